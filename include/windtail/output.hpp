@@ -1,0 +1,43 @@
+// Results as text, JSON and CSV. docs/output.md lists the keys.
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "windtail/compare.hpp"
+#include "windtail/devices.hpp"
+#include "windtail/fit.hpp"
+#include "windtail/risk.hpp"
+
+namespace windtail {
+
+/// Such as "0.1.0".
+std::string version();
+
+/// "7.12e-05 ± 0.21e-05": no more digits than the error supports.
+std::string to_text(const Estimate& estimate);
+std::string to_text(const Progress& progress);
+
+std::string to_text(const RiskResult& result, const Scenario& scenario);
+std::string to_json(const RiskResult& result, const Scenario& scenario, const RiskOptions& options);
+std::string to_csv(const RiskResult& result);
+
+std::string to_text(const Comparison& result, const Scenario& scenario);
+std::string to_json(const Comparison& result, const Scenario& scenario, const CompareOptions& options);
+std::string to_csv(const Comparison& result);
+
+std::string to_text(const DeviceList& list);
+std::string to_json(const DeviceList& list);
+
+std::string to_text(const WindFit& fit);
+std::string to_json(const WindFit& fit);
+/// A scenario file that holds the fitted table.
+std::string to_toml(const WindFit& fit);
+
+/// Throws an InputError unless write_file() can be expected to work. Call it before long work.
+void check_writable(const std::filesystem::path& file);
+
+/// Writes under another name and renames, so a failure (a RunError) leaves the old file whole.
+void write_file(const std::filesystem::path& file, const std::string& content);
+
+}  // namespace windtail

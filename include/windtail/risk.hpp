@@ -1,0 +1,45 @@
+// How likely is the event within the horizon?
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "windtail/estimate.hpp"
+#include "windtail/run.hpp"
+#include "windtail/scenario.hpp"
+
+namespace windtail {
+
+enum class Method { kAuto, kCmc, kFns, kFixedEffort, kFixedSplitting };
+
+/// The name that --method takes, and back. An unknown name is an InputError.
+std::string_view method_name(Method method);
+Method parse_method(std::string_view name);
+
+struct RiskOptions {
+  Method method = Method::kAuto;
+  /// The target for standard error / value.
+  double rel_error = 0.05;
+  /// A fixed effort instead of the target: paths for CMC, or at least 30 replicas for the others.
+  std::optional<std::uint64_t> paths;
+  std::optional<std::uint64_t> replicas;
+  RunOptions run;
+};
+
+struct RiskResult {
+  Method method = Method::kCmc;  ///< Never kAuto.
+  Estimate probability;
+  std::uint64_t paths = 0;     ///< Of CMC.
+  std::uint64_t replicas = 0;  ///< Of the other methods.
+  /// The levels of the importance function that a splitting method crossed before the event.
+  std::vector<double> levels;
+  /// FNS: the relative error if entrance states did not matter. A diagnostic, mostly too low.
+  std::optional<double> ideal_rel_error;
+  RunReport run;
+};
+
+RiskResult risk(const Scenario& scenario, const RiskOptions& options = {});
+
+}  // namespace windtail

@@ -1,0 +1,34 @@
+// Scenarios, and reading them from TOML files.
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "windtail/site.hpp"
+
+namespace windtail {
+
+/// One alternative for each model. Use std::get or std::get_if on it, as the list will grow.
+using Scenario = std::variant<SiteScenario>;
+
+/// Scenario files as read, whose keys can still be overridden by name. A cheap, immutable value.
+class ScenarioSource {
+ public:
+  /// A table in a later file replaces the whole table of that name.
+  explicit ScenarioSource(const std::vector<std::filesystem::path>& files);
+
+  /// A copy with "table.key" overridden. The value is TOML, or else a bare word.
+  [[nodiscard]] ScenarioSource with(const std::string& key, const std::string& value) const;
+
+  /// The checked scenario. An InputError names the file, line and key at fault.
+  [[nodiscard]] Scenario resolve() const;
+
+ private:
+  struct Tables;
+  std::shared_ptr<const Tables> tables_;
+};
+
+}  // namespace windtail

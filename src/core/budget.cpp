@@ -1,0 +1,68 @@
+// Accounts for steps and seconds.
+#include "core/budget.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "core/require.hpp"
+
+namespace windtail {
+
+Budget::Budget(RunOptions options) : options_(std::move(options)) {
+  if (options_.max_seconds) require_positive("max-seconds", *options_.max_seconds, 1e9);
+  require_positive("max-steps", static_cast<double>(options_.max_steps), 1e18);
+}
+
+std::uint64_t Budget::steps_left() const { return options_.max_steps - std::min(spent_, options_.max_steps); }
+
+double Budget::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+bool Budget::interrupted() const { return options_.interrupt != nullptr && options_.interrupt->load(); }
+
+bool Budget::out_of_time() const { return options_.max_seconds && seconds() >= *options_.max_seconds; }
+
+bool Budget::cut_short() const { return interrupted() || out_of_time(); }
+
+void Budget::show(const std::string& activity, std::optional<Estimate> estimate, double steps_to_go) const {
+  if (!options_.on_progress) return;
+  Progress progress{activity, estimate, {}};
+  if (steps_to_go > 0 && spent_ > 0) {
+    const double steps = std::min(steps_to_go, static_cast<double>(steps_left()));
+    const double left = seconds() * steps / static_cast<double>(spent_);
+    progress.seconds_left = options_.max_seconds ? std::min(left, *options_.max_seconds - seconds()) : left;
+  }
+  options_.on_progress(progress);
+}
+
+RunReport Budget::report(bool finished) const {
+  RunReport report{.path_steps = spent_, .seconds = seconds(), .seed = options_.seed};
+  if (finished) return report;
+  report.status = interrupted() ? Status::kInterrupted : Status::kOutOfBudget;
+  if (interrupted()) {
+    report.warnings.emplace_back("interrupted: this is the result so far");
+  } else if (out_of_time()) {
+    report.warnings.push_back(fmt::format("stopped early: the budget of {:g} s ran out (--max-seconds)",
+                                          options_.max_seconds.value_or(0)));
+  } else {
+    report.warnings.push_back(fmt::format("stopped early: the budget of {:g} steps ran out (--max-steps)",
+                                          static_cast<double>(options_.max_steps)));
+  }
+  return report;
+}
+
+void absorb(RunReport& whole, const RunReport& part) {
+  whole.status = std::max(whole.status, part.status);
+  whole.path_steps += part.path_steps;
+  whole.seconds += part.seconds;
+  whole.seed = part.seed;
+  whole.device = part.device;
+  for (const std::string& warning : part.warnings) {
+    if (std::ranges::count(whole.warnings, warning) == 0) whole.warnings.push_back(warning);
+  }
+}
+
+}  // namespace windtail

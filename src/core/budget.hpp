@@ -1,0 +1,45 @@
+// The steps and seconds that a job has spent, whether it must stop, and its progress reports.
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "windtail/run.hpp"
+
+namespace windtail {
+
+class Budget {
+ public:
+  /// Checks the options, and starts the clock.
+  explicit Budget(RunOptions options);
+
+  void spend(std::uint64_t path_steps) { spent_ += path_steps; }
+  [[nodiscard]] std::uint64_t spent() const { return spent_; }
+  [[nodiscard]] std::uint64_t steps_left() const;
+  [[nodiscard]] double seconds() const;
+
+  /// The user or the clock ends the job. Unlike the count of steps, this may cut work at any point.
+  [[nodiscard]] bool cut_short() const;
+  [[nodiscard]] bool exhausted() const { return cut_short() || steps_left() == 0; }
+
+  /// `steps_to_go` is what the current plan still needs, or 0 if that is not known.
+  void show(const std::string& activity, std::optional<Estimate> estimate = {}, double steps_to_go = 0) const;
+
+  /// The report of a job that `finished`, or that stopped because this budget was exhausted.
+  [[nodiscard]] RunReport report(bool finished) const;
+
+ private:
+  [[nodiscard]] bool interrupted() const;
+  [[nodiscard]] bool out_of_time() const;
+
+  RunOptions options_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::uint64_t spent_ = 0;
+};
+
+/// Adds the report of one part of a job to that of the whole, and keeps the worse status.
+void absorb(RunReport& whole, const RunReport& part);
+
+}  // namespace windtail

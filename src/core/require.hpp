@@ -1,0 +1,21 @@
+// Checks of user input. They are always on, and each names the key at fault.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace windtail {
+
+[[noreturn]] void refuse(std::string_view key, const std::string& cause);
+
+/// Both ends are allowed; NaN is not.
+void require_between(std::string_view key, double value, double least, double most);
+
+/// Above 0, and at most `most`.
+void require_positive(std::string_view key, double value, double most);
+
+/// "did you mean x?" for a near miss, else the list of choices.
+std::string suggest(std::string_view wrong, const std::vector<std::string>& choices);
+
+}  // namespace windtail

@@ -1,0 +1,34 @@
+// Estimates with 95% intervals, from counts and from independent samples.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "windtail/estimate.hpp"
+
+namespace windtail {
+
+/// Standard error / value; infinite while the value is 0.
+double relative_error(const Estimate& estimate);
+
+/// A share, with the exact interval of Clopper and Pearson. The counts may be effective ones.
+Estimate binomial_estimate(double hits, double trials);
+
+/// The mean of `count` samples with these sums, with Student's interval.
+Estimate mean_estimate(double sum, double sum_of_squares, double count);
+
+/// A probability from two or more independent, unbiased and right-skewed replicas.
+struct ReplicaSummary {
+  Estimate estimate;
+  /// The share of the sum that the three largest replicas carry.
+  double top_share_of_sum = 0;
+  /// The share of the variance that the largest replica carries.
+  double top_share_of_variance = 0;
+};
+
+ReplicaSummary summarize_replicas(std::span<const double> replicas);
+
+double normal_cdf(double z);
+double normal_quantile(double probability);
+
+}  // namespace windtail

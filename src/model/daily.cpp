@@ -1,0 +1,82 @@
+// Tabulates solar output and profile demand over the part of the day and the hidden process.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "core/require.hpp"
+#include "model/site_parts.hpp"
+
+namespace windtail::model {
+namespace {
+
+constexpr std::size_t kMostParts = 288;
+
+void check_parts(std::string_view key, const std::vector<double>& parts, double most) {
+  if (parts.empty() || parts.size() > kMostParts) {
+    refuse(key, fmt::format("needs 1 to {} entries, one for each equal part of the day", kMostParts));
+  }
+  for (const double value : parts) require_between(key, value, 0, most);
+}
+
+DailyModel tabulate(std::size_t parts, const std::function<double(std::size_t, double)>& power_w,
+                    double reversion_per_h, const Time& time, std::int32_t steps, TablePool& tables) {
+  std::vector<float> values;
+  for (std::size_t part = 0; part < parts; ++part) {
+    for (int node = 0; node < kTableNodes; ++node) {
+      const double z = static_cast<double>(node) / kNodesPerUnit - kTableReach;
+      values.push_back(static_cast<float>(std::min(power_w(part, z), kMostWatts)));
+    }
+  }
+  const auto first = static_cast<std::size_t>(tables.add(values));
+
+  std::vector<float> schedule;
+  for (std::int32_t step = 0; step <= steps + kBlockSteps; ++step) {  // the last block may overrun
+    const double days = (time.start_hour + (step + 0.5) * time.step_h) / 24;
+    const auto part = static_cast<std::size_t>(days * static_cast<double>(parts) - 1e-9) % parts;
+    schedule.push_back(static_cast<float>(first + part * kTableNodes));
+  }
+
+  // The exact step of the process, which no step length can upset.
+  const double keep = std::exp(-reversion_per_h * time.step_h);
+  return {.process = {.rate = static_cast<float>(1 - keep),
+                      .noise = static_cast<float>(std::sqrt(1 - keep * keep)),
+                      .start_std = 1},
+          .schedule = tables.add(schedule)};
+}
+
+}  // namespace
+
+DailyModel build_profile(const ProfileDemand& demand, const Time& time, std::int32_t steps,
+                         TablePool& tables) {
+  check_parts("demand.profile_w", demand.profile_w, kMostWatts);
+  check_parts("demand.log_std", demand.log_std, 10);
+  if (demand.log_std.size() != 1 && demand.log_std.size() != demand.profile_w.size()) {
+    refuse("demand.log_std",
+           fmt::format("needs one number, or {} as the profile has", demand.profile_w.size()));
+  }
+  require_between("demand.reversion_per_h", demand.reversion_per_h, 0, 1e6);
+  if (!demand.shape_map.empty()) require_rising("demand.shape_map", demand.shape_map);
+  const auto power_w = [&](std::size_t part, double z) {
+    const double shape = demand.shape_map.empty() ? z : along(demand.shape_map, z);
+    const double log_std = demand.log_std[part % demand.log_std.size()];
+    return demand.profile_w[part] * std::exp(std::min(log_std * shape, 100.0));
+  };
+  return tabulate(demand.profile_w.size(), power_w, demand.reversion_per_h, time, steps, tables);
+}
+
+DailyModel build_solar(const Solar& solar, double peak_w, const Time& time, std::int32_t steps,
+                       TablePool& tables) {
+  check_parts("solar.envelope", solar.envelope, 2);
+  require_rising("solar.clearness_map", solar.clearness_map);
+  for (const Pair& point : solar.clearness_map) require_between("solar.clearness_map", point[1], 0, 2);
+  require_between("solar.reversion_per_h", solar.reversion_per_h, 0, 1e6);
+  const auto power_w = [&](std::size_t part, double z) {
+    const double within = std::clamp(z, solar.clearness_map.front()[0], solar.clearness_map.back()[0]);
+    return peak_w * solar.envelope[part] * along(solar.clearness_map, within);
+  };
+  return tabulate(solar.envelope.size(), power_w, solar.reversion_per_h, time, steps, tables);
+}
+
+}  // namespace windtail::model

@@ -1,0 +1,21 @@
+// A power that follows the clock, such as solar output or a metered demand.
+#pragma once
+
+#include "model/demand.hpp"
+#include "model/wind.hpp"
+
+namespace windtail::model {
+
+/// A standard Ornstein-Uhlenbeck process z, read through one table for each part of the day.
+struct DailyModel {
+  Reverting process;
+  /// For each step, where its part of the day has its table.
+  std::int32_t schedule = 0;
+
+  template <class F, class Clock>
+  [[nodiscard]] WINDTAIL_INLINE F power_w(const float* tables, F z, Clock step) const {
+    return interpolate(tables, truncate(gather(tables, step + schedule)), table_position(z));
+  }
+};
+
+}  // namespace windtail::model

@@ -1,0 +1,93 @@
+// The operations that a model may use on a lane, here for a single one: float in a CUDA thread, double
+// for records. cpu/vector.hpp offers the same names for SIMD vectors. Each rounds alike on every device.
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <cstring>
+
+#ifdef __CUDACC__
+#define WINDTAIL_INLINE __host__ __device__ __forceinline__
+#else
+// Never emitted out of line, so the linker cannot swap in a copy that was built for a newer processor.
+#define WINDTAIL_INLINE inline __attribute__((always_inline))
+#endif
+
+// A GPU keeps an array in registers only if every index is known when compiling.
+#ifdef __CUDA_ARCH__
+#define WINDTAIL_UNROLL _Pragma("unroll")
+#else
+#define WINDTAIL_UNROLL
+#endif
+
+namespace windtail::model {
+
+/// Stands for infinity, and stays a number under arithmetic.
+inline constexpr float kHuge = 1e30F;
+
+WINDTAIL_INLINE float fma(float a, float b, float c) { return ::fmaf(a, b, c); }
+WINDTAIL_INLINE float sqrt(float a) { return ::sqrtf(a); }
+WINDTAIL_INLINE float abs(float a) { return ::fabsf(a); }
+
+#ifdef __CUDA_ARCH__
+WINDTAIL_INLINE float min(float a, float b) { return ::fminf(a, b); }
+WINDTAIL_INLINE float max(float a, float b) { return ::fmaxf(a, b); }
+#else
+WINDTAIL_INLINE float min(float a, float b) { return a < b ? a : b; }
+WINDTAIL_INLINE float max(float a, float b) { return a > b ? a : b; }
+#endif
+WINDTAIL_INLINE double min(double a, double b) { return a < b ? a : b; }
+WINDTAIL_INLINE double max(double a, double b) { return a > b ? a : b; }
+WINDTAIL_INLINE std::int32_t min(std::int32_t a, std::int32_t b) { return a < b ? a : b; }
+
+WINDTAIL_INLINE float select(bool condition, float yes, float no) { return condition ? yes : no; }
+WINDTAIL_INLINE double select(bool condition, double yes, double no) { return condition ? yes : no; }
+
+WINDTAIL_INLINE float to_float(std::int32_t a) { return static_cast<float>(a); }
+WINDTAIL_INLINE std::int32_t truncate(float a) { return static_cast<std::int32_t>(a); }
+
+WINDTAIL_INLINE std::int32_t bits_of(float a) {
+  std::int32_t bits = 0;
+  memcpy(&bits, &a, sizeof bits);
+  return bits;
+}
+
+WINDTAIL_INLINE float from_bits(std::int32_t bits) {
+  float a = 0;
+  memcpy(&a, &bits, sizeof a);
+  return a;
+}
+
+template <int Bits>
+WINDTAIL_INLINE std::int32_t shift_left(std::int32_t a) {
+  return static_cast<std::int32_t>(static_cast<std::uint32_t>(a) << Bits);
+}
+
+/// Keeps the sign.
+template <int Bits>
+WINDTAIL_INLINE std::int32_t shift_right(std::int32_t a) {
+  return a >> Bits;
+}
+
+WINDTAIL_INLINE float gather(const float* table, std::int32_t index) { return table[index]; }
+WINDTAIL_INLINE std::int32_t gather(const std::int32_t* table, std::int32_t index) { return table[index]; }
+
+/// The product of the low halves of two 64-bit lanes, and the high half of one.
+WINDTAIL_INLINE std::uint64_t multiply_low(std::uint64_t a, std::uint32_t b) { return (a & 0xFFFFFFFFU) * b; }
+WINDTAIL_INLINE std::uint64_t high_half(std::uint64_t a) { return a >> 32; }
+WINDTAIL_INLINE std::uint64_t xor3(std::uint64_t a, std::uint64_t b, std::uint64_t c) { return a ^ b ^ c; }
+
+template <class F, class Low, class High>
+WINDTAIL_INLINE F clamp(F a, Low low, High high) {
+  return min(max(a, low), high);
+}
+
+/// Interpolates between table[first + i] and its successor, at position = i + fraction >= 0.
+template <class F, class Index>
+WINDTAIL_INLINE F interpolate(const float* table, Index first, F position) {
+  const auto node = truncate(position);
+  const F below = gather(table, first + node);
+  return fma(position - to_float(node), gather(table + 1, first + node) - below, below);
+}
+
+}  // namespace windtail::model

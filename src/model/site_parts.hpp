@@ -1,0 +1,36 @@
+// Builders of the site's parts, for site_model.cpp. Each checks its own keys.
+#pragma once
+
+#include "model/curve.hpp"
+#include "model/site_model.hpp"
+
+namespace windtail::model {
+
+/// Limits that keep every product within single precision.
+inline constexpr double kMostWatts = 1e13;
+inline constexpr double kMostWattHours = 1e16;
+inline constexpr double kMostSpeed = 1000;
+
+Reverting build_wind_component(const Wind& wind, std::size_t component, double step_h);
+
+struct BuiltTurbine {
+  TurbineModel model;
+  Interval bounds_w;
+};
+BuiltTurbine build_turbine(const Turbine& turbine, const Wind& wind, TablePool& tables);
+
+struct BuiltPotential {
+  PotentialModel model;
+  Interval bounds;
+};
+BuiltPotential build_potential(const PotentialDemand& demand, double step_h, TablePool& tables);
+
+DailyModel build_profile(const ProfileDemand& demand, const Time& time, std::int32_t steps,
+                         TablePool& tables);
+DailyModel build_solar(const Solar& solar, double peak_w, const Time& time, std::int32_t steps,
+                       TablePool& tables);
+
+template <class Real>
+BatteryModel<Real> build_battery(const Battery& battery, const Event& event, double step_h);
+
+}  // namespace windtail::model
