@@ -1,0 +1,27 @@
+// The CUDA back end. A build without nvcc links absent.cpp in its place.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "model/site_model.hpp"
+#include "sampler/sampler.hpp"
+
+namespace windtail::cuda {
+
+struct Gpu {
+  int index = 0;
+  std::string description;
+};
+
+struct Gpus {
+  std::vector<Gpu> usable;
+  std::string reason;  ///< Why none is usable.
+};
+
+Gpus find_gpus();
+
+std::unique_ptr<Sampler> make_sampler(const model::SiteModel& model, int gpu);
+
+}  // namespace windtail::cuda

@@ -1,0 +1,89 @@
+// Checked calls of the CUDA runtime, and device memory that frees itself.
+#pragma once
+
+#include <cuda_runtime.h>
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "windtail/error.hpp"
+
+namespace windtail::cuda {
+
+inline constexpr unsigned kBlockThreads = 128;
+inline constexpr unsigned kWholeWarp = 0xFFFFFFFF;
+
+inline void check(cudaError_t status, const char* action) {
+  if (status != cudaSuccess)
+    throw RunError(std::string("CUDA failed to ") + action + ": " + cudaGetErrorString(status));
+}
+
+inline unsigned blocks_for(std::size_t threads) {
+  return static_cast<unsigned>((threads + kBlockThreads - 1) / kBlockThreads);
+}
+
+__device__ inline unsigned thread_index() { return blockIdx.x * blockDim.x + threadIdx.x; }
+
+/// Launches a kernel, unless there is nothing to do.
+template <class... Parameters, class... Arguments>
+void launch(void (*kernel)(Parameters...), dim3 blocks, Arguments&&... arguments) {
+  if (blocks.x == 0 || blocks.y == 0) return;
+  kernel<<<blocks, kBlockThreads>>>(std::forward<Arguments>(arguments)...);
+  check(cudaGetLastError(), "launch a kernel");
+}
+
+/// An array on the device. It only grows, so a run allocates a few times and not once per launch.
+template <class T>
+class Buffer {
+ public:
+  Buffer() = default;
+  Buffer(const Buffer&) = delete;
+  Buffer& operator=(const Buffer&) = delete;
+  ~Buffer() { cudaFree(data_); }
+
+  void swap(Buffer& other) noexcept {
+    std::swap(data_, other.data_);
+    std::swap(capacity_, other.capacity_);
+  }
+
+  [[nodiscard]] T* data() const { return data_; }
+
+  /// Makes room for `count` elements. The old content may be lost.
+  T* reserve(std::size_t count) {
+    if (count <= capacity_) return data_;
+    capacity_ = 0;
+    check(cudaFree(std::exchange(data_, nullptr)), "free memory");
+    check(cudaMalloc(&data_, (count + count / 2) * sizeof(T)), "allocate memory");
+    capacity_ = count + count / 2;
+    return data_;
+  }
+
+  T* zeroed(std::size_t count) {
+    check(cudaMemsetAsync(reserve(count), 0, count * sizeof(T)), "clear memory");
+    return data_;
+  }
+
+  T* upload(std::span<const T> values) {
+    if (values.empty()) return data_;
+    check(cudaMemcpy(reserve(values.size()), values.data(), values.size_bytes(), cudaMemcpyHostToDevice),
+          "copy to the device");
+    return data_;
+  }
+
+  /// Waits for the kernels before it, and so reports their faults.
+  [[nodiscard]] std::vector<T> download(std::size_t count) const {
+    std::vector<T> values(count);
+    if (count > 0)
+      check(cudaMemcpy(values.data(), data_, count * sizeof(T), cudaMemcpyDeviceToHost), "run a batch");
+    return values;
+  }
+
+ private:
+  T* data_ = nullptr;
+  std::size_t capacity_ = 0;
+};
+
+}  // namespace windtail::cuda

@@ -1,0 +1,42 @@
+// Keeps each group's first successes, in the order of their trials.
+#pragma once
+
+#include "runtime.cuh"
+#include "sampler/sampler.hpp"
+
+namespace windtail::cuda {
+
+/// Running sums over a wave's trials: successes in the high bits and steps in the low ones.
+class RunningSums {
+ public:
+  static constexpr int kStepBits = 42;
+  static constexpr std::uint32_t kMostTrials = (1U << (64 - kStepBits)) - 1;
+
+  /// Entry i covers trials 0 to i.
+  const std::uint64_t* of(const model::TrialOutcome* outcomes, std::uint32_t trials, float level);
+
+ private:
+  Buffer<std::uint64_t> sums_;
+  Buffer<char> scratch_;
+};
+
+template <class Model>
+__global__ void keep_survivors_kernel(model::Wave<Model> wave, const std::uint64_t* sums,
+                                      model::Entrance<Model>* survivors, TrialTally* tallies) {
+  const unsigned trial = thread_index();
+  if (trial >= wave.trials) return;
+  const std::uint32_t index = wave.group_of(trial);
+  const TrialGroup& group = wave.groups[index];
+  const std::uint64_t within = sums[trial] - (group.offset > 0 ? sums[group.offset - 1] : 0);
+  const auto successes = static_cast<std::uint32_t>(within >> RunningSums::kStepBits);
+  const bool success = wave.outcomes[trial].peak_score >= wave.level;
+  if (successes - success >= group.wanted) return;
+
+  if (success) survivors[group.first_survivor + successes - 1] = wave.ends[trial];
+  const std::uint32_t trials = trial - group.offset + 1;
+  if (successes == group.wanted || trials == group.trials) {
+    tallies[index] = {trials, successes, within & ((std::uint64_t{1} << RunningSums::kStepBits) - 1)};
+  }
+}
+
+}  // namespace windtail::cuda

@@ -1,0 +1,23 @@
+windtail_layer(cpu SOURCES sampler.cpp targets.cpp ON model USES hwy::hwy)
+
+# Builds kernels.cpp for one of Highway's targets, with a value spanning `parts` registers.
+function(windtail_cpu_target name highway_target parts)
+  add_library(windtail_cpu_${name} OBJECT kernels.cpp)
+  target_link_libraries(windtail_cpu_${name} PRIVATE windtail_options hwy::hwy)
+  target_compile_definitions(windtail_cpu_${name} PRIVATE WINDTAIL_TARGET=${name} WINDTAIL_PARTS=${parts})
+  if(highway_target)
+    target_compile_definitions(windtail_cpu_${name} PRIVATE
+      HWY_BASELINE_TARGETS=${highway_target} HWY_COMPILE_ONLY_STATIC)
+  endif()
+  # GCC cannot see that a source's normals are read only where they were drawn.
+  target_compile_options(windtail_cpu_${name} PRIVATE -O3 $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+  target_sources(windtail_cpu PRIVATE $<TARGET_OBJECTS:windtail_cpu_${name}>)
+endfunction()
+
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  windtail_cpu_target(avx512 HWY_AVX3 2)
+  windtail_cpu_target(avx2 HWY_AVX2 2)
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
+  windtail_cpu_target(neon HWY_NEON 2)
+endif()
+windtail_cpu_target(scalar "" 1)

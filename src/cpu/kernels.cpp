@@ -1,0 +1,31 @@
+// Built once for each instruction set, with WINDTAIL_TARGET as its namespace.
+//
+// No compiler flag widens the instruction set. Only the code between Highway's two marks is built for it,
+// and the standard headers come first, so no shared inline function holds an instruction that an older
+// processor lacks.
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+#ifdef HWY_BASELINE_TARGETS
+#include <hwy/highway.h>
+HWY_BEFORE_NAMESPACE();
+#include "cpu/vector_noise.hpp"
+#else
+#include "cpu/scalar.hpp"
+#endif
+
+#include "cpu/kernels.hpp"
+#include "cpu/path_kernel.hpp"
+#include "cpu/trial_kernel.hpp"
+
+namespace windtail::cpu::WINDTAIL_TARGET {
+
+const Kernels<model::Site> kSiteKernels{kLanes, count_hits<model::Site>, run_trials<model::Site>};
+
+}  // namespace windtail::cpu::WINDTAIL_TARGET
+
+#ifdef HWY_BASELINE_TARGETS
+HWY_AFTER_NAMESPACE();
+#endif

@@ -1,0 +1,92 @@
+// Splitting trials, with each lane refilled as its trial ends. Include it only through kernels.cpp.
+#pragma once
+
+#include "cpu/kernels.hpp"
+
+namespace windtail::cpu::WINDTAIL_TARGET {
+
+template <class Model>
+class TrialLanes {
+ public:
+  TrialLanes(const Model& model, const model::Wave<Model>& wave, TrialQueue queue)
+      : noise_(wave.stream), model_(model), wave_(wave), queue_(queue) {
+    for (Floats& word : state_) word = 0.0F;
+    for (int lane = 0; lane < kLanes; ++lane) refill(lane);
+  }
+
+  void run() {
+    while (busy_ != 0) {
+      score_ = model::run_trial_block(model_, state_, noise_, block_);
+      peak_ = max(peak_, score_);
+      std::uint64_t ended = lane_bits(score_ >= wave_.level) | ~lane_bits(block_ < model_.blocks());
+      for (ended &= ~std::uint64_t{0} >> (64 - kLanes); ended != 0; ended &= ended - 1) {
+        const int lane = __builtin_ctzll(ended);
+        if ((busy_ >> lane & 1) != 0) record(lane);
+        refill(lane);
+      }
+    }
+  }
+
+ private:
+  static constexpr std::uint32_t kTakenAtOnce = 4;
+
+  void record(int lane) {
+    const std::int32_t block = get_lane(block_, lane);
+    const float score = get_lane(score_, lane);
+    wave_.outcomes[trial_[lane]] = {get_lane(peak_, lane),
+                                    model::steps_between(model_, first_block_[lane], block)};
+    if (score < wave_.level) return;
+    model::Entrance<Model>& end = wave_.ends[trial_[lane]];
+    for (int word = 0; word < Model::kWords; ++word) end.state[word] = get_lane(state_[word], lane);
+    end.score = score;
+    end.block = block;
+  }
+
+  void refill(int lane) {
+    for (std::uint32_t trial = take(); trial < wave_.trials; trial = take()) {
+      model::Entrance<Model> entrance;
+      const model::PathNoise noise = wave_.begin(model_, trial, entrance);
+      if (entrance.score >= wave_.level) {  // it jumped this level on its way in
+        wave_.outcomes[trial] = {entrance.score, 0};
+        wave_.ends[trial] = entrance;
+        continue;
+      }
+      noise_.assign(lane, noise);
+      for (int word = 0; word < Model::kWords; ++word) set_lane(state_[word], lane, entrance.state[word]);
+      set_lane(block_, lane, entrance.block);
+      set_lane(peak_, lane, entrance.score);
+      trial_[lane] = trial;
+      first_block_[lane] = entrance.block;
+      busy_ |= std::uint64_t{1} << lane;
+      return;
+    }
+    busy_ &= ~(std::uint64_t{1} << lane);
+    set_lane(block_, lane, 0);  // an idle lane runs on, and must stay within the model's tables
+  }
+
+  std::uint32_t take() {
+    if (next_ >= wave_.trials) return next_;
+    if (next_ % kTakenAtOnce == 0) next_ = queue_.take(queue_.context, kTakenAtOnce);
+    return next_++;
+  }
+
+  Floats state_[Model::kWords];
+  Floats score_ = 0.0F;
+  Floats peak_ = 0.0F;
+  Ints block_ = 0;
+  Noise noise_;
+  const Model& model_;
+  const model::Wave<Model>& wave_;
+  TrialQueue queue_;
+  std::uint64_t busy_ = 0;
+  std::uint32_t next_ = 0;
+  std::uint32_t trial_[kLanes] = {};
+  std::int32_t first_block_[kLanes] = {};
+};
+
+template <class Model>
+void run_trials(const Model& model, const model::Wave<Model>& wave, TrialQueue queue) {
+  TrialLanes<Model>(model, wave, queue).run();
+}
+
+}  // namespace windtail::cpu::WINDTAIL_TARGET

@@ -1,0 +1,106 @@
+// The lane operations of model/lane.hpp on SIMD vectors. Include it only through kernels.cpp.
+//
+// A value spans several registers, so every operation is issued that many times in a row. Chains such as
+// Horner's rule then overlap, where one register would leave the processor waiting.
+#pragma once
+
+#include <hwy/highway.h>
+
+#include "model/lane.hpp"
+
+namespace windtail::cpu::WINDTAIL_TARGET {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+using FloatTag = hn::ScalableTag<float>;
+using IntTag = hn::RebindToSigned<FloatTag>;
+
+inline constexpr int kParts = WINDTAIL_PARTS;
+inline constexpr int kPartLanes = static_cast<int>(hn::MaxLanes(FloatTag{}));
+inline constexpr int kLanes = kParts * kPartLanes;
+
+template <class Tag>
+struct Lanes {
+  using Scalar = hn::TFromD<Tag>;
+  hn::Vec<Tag> part[kParts];
+
+  Lanes() = default;
+  WINDTAIL_INLINE Lanes(Scalar value) {  // NOLINT(google-explicit-constructor): scalars mix with lanes
+    for (auto& vector : part) vector = hn::Set(Tag{}, value);
+  }
+};
+
+using Floats = Lanes<FloatTag>;
+using Ints = Lanes<IntTag>;
+
+struct Mask {
+  hn::Mask<FloatTag> part[kParts];
+};
+
+#define WINDTAIL_PARTWISE(Result, expression)                     \
+  Result result;                                                  \
+  for (int k = 0; k < kParts; ++k) result.part[k] = (expression); \
+  return result
+
+// clang-format off
+WINDTAIL_INLINE Floats operator+(const Floats& a, const Floats& b) { WINDTAIL_PARTWISE(Floats, hn::Add(a.part[k], b.part[k])); }
+WINDTAIL_INLINE Floats operator-(const Floats& a, const Floats& b) { WINDTAIL_PARTWISE(Floats, hn::Sub(a.part[k], b.part[k])); }
+WINDTAIL_INLINE Floats operator*(const Floats& a, const Floats& b) { WINDTAIL_PARTWISE(Floats, hn::Mul(a.part[k], b.part[k])); }
+WINDTAIL_INLINE Floats operator/(const Floats& a, const Floats& b) { WINDTAIL_PARTWISE(Floats, hn::Div(a.part[k], b.part[k])); }
+WINDTAIL_INLINE Floats min(const Floats& a, const Floats& b) { WINDTAIL_PARTWISE(Floats, hn::Min(a.part[k], b.part[k])); }
+WINDTAIL_INLINE Floats max(const Floats& a, const Floats& b) { WINDTAIL_PARTWISE(Floats, hn::Max(a.part[k], b.part[k])); }
+WINDTAIL_INLINE Floats sqrt(const Floats& a) { WINDTAIL_PARTWISE(Floats, hn::Sqrt(a.part[k])); }
+WINDTAIL_INLINE Floats abs(const Floats& a) { WINDTAIL_PARTWISE(Floats, hn::Abs(a.part[k])); }
+WINDTAIL_INLINE Floats fma(const Floats& a, const Floats& b, const Floats& c) { WINDTAIL_PARTWISE(Floats, hn::MulAdd(a.part[k], b.part[k], c.part[k])); }
+
+WINDTAIL_INLINE Ints operator+(const Ints& a, const Ints& b) { WINDTAIL_PARTWISE(Ints, hn::Add(a.part[k], b.part[k])); }
+WINDTAIL_INLINE Ints operator-(const Ints& a, const Ints& b) { WINDTAIL_PARTWISE(Ints, hn::Sub(a.part[k], b.part[k])); }
+WINDTAIL_INLINE Ints operator&(const Ints& a, const Ints& b) { WINDTAIL_PARTWISE(Ints, hn::And(a.part[k], b.part[k])); }
+WINDTAIL_INLINE Ints operator^(const Ints& a, const Ints& b) { WINDTAIL_PARTWISE(Ints, hn::Xor(a.part[k], b.part[k])); }
+template <int Bits> WINDTAIL_INLINE Ints shift_left(const Ints& a) { WINDTAIL_PARTWISE(Ints, hn::ShiftLeft<Bits>(a.part[k])); }
+template <int Bits> WINDTAIL_INLINE Ints shift_right(const Ints& a) { WINDTAIL_PARTWISE(Ints, hn::ShiftRight<Bits>(a.part[k])); }
+
+WINDTAIL_INLINE Mask operator<(const Floats& a, const Floats& b) { WINDTAIL_PARTWISE(Mask, hn::Lt(a.part[k], b.part[k])); }
+WINDTAIL_INLINE Mask operator>(const Floats& a, const Floats& b) { return b < a; }
+WINDTAIL_INLINE Mask operator>=(const Floats& a, const Floats& b) { WINDTAIL_PARTWISE(Mask, hn::Ge(a.part[k], b.part[k])); }
+WINDTAIL_INLINE Mask operator==(const Floats& a, const Floats& b) { WINDTAIL_PARTWISE(Mask, hn::Eq(a.part[k], b.part[k])); }
+WINDTAIL_INLINE Mask operator<(const Ints& a, const Ints& b) { WINDTAIL_PARTWISE(Mask, hn::RebindMask(FloatTag{}, hn::Lt(a.part[k], b.part[k]))); }
+WINDTAIL_INLINE Floats select(const Mask& mask, const Floats& yes, const Floats& no) { WINDTAIL_PARTWISE(Floats, hn::IfThenElse(mask.part[k], yes.part[k], no.part[k])); }
+
+WINDTAIL_INLINE Floats to_float(const Ints& a) { WINDTAIL_PARTWISE(Floats, hn::ConvertTo(FloatTag{}, a.part[k])); }
+WINDTAIL_INLINE Ints truncate(const Floats& a) { WINDTAIL_PARTWISE(Ints, hn::ConvertTo(IntTag{}, a.part[k])); }
+WINDTAIL_INLINE Ints bits_of(const Floats& a) { WINDTAIL_PARTWISE(Ints, hn::BitCast(IntTag{}, a.part[k])); }
+WINDTAIL_INLINE Floats from_bits(const Ints& a) { WINDTAIL_PARTWISE(Floats, hn::BitCast(FloatTag{}, a.part[k])); }
+WINDTAIL_INLINE Floats gather(const float* table, const Ints& index) { WINDTAIL_PARTWISE(Floats, hn::GatherIndex(FloatTag{}, table, index.part[k])); }
+WINDTAIL_INLINE Ints gather(const std::int32_t* table, const Ints& index) { WINDTAIL_PARTWISE(Ints, hn::GatherIndex(IntTag{}, table, index.part[k])); }
+// clang-format on
+
+#undef WINDTAIL_PARTWISE
+
+WINDTAIL_INLINE Floats select(bool all, const Floats& yes, const Floats& no) { return all ? yes : no; }
+
+/// Bit i tells whether the mask holds in lane i.
+WINDTAIL_INLINE std::uint64_t lane_bits(const Mask& mask) {
+  static_assert(kLanes <= 64);
+  std::uint64_t all = 0;
+  for (int k = 0; k < kParts; ++k) {
+    std::uint8_t bytes[8] = {};
+    hn::StoreMaskBits(FloatTag{}, mask.part[k], bytes);
+    all |= static_cast<std::uint64_t>(bytes[0] | bytes[1] << 8) << (k * kPartLanes);
+  }
+  return all;
+}
+
+template <class Tag>
+WINDTAIL_INLINE hn::TFromD<Tag> get_lane(const Lanes<Tag>& lanes, int lane) {
+  hn::TFromD<Tag> value{};
+  memcpy(&value, reinterpret_cast<const char*>(&lanes) + lane * std::ptrdiff_t{sizeof value}, sizeof value);
+  return value;
+}
+
+template <class Tag>
+WINDTAIL_INLINE void set_lane(Lanes<Tag>& lanes, int lane, hn::TFromD<Tag> value) {
+  memcpy(reinterpret_cast<char*>(&lanes) + lane * std::ptrdiff_t{sizeof value}, &value, sizeof value);
+}
+
+}  // namespace windtail::cpu::WINDTAIL_TARGET

@@ -1,0 +1,67 @@
+// One model on one device. Estimators see only this: nothing of wind, lanes or CUDA.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "model/trial.hpp"
+
+namespace windtail {
+
+using model::Purpose;
+using model::Stream;
+using model::TrialGroup;
+
+/// The trials of a group that count: those up to its last wanted success, in the order of their numbers.
+struct TrialTally {
+  std::uint32_t trials = 0;
+  std::uint32_t successes = 0;
+  std::uint64_t steps = 0;
+
+  bool operator==(const TrialTally&) const = default;
+};
+
+/// How much work suits one call. No result depends on it.
+struct Appetite {
+  /// Paths or trials that keep the device busy for about a tenth of a second.
+  std::uint32_t paths = 0;
+  /// Extra trials, in standard deviations of the need, that are cheaper than another wave.
+  double surplus = 0;
+};
+
+class Sampler {
+ public:
+  Sampler() = default;
+  Sampler(const Sampler&) = delete;
+  Sampler& operator=(const Sampler&) = delete;
+  virtual ~Sampler() = default;
+
+  [[nodiscard]] virtual std::uint32_t steps_per_path() const = 0;
+  [[nodiscard]] virtual Appetite appetite() const = 0;
+
+  /// Runs paths to the horizon, and counts those with the event.
+  virtual std::uint64_t count_hits(const Stream& stream, std::uint64_t first_path, std::uint32_t paths) = 0;
+
+  /// The survivors so far become the parents, and there is room for this many new ones.
+  virtual void open_stage(std::uint32_t survivors) = 0;
+
+  /// Runs trials until their score reaches `level` or the horizon comes, and keeps the survivors.
+  virtual std::vector<TrialTally> run_trials(const Stream& stream, float level,
+                                             std::span<const TrialGroup> groups) = 0;
+
+  /// Runs trials to the event or the horizon, and keeps nothing.
+  virtual std::vector<model::TrialOutcome> scout(const Stream& stream, const TrialGroup& group) = 0;
+};
+
+/// Sets each group's offset, and returns the trials of all.
+inline std::uint32_t line_up(std::span<TrialGroup> groups) {
+  std::uint32_t trials = 0;
+  for (TrialGroup& group : groups) {
+    group.offset = trials;
+    trials += group.trials;
+  }
+  return trials;
+}
+
+}  // namespace windtail
