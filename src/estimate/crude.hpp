@@ -1,0 +1,41 @@
+// Crude Monte Carlo: count the paths with the event.
+#pragma once
+
+#include "core/budget.hpp"
+#include "sampler/sampler.hpp"
+#include "windtail/risk.hpp"
+
+namespace windtail::estimate {
+
+/// A count that can be continued. Its rounds depend only on the results so far, never on the device.
+class Crude {
+ public:
+  Crude(Sampler& sampler, std::uint64_t seed, Budget& budget)
+      : sampler_(sampler), seed_(seed), budget_(budget) {}
+
+  /// Each returns false if the budget ran out first.
+  bool run_to_paths(std::uint64_t paths);
+  bool run_to_error(double rel_error);
+
+  [[nodiscard]] std::uint64_t hits() const { return hits_; }
+  [[nodiscard]] std::uint64_t paths() const { return paths_; }
+  [[nodiscard]] Estimate probability() const;
+  [[nodiscard]] RiskResult result(bool finished) const;
+
+ private:
+  /// `goal` is the number of paths that the whole job is expected to need, for the progress report.
+  bool extend(std::uint64_t paths, double goal);
+
+  Sampler& sampler_;
+  std::uint64_t seed_;
+  Budget& budget_;
+  std::uint64_t hits_ = 0;
+  std::uint64_t paths_ = 0;
+};
+
+/// The paths that CMC needs for a relative error.
+inline double crude_paths(double probability, double rel_error) {
+  return (1 - probability) / (probability * rel_error * rel_error);
+}
+
+}  // namespace windtail::estimate

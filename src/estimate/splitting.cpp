@@ -1,0 +1,157 @@
+// The three variants differ only in how many trials a stage gets, and in the estimate of its chance.
+#include "estimate/splitting.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace windtail::estimate {
+namespace {
+
+constexpr double kMostUsualTrials = 50'000;
+/// FNS gives up a stage after this many times its usual trials, and fixed splitting stops growing there.
+constexpr std::uint32_t kFnsPatience = 20;
+constexpr std::uint32_t kMostGrowth = 4;
+
+/// Enough that the least number of replicas would about meet the target, if they were three times as
+/// noisy as the paper's bound says. Larger replicas are less skewed.
+std::uint32_t successes_for(double rel_error, std::size_t levels) {
+  const double successes =
+      3 * static_cast<double>(levels) / (2 * kRoundReplicas * std::pow(0.8 * rel_error, 2));
+  return static_cast<std::uint32_t>(std::clamp(successes, 100.0, 1000.0));
+}
+
+}  // namespace
+
+/// One replica on its way through a stage.
+struct Splitting::Population {
+  /// The trials still to run: first_trial counts those done, and wanted the successes still missing.
+  TrialGroup rest;
+  std::uint32_t most_trials = 0;
+  std::uint32_t successes = 0;
+  Replica replica{.probability = 1};
+
+  [[nodiscard]] bool done() const { return rest.wanted == 0 || rest.first_trial == most_trials; }
+};
+
+Splitting::Splitting(Sampler& sampler, Method method, std::vector<Level> levels, std::uint32_t successes,
+                     std::uint64_t seed, const Budget& budget)
+    : sampler_(sampler),
+      method_(method),
+      levels_(std::move(levels)),
+      successes_(successes),
+      seed_(seed),
+      budget_(budget) {}
+
+std::uint32_t Splitting::usual_trials(const Level& level) const {
+  return static_cast<std::uint32_t>(std::min(std::ceil(successes_ / level.chance), kMostUsualTrials));
+}
+
+std::uint32_t Splitting::batch() const {
+  const Level& hardest = *std::ranges::min_element(levels_, {}, &Level::chance);
+  return std::max(1U, sampler_.appetite().paths / usual_trials(hardest));
+}
+
+void Splitting::plan(Population& population, const Level& level) const {
+  const std::uint32_t usual = usual_trials(level);
+  const std::uint32_t parents = population.rest.parents;
+  population.most_trials = usual;
+  if (method_ == Method::kFns) {
+    population.most_trials = usual < kMostUsualTrials
+                                 ? std::min<std::uint32_t>(kFnsPatience * usual, 2 * kMostUsualTrials)
+                                 : usual;
+  } else if (method_ == Method::kFixedSplitting && parents > 0) {
+    const std::uint32_t factor = (usual + successes_ / 2) / successes_;
+    population.rest.offspring = std::max(1U, std::min(factor, kMostGrowth * usual / parents));
+    population.most_trials = population.rest.offspring * parents;
+  }
+  if (population.replica.probability == 0) population.most_trials = 0;
+  population.rest.wanted = method_ == Method::kFns ? successes_ : population.most_trials;
+}
+
+std::uint32_t Splitting::next_trials(const Population& population, const Level& level) const {
+  const std::uint32_t done = population.rest.first_trial;
+  const std::uint32_t left = population.most_trials - done;
+  if (method_ != Method::kFns) return left;
+  // Trials after the last wanted success are wasted, so the first wave falls short and shows the chance.
+  constexpr double kTrustInPilot = 5;
+  const double chance = (population.successes + kTrustInPilot) / (done + kTrustInPilot / level.chance);
+  const double wanted = population.rest.wanted;
+  const double aim = (done == 0 ? 0.6 * wanted : wanted) + sampler_.appetite().surplus * std::sqrt(wanted);
+  return static_cast<std::uint32_t>(std::min<double>(std::ceil(aim / chance), left));
+}
+
+bool Splitting::run_stage(std::vector<Population>& populations, std::uint32_t stage) {
+  const Level& level = levels_[stage];
+  for (;;) {
+    std::vector<TrialGroup> groups;
+    std::vector<Population*> owners;
+    std::uint32_t room = sampler_.appetite().paths;
+    for (Population& population : populations) {
+      if (population.done() || room == 0) continue;
+      groups.push_back(population.rest);
+      groups.back().trials = std::min(next_trials(population, level), room);
+      room -= groups.back().trials;
+      owners.push_back(&population);
+    }
+    if (groups.empty()) return true;
+    if (budget_.cut_short()) return false;
+
+    const std::vector<TrialTally> tallies =
+        sampler_.run_trials({seed_, Purpose::kSplitting, stage}, level.score, groups);
+    for (std::size_t i = 0; i < owners.size(); ++i) {
+      owners[i]->rest.first_trial += tallies[i].trials;
+      owners[i]->rest.first_survivor += tallies[i].successes;
+      owners[i]->rest.wanted -= tallies[i].successes;
+      owners[i]->successes += tallies[i].successes;
+      owners[i]->replica.steps += tallies[i].steps;
+    }
+  }
+}
+
+std::vector<Replica> Splitting::run(std::uint32_t first, std::uint32_t count) {
+  std::vector<Population> populations(count);
+  for (std::uint32_t stage = 0; stage < levels_.size(); ++stage) {
+    std::uint32_t survivors = 0;
+    for (std::uint32_t i = 0; i < count; ++i) {
+      Population& population = populations[i];
+      const std::uint32_t parents = std::exchange(population.successes, 0);
+      population.rest = {.replica = first + i,
+                         .first_parent = population.rest.first_survivor - parents,
+                         .parents = parents,
+                         .first_survivor = survivors};
+      plan(population, levels_[stage]);
+      survivors += population.rest.wanted;
+    }
+    sampler_.open_stage(survivors);
+    if (!run_stage(populations, stage)) return {};
+
+    for (Population& population : populations) {
+      // A count that stops at a success is unbiased only without that last trial.
+      const double last = method_ == Method::kFns && population.rest.wanted == 0 ? 1 : 0;
+      population.replica.probability *=
+          population.successes == 0 ? 0
+                                    : (population.successes - last) / (population.rest.first_trial - last);
+    }
+  }
+  std::vector<Replica> replicas(count);
+  std::ranges::transform(populations, replicas.begin(), &Population::replica);
+  return replicas;
+}
+
+RiskResult run_splitting(Sampler& sampler, const RiskOptions& options, Budget& budget) {
+  const std::vector<Level> levels = place_levels(sampler, options.run.seed, budget);
+  const std::uint32_t successes = successes_for(options.rel_error, levels.size());
+  Splitting splitting(sampler, options.method, levels, successes, options.run.seed, budget);
+  RiskResult result = run_replicas(
+      {options.method, splitting.batch(), std::bind_front(&Splitting::run, &splitting)}, options, budget);
+
+  for (std::size_t i = 0; i + 1 < levels.size(); ++i) result.levels.push_back(levels[i].score);
+  if (options.method == Method::kFns && result.replicas > 0) {
+    const double squared = std::pow(1 + 1.0 / (successes - 2), levels.size()) - 1;  // the paper's (24)
+    result.ideal_rel_error = std::sqrt(squared / static_cast<double>(result.replicas));
+  }
+  return result;
+}
+
+}  // namespace windtail::estimate
