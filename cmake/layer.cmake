@@ -1,0 +1,40 @@
+# One static library for each layer, so that a call up the layers fails to link.
+
+add_library(windtail_options INTERFACE)
+target_include_directories(windtail_options INTERFACE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
+# Equal bits on every device need every fused multiply-add to be written out.
+# Designated initialisers leave the other members at their defaults on purpose.
+target_compile_options(windtail_options INTERFACE
+  $<$<COMPILE_LANGUAGE:CXX>:-ffp-contract=off -fno-math-errno -Wall -Wextra -Wconversion
+                            -Wno-missing-field-initializers $<$<BOOL:${WINDTAIL_WERROR}>:-Werror>>)
+
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # It warns of overlap in plain string concatenation (GCC bug 105329).
+  target_compile_options(windtail_options INTERFACE $<$<COMPILE_LANGUAGE:CXX>:-Wno-restrict>)
+endif()
+
+# Most of a small file's compile time goes to the standard headers, so all targets share them precompiled.
+# That needs the same choice of position-independent code in libraries and programs.
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/precompiled.cpp CONTENT "")
+add_library(windtail_precompiled OBJECT ${PROJECT_BINARY_DIR}/precompiled.cpp)
+target_compile_options(windtail_options INTERFACE $<$<COMPILE_LANGUAGE:CXX>:-fPIC>)
+target_link_libraries(windtail_precompiled PRIVATE windtail_options fmt::fmt)
+target_precompile_headers(windtail_precompiled PRIVATE
+  <algorithm> <atomic> <chrono> <cmath> <filesystem> <functional> <memory> <numeric> <optional> <ranges> <span>
+  <string> <variant> <vector> <fmt/format.h>)
+
+function(windtail_use_precompiled target)
+  target_link_libraries(${target} PRIVATE fmt::fmt)
+  target_precompile_headers(${target} REUSE_FROM windtail_precompiled)
+endfunction()
+
+# windtail_layer(NAME SOURCES files... [ON layers...] [USES libraries...])
+function(windtail_layer name)
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "SOURCES;ON;USES")
+  list(TRANSFORM layer_ON PREPEND windtail_)
+  add_library(windtail_${name} STATIC ${layer_SOURCES})
+  target_link_libraries(windtail_${name} PUBLIC windtail_options ${layer_ON} PRIVATE ${layer_USES})
+  if(NOT name STREQUAL "cuda")
+    windtail_use_precompiled(windtail_${name})
+  endif()
+endfunction()

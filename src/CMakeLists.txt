@@ -1,0 +1,55 @@
+# The layers, from the bottom up. Each includes only those that it stands ON.
+
+windtail_layer(core
+  SOURCES core/budget.cpp core/error.cpp core/require.cpp core/statistics.cpp core/threads.cpp
+  USES Boost::headers TBB::tbb)
+
+windtail_layer(model
+  SOURCES model/battery.cpp model/curve.cpp model/daily.cpp model/demand.cpp model/site_model.cpp model/wind.cpp
+  ON core)
+
+add_subdirectory(cpu)
+
+windtail_layer(estimate
+  SOURCES estimate/crude.cpp estimate/levels.cpp estimate/method.cpp estimate/replicas.cpp estimate/risk.cpp
+          estimate/splitting.cpp
+  ON core)
+
+windtail_layer(fit
+  SOURCES fit/persistence.cpp fit/sample.cpp fit/wind.cpp
+  ON model USES Boost::headers Eigen3::Eigen)
+
+windtail_layer(study
+  SOURCES study/compare.cpp study/device.cpp study/device_check.cpp study/experiment.cpp
+  ON estimate cpu cuda)
+
+windtail_layer(input
+  SOURCES input/document.cpp input/knmi.cpp input/scenario_source.cpp input/site_reader.cpp
+          input/table_reader.cpp input/text_file.cpp
+  ON study USES date::date tomlplusplus::tomlplusplus)
+
+windtail_layer(output
+  SOURCES output/compare.cpp output/csv.cpp output/devices.cpp output/files.cpp output/fit.cpp output/json.cpp
+          output/risk.cpp output/scenario_json.cpp output/text.cpp
+  ON study USES nlohmann_json::nlohmann_json)
+set_source_files_properties(output/text.cpp PROPERTIES COMPILE_DEFINITIONS WINDTAIL_VERSION="${PROJECT_VERSION}")
+
+# The library as its users see it: the public headers, and none of our compiler flags.
+add_library(windtail_library INTERFACE)
+add_library(windtail::windtail ALIAS windtail_library)
+target_include_directories(windtail_library INTERFACE ${PROJECT_SOURCE_DIR}/include)
+target_compile_features(windtail_library INTERFACE cxx_std_20)
+target_link_libraries(windtail_library INTERFACE
+  $<LINK_ONLY:windtail_output> $<LINK_ONLY:windtail_input> $<LINK_ONLY:windtail_fit>)
+
+add_executable(windtail
+  cli/compare.cpp cli/console.cpp cli/devices.cpp cli/fit.cpp cli/main.cpp cli/parse.cpp cli/risk.cpp
+  cli/simulation.cpp)
+target_link_libraries(windtail PRIVATE windtail::windtail windtail_options CLI11::CLI11)
+windtail_use_precompiled(windtail)
+set_target_properties(windtail PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# Nothing here is hot, and optimising it would add a minute to the build.
+foreach(cold IN ITEMS windtail windtail_output windtail_study)
+  target_compile_options(${cold} PRIVATE -Og)
+endforeach()

@@ -1,0 +1,49 @@
+// A command as plain data: its arguments, and what it does with them. Only parse.cpp knows CLI11.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace windtail::cli {
+
+enum class Exit { kDone = 0, kFailed = 1, kBadInput = 2, kDoubtful = 3, kInterrupted = 130 };
+
+struct Argument {
+  /// "--flag", or a name in capitals for files given by position.
+  std::string name;
+  /// What the help calls the flag's value; empty if it takes none.
+  std::string value;
+  std::string help;
+  std::function<void(const std::string&)> take;
+  bool required = false;
+  bool repeats = false;
+  /// Flags, declared earlier, that would make this one pointless.
+  std::vector<std::string> excludes;
+};
+
+struct Command {
+  std::string name;
+  std::string summary;
+  std::vector<Argument> arguments;
+  std::function<Exit()> run;
+  std::vector<Command> subcommands;
+};
+
+/// Parses the command line, and runs the command that it names. Bad usage is an InputError.
+Exit parse_and_run(const Command& program, int argc, const char* const* argv);
+
+/// Each throws an InputError, to which the parser adds the flag's name.
+double parse_number(const std::string& text);
+std::uint64_t parse_count(const std::string& text);
+
+/// Splits at separators outside brackets.
+std::vector<std::string> split(const std::string& text, char separator);
+
+Command risk_command();
+Command compare_command();
+Command fit_command();
+Command devices_command();
+
+}  // namespace windtail::cli

@@ -1,0 +1,26 @@
+// windtail compare
+#include "cli/simulation.hpp"
+
+namespace windtail::cli {
+
+Command compare_command() {
+  const auto simulation = std::make_shared<Simulation>();
+  const auto options = std::make_shared<CompareOptions>();
+  const auto take_methods = [=](const std::string& text) {
+    for (const std::string& name : split(text, ',')) options->methods.push_back(parse_method(name));
+  };
+  Command command{"compare",
+                  "What does each method cost at the same error?",
+                  {{"--methods", "A,B", "The methods to run (all)", take_methods},
+                   rel_error_flag(options->rel_error),
+                   {"--full-cmc", "", "Run cmc to the target, instead of projecting it after 1e9 path-steps",
+                    [=](const std::string&) { options->full_cmc = true; }}}};
+  simulation->declare(command.arguments, options->run);
+  command.run = [=] {
+    const Scenario scenario = simulation->open(options->run).resolve();
+    return simulation->deliver(compare(scenario, *options), scenario, *options);
+  };
+  return command;
+}
+
+}  // namespace windtail::cli

@@ -1,0 +1,82 @@
+// Declares the shared flags.
+#include "cli/simulation.hpp"
+
+#include <algorithm>
+
+#include "windtail/error.hpp"
+
+namespace windtail::cli {
+
+using Text = const std::string&;
+
+std::pair<std::string, std::string> parse_assignment(Text text) {
+  const std::size_t sign = text.find('=');
+  if (sign == std::string::npos) throw InputError("needs table.key=value, not \"" + text + "\"");
+  return {split(text.substr(0, sign), '\0').front(), split(text.substr(sign + 1), '\0').front()};
+}
+
+Argument json_flag(bool& json) {
+  return {"--json", "", "Print one JSON object and nothing else", [&json](Text) { json = true; }};
+}
+
+Argument rel_error_flag(double& rel_error) {
+  return {"--rel-error", "E", "The target for standard error / value (0.05)",
+          [&rel_error](Text text) { rel_error = parse_number(text); }};
+}
+
+std::vector<Argument> effort_flags(RiskOptions& options) {
+  return {{"--method", "NAME", "auto (the cheapest), cmc, fns, fixed-effort or fixed-splitting",
+           [&options](Text text) { options.method = parse_method(text); }},
+          rel_error_flag(options.rel_error),
+          {.name = "--paths",
+           .value = "N",
+           .help = "A fixed effort for cmc",
+           .take = [&options](Text text) { options.paths = parse_count(text); },
+           .excludes = {"--rel-error"}},
+          {.name = "--replicas",
+           .value = "N",
+           .help = "A fixed effort for the other methods: 30 or more",
+           .take = [&options](Text text) { options.replicas = parse_count(text); },
+           .excludes = {"--rel-error", "--paths"}}};
+}
+
+void Simulation::declare(std::vector<Argument>& arguments, RunOptions& options) {
+  const auto take_threads = [&options](Text text) {
+    if (parse_count(text) == 0) throw InputError("needs 1 or more");
+    options.threads = static_cast<int>(std::min<std::uint64_t>(parse_count(text), 1'000'000));
+  };
+  const std::vector<Argument> shared{
+      {.name = "SCENARIO",
+       .help = "TOML files; a table in a later one replaces that of an earlier one",
+       .take = [this](Text text) { files_.emplace_back(text); },
+       .required = true,
+       .repeats = true},
+      {.name = "--set",
+       .value = "TABLE.KEY=VALUE",
+       .help = "Override one key; may be repeated",
+       .take = [this](Text text) { overrides_.push_back(parse_assignment(text)); },
+       .repeats = true},
+      {"--seed", "N", "The same seed gives the same digits on every device (1)",
+       [&options](Text text) { options.seed = parse_count(text); }},
+      {"--device", "NAME", "auto, cpu, cuda, or a name that `windtail devices` lists",
+       [&options](Text text) { options.device = text; }},
+      {"--threads", "N", "Threads on the CPU (all cores)", take_threads},
+      {"--max-seconds", "S", "Stop after this long, and report what there is",
+       [&options](Text text) { options.max_seconds = parse_number(text); }},
+      {"--max-steps", "N", "Stop after this many path-steps (5e10)",
+       [&options](Text text) { options.max_steps = parse_count(text); }},
+      json_flag(json_),
+      {"--csv", "FILE", "Also write the result as CSV", [this](Text text) { csv_ = text; }},
+      {"--quiet", "", "Show no progress", [this](Text) { quiet_ = true; }}};
+  arguments.insert(arguments.end(), shared.begin(), shared.end());
+}
+
+ScenarioSource Simulation::open(RunOptions& options) const {
+  ScenarioSource source(files_);
+  for (const auto& [key, value] : overrides_) source = source.with(key, value);
+  check_output(csv_, files_);
+  attach_console(options, quiet_);
+  return source;
+}
+
+}  // namespace windtail::cli

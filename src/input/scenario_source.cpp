@@ -1,0 +1,108 @@
+// Merges scenario files, applies overrides, and traces the model's complaints back to their lines.
+#include <algorithm>
+
+#include "core/require.hpp"
+#include "input/site_reader.hpp"
+#include "input/table_reader.hpp"
+#include "study/experiment.hpp"
+#include "windtail/scenario.hpp"
+
+namespace windtail {
+
+using input::Entry;
+using input::Table;
+
+struct ScenarioSource::Tables {
+  Table entries;
+  Origin first_file;
+};
+
+namespace {
+
+constexpr double kFormat = 1;
+
+/// Replaces the entry of that key, in whatever unit it has.
+void put(Table& table, Entry entry) {
+  std::erase_if(table, [&](const Entry& old) {
+    return input::base_key(old.key).key == input::base_key(entry.key).key;
+  });
+  table.push_back(std::move(entry));
+}
+
+void check_format(const Entry& format) {
+  const auto* number = std::get_if<double>(&format.value.content);
+  if (number == nullptr || *number != kFormat) {
+    throw InputError(format.origin, "format", "this version of windtail reads format 1 only");
+  }
+}
+
+void check_model(const Entry& model) {
+  const auto* name = std::get_if<std::string>(&model.value.content);
+  if (name == nullptr || *name != "site") throw InputError(model.origin, "model", "must be \"site\"");
+}
+
+/// The error again, with the place and the spelling that the user gave its key.
+InputError traced(const InputError& error, const Table& tables) {
+  const std::size_t dot = error.key().find('.');
+  const Entry* table = input::find(tables, error.key().substr(0, dot));
+  if (table == nullptr || dot == std::string::npos) return error;
+  const Entry* entry = input::find(std::get<Table>(table->value.content), error.key().substr(dot + 1));
+  if (entry == nullptr) return {table->origin, error.key(), error.cause()};
+  const char* unit = input::base_key(entry->key).factor == 1 ? ""
+                     : entry->key.ends_with('h')             ? " (in Wh)"
+                                                             : " (in W)";
+  return {entry->origin, table->key + "." + entry->key, error.cause() + unit};
+}
+
+}  // namespace
+
+ScenarioSource::ScenarioSource(const std::vector<std::filesystem::path>& files) {
+  if (files.empty()) throw InputError("no scenario file was given");
+  Tables tables{.first_file = {files.front().string()}};
+  for (const std::filesystem::path& file : files) {
+    const Table parsed = input::parse_file(file);
+    if (&file == &files.front() && input::find(parsed, "model") == nullptr) {
+      throw InputError(tables.first_file, "model", "is missing; the first file starts with model = \"site\"");
+    }
+    for (const Entry& entry : parsed) {
+      if (entry.key == "format") {
+        check_format(entry);
+      } else if (entry.key == "model") {
+        check_model(entry);
+      } else {
+        put(tables.entries, entry);
+      }
+    }
+  }
+  tables_ = std::make_shared<const Tables>(std::move(tables));
+}
+
+ScenarioSource ScenarioSource::with(const std::string& key, const std::string& value) const {
+  const Origin origin{"command line"};
+  const std::size_t dot = key.find('.');
+  if (dot == 0 || dot == std::string::npos || dot + 1 == key.size()) {
+    throw InputError(origin, key, "name a key with its table, such as battery.power_w");
+  }
+  const Entry* old = input::find(tables_->entries, key.substr(0, dot));
+  Entry table = old != nullptr ? *old : Entry{key.substr(0, dot), {Table{}}, origin};
+  if (auto* entries = std::get_if<Table>(&table.value.content)) {  // resolve() refuses anything else
+    put(*entries, {key.substr(dot + 1), input::parse_value(value), origin});
+  }
+  Tables tables = *tables_;
+  put(tables.entries, std::move(table));
+  ScenarioSource changed = *this;
+  changed.tables_ = std::make_shared<const Tables>(std::move(tables));
+  return changed;
+}
+
+Scenario ScenarioSource::resolve() const {
+  Scenario scenario = input::read_site(tables_->entries, tables_->first_file);
+  try {
+    study::check(scenario);
+  } catch (const InputError& error) {
+    throw traced(error, tables_->entries);
+  }
+  return scenario;
+}
+
+}  // namespace windtail

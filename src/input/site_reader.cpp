@@ -1,0 +1,125 @@
+// One function for each table. Defaults are those of the structs in windtail/site.hpp.
+#include "input/site_reader.hpp"
+
+#include <algorithm>
+
+#include "core/require.hpp"
+#include "input/table_reader.hpp"
+
+namespace windtail::input {
+namespace {
+
+void read_if_given(const TableReader& table, const std::string& key, double& value) {
+  value = table.optional_number(key).value_or(value);
+}
+
+Time read_time(const Entry& entry) {
+  const TableReader table(entry, {"horizon_h", "step_h", "start_hour"});
+  Time time{table.number("horizon_h"), table.number("step_h")};
+  read_if_given(table, "start_hour", time.start_hour);
+  return time;
+}
+
+Wind read_wind(const Entry& entry) {
+  const TableReader table(
+      entry, {"mean_m_s", "std_m_s", "reversion_per_h", "initial_m_s", "speed_map_m_s", "height_m"});
+  Wind wind{table.pair("mean_m_s"), table.pair("std_m_s"), table.number("reversion_per_h")};
+  if (!table.is_stationary("initial_m_s")) wind.initial_m_s = table.pair("initial_m_s");
+  if (table.has("speed_map_m_s")) wind.speed_map_m_s = table.pairs("speed_map_m_s");
+  read_if_given(table, "height_m", wind.height_m);
+  return wind;
+}
+
+Turbine read_turbine(const Entry& entry) {
+  const TableReader table(entry, {"rated_w", "cut_in_m_s", "rated_m_s", "cut_out_m_s", "curve", "count",
+                                  "hub_height_m", "shear_exponent"});
+  Turbine turbine{.hub_height_m = table.optional_number("hub_height_m")};
+  if (table.form({{"rated_w", "cut_in_m_s", "rated_m_s"}, {"curve"}}) == 0) {
+    turbine.curve = RampCurve{table.number("rated_w"), table.number("cut_in_m_s"), table.number("rated_m_s"),
+                              table.number("cut_out_m_s")};
+  } else {
+    turbine.curve = MeasuredCurve{table.pairs("curve"), table.optional_number("cut_out_m_s")};
+  }
+  read_if_given(table, "count", turbine.count);
+  read_if_given(table, "shear_exponent", turbine.shear_exponent);
+  return turbine;
+}
+
+Demand read_demand(const Entry& entry) {
+  const std::vector<Keys> forms{{"constant_w"},
+                                {"potential", "center_w", "scale_w", "relaxation_h", "initial_w"},
+                                {"profile_w", "log_std", "reversion_per_h", "shape_map"}};
+  Keys all;
+  for (const Keys& form : forms) all.insert(all.end(), form.begin(), form.end());
+  const TableReader table(entry, all);
+  switch (table.form(forms)) {
+    case 0: return ConstantDemand{table.number("constant_w")};
+    case 1:
+      return PotentialDemand{
+          table.numbers("potential"), table.number("center_w"), table.number("scale_w"),
+          table.number("relaxation_h"),
+          table.is_stationary("initial_w") ? std::nullopt : table.optional_number("initial_w")};
+    default:
+      return ProfileDemand{table.numbers("profile_w"), table.numbers("log_std"),
+                           table.number("reversion_per_h"),
+                           table.has("shape_map") ? table.pairs("shape_map") : std::vector<Pair>{}};
+  }
+}
+
+Solar read_solar(const Entry& entry) {
+  const TableReader table(entry, {"envelope", "clearness_map", "reversion_per_h"});
+  return {table.numbers("envelope"), table.pairs("clearness_map"), table.number("reversion_per_h")};
+}
+
+Battery read_battery(const Entry& entry) {
+  const TableReader table(
+      entry, {"capacity_wh", "initial_fraction", "power_w", "discharge_power_w", "charge_efficiency",
+              "discharge_efficiency", "reserve_fraction", "reserve_threshold_w", "reserve_release"});
+  Battery battery{.capacity_wh = table.number("capacity_wh"),
+                  .power_w = table.optional_number("power_w"),
+                  .discharge_power_w = table.optional_number("discharge_power_w"),
+                  .reserve_threshold_w = table.optional_number("reserve_threshold_w")};
+  read_if_given(table, "initial_fraction", battery.initial_fraction);
+  read_if_given(table, "charge_efficiency", battery.charge_efficiency);
+  read_if_given(table, "discharge_efficiency", battery.discharge_efficiency);
+  read_if_given(table, "reserve_fraction", battery.reserve_fraction);
+  if (table.has("reserve_release")) {
+    battery.reserve_release = static_cast<ReserveRelease>(table.choice("reserve_release", {"hold", "dump"}));
+  }
+  return battery;
+}
+
+Event read_event(const Entry& entry) {
+  const TableReader table(entry, {"kind", "threshold_w"});
+  return {static_cast<EventKind>(table.choice("kind", {"spill", "shortfall"})), table.number("threshold_w")};
+}
+
+double read_only_key(const Entry& entry, const std::string& key) {
+  return TableReader(entry, {key}).number(key);
+}
+
+}  // namespace
+
+SiteScenario read_site(const Table& tables, const Origin& first_file) {
+  const Keys names{"time", "wind", "turbine", "demand", "solar", "panels", "base", "battery", "event"};
+  for (const Entry& table : tables) {
+    if (std::ranges::count(names, table.key) > 0) continue;
+    throw InputError(table.origin, table.key, "a site has no such table; " + suggest(table.key, names));
+  }
+  const auto required = [&](const std::string& name) -> const Entry& {
+    if (const Entry* table = find(tables, name)) return *table;
+    throw InputError(first_file, name, "the table [" + name + "] is missing");
+  };
+  SiteScenario site{.time = read_time(required("time")),
+                    .demand = read_demand(required("demand")),
+                    .event = read_event(required("event"))};
+  if (const Entry* table = find(tables, "wind")) site.wind = read_wind(*table);
+  if (const Entry* table = find(tables, "turbine")) site.turbine = read_turbine(*table);
+  if (const Entry* table = find(tables, "solar")) site.solar = read_solar(*table);
+  if (const Entry* table = find(tables, "panels")) site.panels = Panels{read_only_key(*table, "peak_w")};
+  if (const Entry* table = find(tables, "base")) site.base = Base{read_only_key(*table, "power_w")};
+  if (const Entry* table = find(tables, "battery")) site.battery = read_battery(*table);
+  return site;
+}
+
+}  // namespace windtail::input

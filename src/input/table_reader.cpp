@@ -1,0 +1,120 @@
+// Checks the types of values, and converts their units.
+#include "input/table_reader.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/require.hpp"
+
+namespace windtail::input {
+namespace {
+
+const Table& entries_of(const Entry& table) {
+  const auto* entries = std::get_if<Table>(&table.value.content);
+  if (entries == nullptr)
+    throw InputError(table.origin, table.key, "must be a table, written [" + table.key + "]");
+  return *entries;
+}
+
+}  // namespace
+
+TableReader::TableReader(const Entry& table, const Keys& allowed)
+    : table_(table), entries_(entries_of(table)) {
+  for (const Entry& entry : entries_) {
+    const std::string key = base_key(entry.key).key;
+    if (std::ranges::count(allowed, key) == 0) fail(entry, "unknown key; " + suggest(key, allowed));
+    if (const Entry* first = find(entries_, key); first != &entry)
+      fail(entry, "repeats " + first->key + " in another unit");
+  }
+}
+
+void TableReader::fail(const Entry& entry, const std::string& cause) const {
+  throw InputError(entry.origin, table_.key + "." + entry.key, cause);
+}
+
+const Entry& TableReader::required(const std::string& key) const {
+  const Entry* entry = find(entries_, key);
+  if (entry == nullptr) throw InputError(table_.origin, table_.key + "." + key, "is missing");
+  return *entry;
+}
+
+double TableReader::number_in(const Entry& entry, const Value& value, const char* expected) const {
+  const auto* number = std::get_if<double>(&value.content);
+  if (number == nullptr) {
+    const auto* text = std::get_if<std::string>(&value.content);
+    fail(entry,
+         fmt::format("must be {}{}", expected, text != nullptr ? ", not the text \"" + *text + "\"" : ""));
+  }
+  if (!std::isfinite(*number)) fail(entry, "must be finite");
+  return *number * base_key(entry.key).factor;
+}
+
+Pair TableReader::pair_in(const Entry& entry, const Value& value, const char* expected) const {
+  const auto* list = std::get_if<List>(&value.content);
+  if (list == nullptr || list->size() != 2) fail(entry, fmt::format("must be {}", expected));
+  return {number_in(entry, list->front(), expected), number_in(entry, list->back(), expected)};
+}
+
+bool TableReader::is_stationary(const std::string& key) const {
+  if (!has(key)) return true;
+  return std::holds_alternative<std::string>(required(key).value.content) && choice(key, {"stationary"}) == 0;
+}
+
+double TableReader::number(const std::string& key) const {
+  return number_in(required(key), required(key).value, "a number");
+}
+
+std::optional<double> TableReader::optional_number(const std::string& key) const {
+  return has(key) ? std::optional(number(key)) : std::nullopt;
+}
+
+std::vector<double> TableReader::numbers(const std::string& key) const {
+  const Entry& entry = required(key);
+  const auto* list = std::get_if<List>(&entry.value.content);
+  std::vector<double> values;
+  for (const Value& value : list != nullptr ? *list : List{entry.value})
+    values.push_back(number_in(entry, value, "a list of numbers"));
+  return values;
+}
+
+Pair TableReader::pair(const std::string& key) const {
+  return pair_in(required(key), required(key).value, "two numbers, such as [4, 3.5]");
+}
+
+std::vector<Pair> TableReader::pairs(const std::string& key) const {
+  constexpr const char* kExpected = "a list of pairs, such as [[0, 0], [10, 12]]";
+  const Entry& entry = required(key);
+  const auto* list = std::get_if<List>(&entry.value.content);
+  if (list == nullptr) fail(entry, fmt::format("must be {}", kExpected));
+  std::vector<Pair> values;
+  for (const Value& value : *list) values.push_back(pair_in(entry, value, kExpected));
+  return values;
+}
+
+std::size_t TableReader::choice(const std::string& key, const Keys& choices) const {
+  const Entry& entry = required(key);
+  const auto* word = std::get_if<std::string>(&entry.value.content);
+  if (word == nullptr) fail(entry, "must be a word in quotes; " + suggest("", choices));
+  const auto found = std::ranges::find(choices, *word);
+  if (found == choices.end()) fail(entry, "cannot be \"" + *word + "\"; " + suggest(*word, choices));
+  return static_cast<std::size_t>(found - choices.begin());
+}
+
+std::size_t TableReader::form(const std::vector<Keys>& forms) const {
+  const Entry* witness = nullptr;
+  std::size_t found = 0;
+  for (const Entry& entry : entries_) {
+    for (std::size_t form = 0; form < forms.size(); ++form) {
+      if (std::ranges::count(forms[form], base_key(entry.key).key) == 0) continue;
+      if (witness != nullptr && form != found)
+        fail(entry, "contradicts " + witness->key + "; give one or the other");
+      witness = &entry;
+      found = form;
+    }
+  }
+  return found;
+}
+
+}  // namespace windtail::input

@@ -1,0 +1,47 @@
+// Typed access to one table of a scenario. Every error names the file, line and key.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "input/document.hpp"
+#include "windtail/site.hpp"
+
+namespace windtail::input {
+
+using Keys = std::vector<std::string>;
+
+/// Keys are asked for in W and Wh, and converted from whatever unit the file gave.
+class TableReader {
+ public:
+  /// Refuses any key but these.
+  TableReader(const Entry& table, const Keys& allowed);
+
+  [[nodiscard]] bool has(const std::string& key) const { return find(entries_, key) != nullptr; }
+  /// Whether the key is absent or the word "stationary".
+  [[nodiscard]] bool is_stationary(const std::string& key) const;
+
+  [[nodiscard]] double number(const std::string& key) const;
+  [[nodiscard]] std::optional<double> optional_number(const std::string& key) const;
+  /// A list, or a single number.
+  [[nodiscard]] std::vector<double> numbers(const std::string& key) const;
+  [[nodiscard]] Pair pair(const std::string& key) const;
+  [[nodiscard]] std::vector<Pair> pairs(const std::string& key) const;
+  /// The position of the key's word among the choices.
+  [[nodiscard]] std::size_t choice(const std::string& key, const Keys& choices) const;
+
+  /// Which of several forms the table has, each given by its own keys. A mix is refused; no key means form 0.
+  [[nodiscard]] std::size_t form(const std::vector<Keys>& forms) const;
+
+ private:
+  [[nodiscard]] const Entry& required(const std::string& key) const;
+  [[noreturn]] void fail(const Entry& entry, const std::string& cause) const;
+  [[nodiscard]] double number_in(const Entry& entry, const Value& value, const char* expected) const;
+  [[nodiscard]] Pair pair_in(const Entry& entry, const Value& value, const char* expected) const;
+
+  const Entry& table_;
+  const Table& entries_;
+};
+
+}  // namespace windtail::input

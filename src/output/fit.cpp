@@ -1,0 +1,104 @@
+// The output of `fit`: a commented scenario table, and the model beside the measurements.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "output/json.hpp"
+#include "output/text.hpp"
+#include "windtail/output.hpp"
+
+namespace windtail {
+namespace {
+
+using output::Json;
+
+std::string toml(double value) { return fmt::format("{}", value); }
+std::string toml(const Pair& pair) { return fmt::format("[{}, {}]", pair[0], pair[1]); }
+
+template <class T>
+std::string toml(const std::vector<T>& values) {
+  constexpr std::size_t kLineWidth = 96;
+  std::string text = "[";
+  std::size_t used = kLineWidth;
+  for (const T& value : values) {
+    const std::string item = " " + toml(value) + ",";
+    if (used + item.size() > kLineWidth) text += "\n ", used = 1;
+    text += item;
+    used += item.size();
+  }
+  return text + "\n]";
+}
+
+template <class T>
+std::string key(const char* name, const T& value, const char* comment) {
+  return fmt::format("# {}\n{} = {}\n", comment, name, toml(value));
+}
+
+std::string table(const Wind& wind) {
+  return "[wind]\n" +
+         key("mean_m_s", wind.mean_m_s, "The mean of the components toward the east and the north.") +
+         key("std_m_s", wind.std_m_s, "Their standard deviations.") +
+         key("reversion_per_h", wind.reversion_per_h, "How fast they forget their past.") +
+         key("height_m", wind.height_m,
+             "The height of the measurements; turbine.hub_height_m scales from it.") +
+         (wind.speed_map_m_s.empty() ? ""
+                                     : key("speed_map_m_s", wind.speed_map_m_s,
+                                           "Pairs of [modelled, measured] speeds of equal rank."));
+}
+
+std::string summary(const FitReport& report) {
+  std::vector<output::Row> rows{{"", "measured", "modelled", ""}};
+  for (const FitCheck& check : report.checks) {
+    rows.push_back(
+        {check.statistic, output::brief(check.measured), output::brief(check.modelled), check.unit});
+  }
+  std::string text =
+      fmt::format("Fitted to {} records of {} in {}.\n\n{}", output::count_text(report.records),
+                  report.column, report.file, output::aligned(rows, "lrrl"));
+  if (!report.notes.empty()) text += "\n";
+  for (const std::string& note : report.notes) text += "Note: " + note + ".\n";
+  return text;
+}
+
+/// Every line becomes a comment, whatever a file's or a column's name holds.
+std::string commented(const std::string& text) {
+  std::string lines;
+  for (const char c : text) {
+    if (lines.empty() || lines.back() == '\n') lines += c == '\n' ? "#" : "# ";
+    const bool control = (static_cast<unsigned char>(c) < ' ' && c != '\n') || c == '\x7F';
+    lines += control ? ' ' : c;
+  }
+  return lines;
+}
+
+std::string scenario_file(const FitReport& report, const std::string& table) {
+  return commented(summary(report)) + "format = 1\n\n" + table;
+}
+
+std::string fit_json(const char* command, const Json& table, const FitReport& report) {
+  Json checks = Json::list();
+  for (const FitCheck& check : report.checks) {
+    checks.push(Json::object({{"statistic", check.statistic},
+                              {"unit", check.unit},
+                              {"measured", check.measured},
+                              {"modelled", check.modelled}}));
+  }
+  return output::envelope(command)
+      .merge(table)
+      .add({{"records", std::uint64_t{report.records}},
+            {"file", report.file},
+            {"column", report.column},
+            {"checks", checks},
+            {"notes", report.notes}})
+      .dump();
+}
+
+}  // namespace
+
+std::string to_text(const WindFit& fit) { return summary(fit.report) + "\n" + table(fit.wind); }
+std::string to_toml(const WindFit& fit) { return scenario_file(fit.report, table(fit.wind)); }
+std::string to_json(const WindFit& fit) {
+  return fit_json("fit wind", output::table_json(fit.wind), fit.report);
+}
+
+}  // namespace windtail

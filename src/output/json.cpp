@@ -1,0 +1,78 @@
+// The only file that includes nlohmann/json.
+#include "output/json.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "output/text.hpp"
+#include "windtail/output.hpp"
+
+namespace windtail::output {
+
+using nlohmann::ordered_json;
+
+Json::Json() : value_(std::make_shared<ordered_json>()) {}
+Json::Json(bool value) : Json() { *value_ = value; }
+Json::Json(double value) : Json() { *value_ = value; }
+Json::Json(std::uint64_t value) : Json() { *value_ = value; }
+Json::Json(const std::string& value) : Json() { *value_ = value; }
+
+Json::Json(const Estimate& value)
+    : Json(object({{"value", value.value},
+                   {"std_error", value.std_error},
+                   {"low", value.low},
+                   {"high", value.high}})) {}
+
+Json Json::list() {
+  Json json;
+  *json.value_ = ordered_json::array();
+  return json;
+}
+
+Json Json::object(Members members) {
+  Json json;
+  *json.value_ = ordered_json::object();
+  return json.add(members);
+}
+
+Json& Json::add(Members members) {
+  for (const auto& [key, member] : members) {
+    if (!member.value_->is_null()) (*value_)[key] = *member.value_;
+  }
+  return *this;
+}
+
+Json& Json::merge(const Json& other) {
+  value_->update(*other.value_);
+  return *this;
+}
+
+Json& Json::push(const Json& value) {
+  value_->push_back(*value.value_);
+  return *this;
+}
+
+std::string Json::dump() const {
+  return value_->dump(2, ' ', false, ordered_json::error_handler_t::replace) + "\n";
+}
+
+Json envelope(const char* command) {
+  return Json::object({{"format", std::uint64_t{1}}, {"version", version()}, {"command", command}});
+}
+
+Json run_json(const RunReport& run) {
+  return Json::object({{"converged", run.status == Status::kConverged},
+                       {"status", status_name(run.status)},
+                       {"path_steps", run.path_steps},
+                       {"seconds", run.seconds},
+                       {"warnings", run.warnings}});
+}
+
+Json setting_json(const RunReport& run, const RunOptions& options, const Scenario& scenario) {
+  return Json::object({{"seed", run.seed},
+                       {"device", run.device},
+                       {"max_steps", options.max_steps},
+                       {"max_seconds", options.max_seconds},
+                       {"scenario", scenario_json(scenario)}});
+}
+
+}  // namespace windtail::output

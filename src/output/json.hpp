@@ -1,0 +1,70 @@
+// JSON values to write. It wraps nlohmann/json, which would cost every file here ten seconds to compile.
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <memory>
+#include <nlohmann/json_fwd.hpp>
+#include <optional>
+#include <ranges>
+#include <string>
+#include <utility>
+
+#include "windtail/run.hpp"
+#include "windtail/scenario.hpp"
+
+namespace windtail::output {
+
+// NOLINTBEGIN(google-explicit-constructor): values convert, so that an object reads like its JSON
+class Json {
+ public:
+  using Members = std::initializer_list<std::pair<std::string, Json>>;
+
+  Json();
+  Json(bool value);
+  Json(double value);
+  Json(std::uint64_t value);
+  Json(const std::string& value);
+  Json(const char* value) : Json(std::string(value)) {}
+  Json(const Estimate& value);
+
+  template <class T>
+  Json(const std::optional<T>& value) : Json(value ? Json(*value) : Json()) {}
+
+  template <std::ranges::range List>
+  Json(const List& values) : Json(list()) {
+    for (const auto& value : values) push(value);
+  }
+
+  static Json list();
+  static Json object(Members members);
+
+  /// A member without a value is left out.
+  Json& add(Members members);
+  Json& merge(const Json& other);
+  Json& push(const Json& value);
+
+  [[nodiscard]] std::string dump() const;
+
+ private:
+  /// Copies share their value, so build one whole before it is copied.
+  std::shared_ptr<nlohmann::ordered_json> value_;
+};
+// NOLINTEND(google-explicit-constructor)
+
+/// The keys that every result starts with.
+Json envelope(const char* command);
+
+/// How a simulation went: converged, status, path_steps, seconds, warnings.
+Json run_json(const RunReport& run);
+
+/// What it takes to run it again: seed, device, budgets and the scenario.
+Json setting_json(const RunReport& run, const RunOptions& options, const Scenario& scenario);
+
+/// Tables with the keys of a scenario file, and every default filled in.
+Json scenario_json(const Scenario& scenario);
+Json table_json(const Wind& wind);
+Json table_json(const Demand& demand);
+Json table_json(const Solar& solar);
+
+}  // namespace windtail::output

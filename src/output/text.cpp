@@ -1,0 +1,126 @@
+// Rounds numbers to what their errors support.
+#include "output/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "windtail/output.hpp"
+
+namespace windtail {
+namespace output {
+namespace {
+
+/// Characters, not the bytes of UTF-8.
+std::size_t width(const std::string& text) {
+  return static_cast<std::size_t>(std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; }));
+}
+
+int decade(double value) { return static_cast<int>(std::floor(std::log10(std::abs(value)))); }
+
+/// Writes numbers with the exponent of an estimate, down to the second digit of its error.
+class Digits {
+ public:
+  explicit Digits(const Estimate& estimate) {
+    const double size = std::max(std::abs(estimate.value), estimate.std_error);
+    if (size < 1e-3 || size >= 1e7) exponent_ = decade(size);
+    decimals_ = std::clamp(exponent_ + 1 - decade(estimate.std_error), 0, 9);
+  }
+
+  [[nodiscard]] std::string operator()(double value) const {
+    const std::string mantissa = fmt::format("{:.{}f}", value / std::pow(10, exponent_), decimals_);
+    return exponent_ == 0 ? mantissa : fmt::format("{}e{:+03}", mantissa, exponent_);
+  }
+
+ private:
+  int exponent_ = 0;
+  int decimals_ = 0;
+};
+
+}  // namespace
+
+std::string aligned(const std::vector<Row>& rows, const std::string& alignment) {
+  std::vector<std::size_t> widths;
+  for (const Row& row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
+    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], width(row[i]));
+  }
+  std::string text;
+  for (const Row& row : rows) {
+    std::string line;
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      const std::string padding(widths[i] - width(row[i]), ' ');
+      line +=
+          (alignment[std::min(i, alignment.size() - 1)] == 'l' ? row[i] + padding : padding + row[i]) + "  ";
+    }
+    text += line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
+  }
+  return text;
+}
+
+std::string count_text(std::uint64_t count) {
+  return count < 1000 ? std::to_string(count)
+                      : fmt::format("{},{:03}", count_text(count / 1000), count % 1000);
+}
+
+std::string brief(double value) {
+  if (value < 999.5 || value >= 1e6) return fmt::format("{:.3g}", value);
+  const double unit = std::pow(10, decade(value) - 2);
+  return count_text(static_cast<std::uint64_t>(std::llround(std::round(value / unit) * unit)));
+}
+
+std::string duration_text(double seconds) {
+  if (seconds < 10) return fmt::format("{:.2g} s", seconds);
+  if (seconds < 600) return fmt::format("{:.0f} s", seconds);
+  if (seconds < 36000) return fmt::format("{:.0f} min", seconds / 60);
+  if (seconds < 1e6) return fmt::format("{:.0f} h", seconds / 3600);
+  return seconds < 1e8 ? fmt::format("{:.0f} days", seconds / 86400) : brief(seconds / 31557600) + " years";
+}
+
+std::string interval_text(const Estimate& estimate) {
+  if (estimate.std_error == 0) return fmt::format("{:.4g} to {:.4g}", estimate.low, estimate.high);
+  const Digits digits(estimate);
+  return digits(estimate.low) + " to " + digits(estimate.high);
+}
+
+std::string event_text(const Scenario& scenario) {
+  const auto& site = std::get<SiteScenario>(scenario);
+  const char* kind = site.event.kind == EventKind::kSpill ? "spill" : "shortfall";
+  const std::string event = site.event.threshold_w > 0
+                                ? fmt::format("a {} of {:.7g} W or more", kind, site.event.threshold_w)
+                                : fmt::format("any {}", kind);
+  return fmt::format("{} within {:g} h", event, site.time.horizon_h);
+}
+
+std::string cost_text(const RunReport& run) {
+  return fmt::format("{} path-steps in {} on {}, seed {}", brief(static_cast<double>(run.path_steps)),
+                     duration_text(run.seconds), run.device, run.seed);
+}
+
+std::string status_name(Status status) {
+  constexpr std::array kNames{"converged", "target-unmet", "out-of-budget", "untrusted", "interrupted"};
+  return kNames.at(static_cast<std::size_t>(status));
+}
+
+}  // namespace output
+
+std::string version() { return WINDTAIL_VERSION; }
+
+std::string to_text(const Estimate& estimate) {
+  if (estimate.std_error == 0) return fmt::format("{:.6g}", estimate.value);
+  const output::Digits digits(estimate);
+  return digits(estimate.value) + " ± " + digits(estimate.std_error);
+}
+
+std::string to_text(const Progress& progress) {
+  std::string text = progress.activity;
+  if (progress.estimate)
+    text += progress.estimate->value > 0 ? ": " + to_text(*progress.estimate) : ": no hit yet";
+  if (progress.seconds_left)
+    text += ", about " + output::duration_text(std::max(0.0, *progress.seconds_left)) + " left";
+  return text;
+}
+
+}  // namespace windtail

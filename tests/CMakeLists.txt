@@ -1,0 +1,42 @@
+find_package(GTest CONFIG QUIET)
+find_package(Python3 QUIET COMPONENTS Interpreter)
+if(NOT GTest_FOUND)
+  return()
+endif()
+
+add_executable(windtail_tests
+  core/statistics_test.cpp
+  estimate/estimators_test.cpp
+  estimate/replicas_test.cpp
+  fit/wind_test.cpp
+  input/scenario_test.cpp
+  model/battery_test.cpp
+  model/noise_test.cpp
+  model/site_test.cpp
+  output/output_test.cpp
+  study/same_digits_test.cpp
+  support/sites.cpp)
+add_dependencies(windtail_tests windtail)
+target_link_libraries(windtail_tests PRIVATE
+  windtail::windtail windtail_study windtail_options GTest::gmock GTest::gtest_main)
+target_include_directories(windtail_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(windtail_tests PRIVATE WINDTAIL_CONFIGS="${PROJECT_SOURCE_DIR}/configs")
+target_compile_options(windtail_tests PRIVATE -Og)
+target_precompile_headers(windtail_tests PRIVATE <gmock/gmock.h> <filesystem> <fstream> <random>)
+if(TARGET CUDA::curand)
+  target_link_libraries(windtail_tests PRIVATE CUDA::curand)
+  target_compile_definitions(windtail_tests PRIVATE WINDTAIL_HAS_CURAND)
+endif()
+
+include(GoogleTest)
+gtest_discover_tests(windtail_tests TEST_FILTER "-Gpu*" DISCOVERY_TIMEOUT 60)
+gtest_discover_tests(windtail_tests TEST_FILTER "Gpu*" DISCOVERY_TIMEOUT 60 PROPERTIES LABELS gpu)
+
+# The command line is tested from outside, by scripts that exit with 77 to say that they skipped.
+foreach(name IN ITEMS engine gpu_counts)
+  add_test(NAME cli.${name} COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}_test.py)
+  set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT WINDTAIL=$<TARGET_FILE:windtail> SKIP_RETURN_CODE 77)
+  if(NOT Python3_FOUND OR (name MATCHES "^gpu" AND NOT WINDTAIL_HAS_CUDA))
+    set_tests_properties(cli.${name} PROPERTIES DISABLED ON)
+  endif()
+endforeach()
