@@ -1,0 +1,53 @@
+// Intervals against closed forms, and their coverage.
+#include "core/statistics.hpp"
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <random>
+#include <vector>
+
+namespace windtail {
+namespace {
+
+TEST(Binomial, NoHitGivesTheExactUpperBound) {
+  const Estimate estimate = binomial_estimate(0, 1000);
+  EXPECT_EQ(estimate.value, 0);
+  EXPECT_EQ(estimate.low, 0);
+  EXPECT_NEAR(estimate.high, 1 - std::pow(0.025, 1.0 / 1000), 1e-12);
+}
+
+TEST(Binomial, AllHitsGiveTheExactLowerBound) {
+  EXPECT_NEAR(binomial_estimate(50, 50).low, std::pow(0.025, 1.0 / 50), 1e-12);
+  EXPECT_EQ(binomial_estimate(50, 50).high, 1);
+}
+
+TEST(Binomial, HugeCountsGiveTheNormalInterval) {
+  for (const double trials : {1e7, 1e15}) {
+    const Estimate estimate = binomial_estimate(0.3 * trials, trials);
+    EXPECT_NEAR((estimate.high - estimate.value) / estimate.std_error, 1.96, 0.002);
+  }
+}
+
+TEST(Replicas, TheErrorIsThatOfTheMeanAtAnyScale) {
+  const Estimate estimate = summarize_replicas(std::vector{1e-200, 2e-200, 3e-200}).estimate;
+  EXPECT_NEAR(estimate.value / 1e-200, 2, 1e-12);
+  EXPECT_NEAR(estimate.std_error / 1e-200, 1 / std::sqrt(3), 1e-12);
+}
+
+TEST(Replicas, IntervalsCoverTheMeanOfASkewedLaw) {
+  constexpr int kRuns = 2000;
+  std::mt19937 random(1);
+  std::lognormal_distribution law(-20.0, 1.0);
+  int covered = 0;
+  for (int run = 0; run < kRuns; ++run) {
+    std::vector<double> replicas(64);
+    for (double& replica : replicas) replica = law(random);
+    const Estimate estimate = summarize_replicas(replicas).estimate;
+    covered += static_cast<int>(estimate.low <= std::exp(-19.5) && std::exp(-19.5) <= estimate.high);
+  }
+  EXPECT_NEAR(covered, 0.95 * kRuns, 4 * std::sqrt(kRuns * 0.95 * 0.05));
+}
+
+}  // namespace
+}  // namespace windtail

@@ -1,0 +1,74 @@
+// Every device gives the digits of the portable code on one thread. Suites named Gpu* carry the label gpu.
+#include <gmock/gmock.h>
+
+#include "support/sites.hpp"
+#include "windtail/devices.hpp"
+#include "windtail/risk.hpp"
+
+namespace windtail {
+namespace {
+
+/// The household for 36 minutes, with a threshold that it can reach in that time.
+SiteScenario short_household() {
+  SiteScenario site = test::config("household.toml");
+  site.time.horizon_h = 0.6;
+  site.wind.value().initial_m_s = Pair{5, 5};
+  site.event.threshold_w = 560;
+  return site;
+}
+
+class SameDigits : public testing::TestWithParam<std::string> {
+ protected:
+  void SetUp() override {
+    const DeviceList list = list_devices();
+    if (std::ranges::count(list.devices, GetParam(), &DeviceInfo::name) == 0)
+      GTEST_SKIP() << GetParam() << " is absent";
+  }
+
+  static void expect_same(const SiteScenario& site, RiskOptions options) {
+    options.run.seed = 0xABCDEF0123456789;
+    options.run.device = "cpu:scalar";
+    options.run.threads = 1;
+    const RiskResult expected = risk(site, options);
+    ASSERT_GT(expected.probability.std_error, 0);
+    options.run.device = GetParam();
+    options.run.threads = 2;
+    const RiskResult actual = risk(site, options);
+    EXPECT_EQ(actual.probability, expected.probability);
+    EXPECT_EQ(actual.run.path_steps, expected.run.path_steps);
+    EXPECT_EQ(actual.levels, expected.levels);
+    EXPECT_EQ(actual.run.device, GetParam());
+  }
+};
+
+TEST_P(SameDigits, ForCmc) {
+  expect_same(test::busy_site(), {.paths = 5003});
+  expect_same(short_household(), {.paths = 5003});
+}
+
+TEST_P(SameDigits, ForEverySplittingVariant) {
+  for (const Method method : {Method::kFns, Method::kFixedEffort, Method::kFixedSplitting}) {
+    expect_same(test::busy_site(), {.method = method, .rel_error = 0.5, .replicas = 30});
+    expect_same(short_household(), {.method = method, .rel_error = 0.5, .replicas = 30});
+  }
+}
+
+TEST_P(SameDigits, WhenTheBudgetOfStepsRunsOut) {
+  expect_same(test::busy_site(), {.method = Method::kCmc, .rel_error = 0.001, .run = {.max_steps = 300'001}});
+  expect_same(test::busy_site(),
+              {.method = Method::kFns, .rel_error = 0.01, .run = {.max_steps = 1'000'000}});
+}
+
+INSTANTIATE_TEST_SUITE_P(Cpu, SameDigits,
+                         testing::Values("cpu:scalar", "cpu:avx2", "cpu:avx512", "cpu:neon"));
+INSTANTIATE_TEST_SUITE_P(Gpu, SameDigits, testing::Values("cuda:0"));
+
+TEST(Devices, AnAbsentOneIsRefusedByName) {
+  for (const std::string name : {"cuda:99", "cpu:sse1", "gpu"}) {
+    EXPECT_THAT(test::refusal([&] { risk(test::busy_site(), {.run = {.device = name}}); }),
+                testing::HasSubstr(name + " is absent"));
+  }
+}
+
+}  // namespace
+}  // namespace windtail
