@@ -18,4 +18,9 @@ std::unique_ptr<Sampler> make_sampler(const model::SiteModel& /*model*/, int /*g
   throw InputError(find_gpus().reason);
 }
 
+std::unique_ptr<EnergySampler> make_energy_sampler(std::span<const model::SiteModel> /*models*/,
+                                                   int /*gpu*/) {
+  throw InputError(find_gpus().reason);
+}
+
 }  // namespace windtail::cuda

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "model/site_model.hpp"
+#include "sampler/energy_sampler.hpp"
 #include "sampler/sampler.hpp"
 
 namespace windtail::cuda {
@@ -23,5 +24,6 @@ struct Gpus {
 Gpus find_gpus();
 
 std::unique_ptr<Sampler> make_sampler(const model::SiteModel& model, int gpu);
+std::unique_ptr<EnergySampler> make_energy_sampler(std::span<const model::SiteModel> models, int gpu);
 
 }  // namespace windtail::cuda

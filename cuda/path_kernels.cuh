@@ -7,7 +7,7 @@
 namespace windtail::cuda {
 
 template <class Model>
-__global__ void __launch_bounds__(kBlockThreads)
+__global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
     count_hits_kernel(Model model, model::Stream stream, std::uint64_t first_path, unsigned paths,
                       unsigned* hits) {
   const unsigned path = thread_index();
@@ -19,7 +19,7 @@ __global__ void __launch_bounds__(kBlockThreads)
 
 /// A thread whose trial ends takes the next from `queue`, while its warp goes on with the others.
 template <class Model>
-__global__ void __launch_bounds__(kBlockThreads)
+__global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
     trials_kernel(Model model, model::Wave<Model> wave, unsigned* queue) {
   model::Entrance<Model> now{};
   model::PathNoise noise{wave.stream};

@@ -14,6 +14,8 @@
 namespace windtail::cuda {
 
 inline constexpr unsigned kBlockThreads = 128;
+/// The blocks that a multiprocessor must hold at once. Four leave a thread 128 registers, so none spill.
+inline constexpr unsigned kResidentBlocks = 4;
 inline constexpr unsigned kWholeWarp = 0xFFFFFFFF;
 
 inline void check(cudaError_t status, const char* action) {

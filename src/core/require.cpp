@@ -42,6 +42,14 @@ void require_positive(std::string_view key, double value, double most) {
   refuse(key, fmt::format("must be above 0 and at most {:g}, but is {:g}", most, value));
 }
 
+std::size_t require_choice(std::string_view key, std::string_view name,
+                           std::span<const std::string_view> choices) {
+  const auto found = std::ranges::find(choices, name);
+  if (found == choices.end())
+    refuse(key, fmt::format("there is no \"{}\"; {}", name, suggest(name, {choices.begin(), choices.end()})));
+  return static_cast<std::size_t>(found - choices.begin());
+}
+
 std::string suggest(std::string_view wrong, const std::vector<std::string>& choices) {
   constexpr std::size_t kLongestName = 100;
   constexpr std::size_t kMostListed = 30;

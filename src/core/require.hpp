@@ -1,6 +1,7 @@
 // Checks of user input. They are always on, and each names the key at fault.
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,6 +15,10 @@ void require_between(std::string_view key, double value, double least, double mo
 
 /// Above 0, and at most `most`.
 void require_positive(std::string_view key, double value, double most);
+
+/// The position of a name among the choices.
+std::size_t require_choice(std::string_view key, std::string_view name,
+                           std::span<const std::string_view> choices);
 
 /// "did you mean x?" for a near miss, else the list of choices.
 std::string suggest(std::string_view wrong, const std::vector<std::string>& choices);

@@ -8,14 +8,18 @@
 #include "core/threads.hpp"
 #include "cpu/kernels.hpp"
 #include "model/site_model.hpp"
+#include "sampler/energy_sampler.hpp"
 #include "sampler/sampler.hpp"
 
 namespace windtail::cpu {
 
+/// Threads take paths in multiples of this, which every target's lanes divide.
+inline constexpr std::uint32_t kTile = 64;
+
 struct Target {
   std::string name;
   std::string description;
-  const Kernels<model::Site>* site;
+  const Kernels* kernels;
 };
 
 /// The instruction sets that this processor has, widest first. The last is "scalar".
@@ -24,5 +28,12 @@ std::vector<Target> targets();
 /// The model must outlive the sampler.
 std::unique_ptr<Sampler> make_sampler(const model::SiteModel& model, const Target& target,
                                       const Threads& threads);
+
+/// The models must outlive the sampler.
+std::unique_ptr<EnergySampler> make_energy_sampler(std::span<const model::SiteModel> models,
+                                                   const Target& target, const Threads& threads);
+
+/// Paths that keep the threads busy for about a tenth of a second.
+std::uint32_t paths_per_batch(std::uint64_t steps_per_path, const Kernels& kernels, const Threads& threads);
 
 }  // namespace windtail::cpu

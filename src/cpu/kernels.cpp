@@ -16,13 +16,19 @@ HWY_BEFORE_NAMESPACE();
 #include "cpu/scalar.hpp"
 #endif
 
-#include "cpu/kernels.hpp"
+#include "cpu/energy_kernel.hpp"
 #include "cpu/path_kernel.hpp"
+#include "cpu/population_kernel.hpp"
+#include "cpu/table_kernel.hpp"
 #include "cpu/trial_kernel.hpp"
 
 namespace windtail::cpu::WINDTAIL_TARGET {
 
-const Kernels<model::Site> kSiteKernels{kLanes, count_hits<model::Site>, run_trials<model::Site>};
+const Kernels kKernels{
+    .lanes = kLanes,
+    .site = {count_hits<model::Site>, run_trials<model::Site>, run_population<model::Site, model::SiteGuide>},
+    .sum_energy = sum_energy,
+    .table = {mix_row, move_charge, dump_reserve, take_logs, add_floor, pack_shifts}};
 
 }  // namespace windtail::cpu::WINDTAIL_TARGET
 

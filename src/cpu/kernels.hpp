@@ -3,8 +3,10 @@
 
 #include <cstdint>
 
-#include "model/site.hpp"
-#include "model/trial.hpp"
+#include "cpu/table_passes.hpp"
+#include "model/energy.hpp"
+#include "model/particle.hpp"
+#include "model/site_guide.hpp"
 
 namespace windtail::cpu {
 
@@ -15,25 +17,60 @@ struct TrialQueue {
   std::uint32_t (*take)(void* context, std::uint32_t count);
 };
 
+/// The memory of one guided population.
+struct PopulationSpace {
+  /// population_rows() rows of one float for each particle.
+  float* rows = nullptr;
+  /// If given, they get each slot's ancestor and banked weight, leg after leg.
+  std::uint32_t* ancestors = nullptr;
+  float* banked = nullptr;
+};
+
 template <class Model>
-struct Kernels {
-  std::uint32_t lanes;
+constexpr std::size_t population_rows() {
+  return 2 * (Model::kWords + 1) + 2;
+}
+
+struct EnergyBatch {
+  static constexpr std::uint32_t kMostSites = 16;
+
+  const model::Site* sites;
+  std::uint32_t site_count;
+  model::Stream stream;
+  std::uint64_t first_path;
+  std::uint32_t paths;
+  /// One row for each site, with an entry for each path.
+  model::Energy<float>* out;
+  std::size_t out_stride;
+};
+
+template <class Model, class Guide>
+struct ModelKernels {
   std::uint64_t (*count_hits)(const Model&, const model::Stream&, std::uint64_t first_path,
                               std::uint32_t paths);
   void (*run_trials)(const Model&, const model::Wave<Model>&, TrialQueue);
+  model::PopulationTally (*run_population)(const Model&, const Guide&, const model::PopulationPlan&,
+                                           std::uint32_t replica, const PopulationSpace&);
+};
+
+struct Kernels {
+  std::uint32_t lanes;
+  ModelKernels<model::Site, model::SiteGuide> site;
+  void (*sum_energy)(const EnergyBatch&);
+  TablePasses table;
 };
 
 namespace avx512 {
-extern const Kernels<model::Site> kSiteKernels;
+extern const Kernels kKernels;
 }
 namespace avx2 {
-extern const Kernels<model::Site> kSiteKernels;
+extern const Kernels kKernels;
 }
 namespace neon {
-extern const Kernels<model::Site> kSiteKernels;
+extern const Kernels kKernels;
 }
 namespace scalar {
-extern const Kernels<model::Site> kSiteKernels;
+extern const Kernels kKernels;
 }
 
 }  // namespace windtail::cpu

@@ -8,26 +8,20 @@
 namespace windtail::cpu {
 namespace {
 
-/// A multiple of every target's lanes.
-constexpr std::uint32_t kTile = 64;
-
-template <class Model>
+template <class Model, class Guide>
 class CpuSampler final : public Sampler {
  public:
-  CpuSampler(const Model& model, const Kernels<Model>& kernels, Threads threads)
-      : model_(model), kernels_(kernels), threads_(std::move(threads)) {}
+  CpuSampler(const Model& model, const ModelKernels<Model, Guide>& kernels, const Kernels& target,
+             Threads threads)
+      : model_(model), kernels_(kernels), target_(target), threads_(std::move(threads)) {}
 
   [[nodiscard]] std::uint32_t steps_per_path() const override {
     return static_cast<std::uint32_t>(model_.steps);
   }
 
   [[nodiscard]] Appetite appetite() const override {
-    constexpr std::uint32_t kStepsPerLane = 1'500'000;
-    const std::uint32_t per_thread =
-        std::clamp(kStepsPerLane / steps_per_path() * kernels_.lanes, kTile, 1U << 16);
-    const std::size_t tiles = per_thread / kTile * threads_.count();
-    return {.paths = static_cast<std::uint32_t>(std::min<std::size_t>(tiles * kTile, 1U << 20)),
-            .surplus = 0};
+    return {.paths = paths_per_batch(steps_per_path(), target_, threads_),
+            .populations = static_cast<std::uint32_t>(2 * threads_.count())};
   }
 
   std::uint64_t count_hits(const Stream& stream, std::uint64_t first_path, std::uint32_t paths) override {
@@ -59,6 +53,19 @@ class CpuSampler final : public Sampler {
     return outcomes_;
   }
 
+  void follow(const GuideTable& table) override { guide_ = table.guide(); }
+
+  std::vector<model::PopulationTally> run_populations(const model::PopulationPlan& plan, std::uint32_t first,
+                                                      std::uint32_t count) override {
+    std::vector<model::PopulationTally> tallies(count);
+    threads_.for_each(count, [&](std::size_t i) {
+      std::vector<float> rows(population_rows<Model>() * plan.particles);
+      tallies[i] =
+          kernels_.run_population(model_, guide_, plan, first + static_cast<std::uint32_t>(i), {rows.data()});
+    });
+    return tallies;
+  }
+
  private:
   void run_wave(const Stream& stream, float level, std::span<const TrialGroup> groups) {
     groups_.assign(groups.begin(), groups.end());
@@ -72,7 +79,7 @@ class CpuSampler final : public Sampler {
     const TrialQueue queue{&next, [](void* counter, std::uint32_t count) {
                              return static_cast<std::atomic<std::uint32_t>*>(counter)->fetch_add(count);
                            }};
-    const std::size_t workers = std::min<std::size_t>(threads_.count(), trials / kernels_.lanes + 1);
+    const std::size_t workers = std::min<std::size_t>(threads_.count(), trials / target_.lanes + 1);
     threads_.for_each(workers, [&](std::size_t /*worker*/) { kernels_.run_trials(model_, wave, queue); });
   }
 
@@ -88,7 +95,9 @@ class CpuSampler final : public Sampler {
   }
 
   Model model_;
-  Kernels<Model> kernels_;
+  ModelKernels<Model, Guide> kernels_;
+  const Kernels& target_;
+  Guide guide_;
   Threads threads_;
   std::vector<TrialGroup> groups_;
   std::vector<model::Entrance<Model>> parents_;
@@ -99,9 +108,17 @@ class CpuSampler final : public Sampler {
 
 }  // namespace
 
+std::uint32_t paths_per_batch(std::uint64_t steps_per_path, const Kernels& kernels, const Threads& threads) {
+  constexpr std::uint64_t kStepsPerLane = 1'000'000;
+  const std::uint64_t tiles =
+      std::clamp<std::uint64_t>(kStepsPerLane * kernels.lanes / steps_per_path / kTile, 1, 1024);
+  return static_cast<std::uint32_t>(std::min<std::uint64_t>(tiles * kTile * threads.count(), 1U << 20));
+}
+
 std::unique_ptr<Sampler> make_sampler(const model::SiteModel& model, const Target& target,
                                       const Threads& threads) {
-  return std::make_unique<CpuSampler<model::Site>>(model.site(), *target.site, threads);
+  return std::make_unique<CpuSampler<model::Site, model::SiteGuide>>(model.site(), target.kernels->site,
+                                                                     *target.kernels, threads);
 }
 
 }  // namespace windtail::cpu

@@ -73,11 +73,18 @@ WINDTAIL_INLINE Ints bits_of(const Floats& a) { WINDTAIL_PARTWISE(Ints, hn::BitC
 WINDTAIL_INLINE Floats from_bits(const Ints& a) { WINDTAIL_PARTWISE(Floats, hn::BitCast(FloatTag{}, a.part[k])); }
 WINDTAIL_INLINE Floats gather(const float* table, const Ints& index) { WINDTAIL_PARTWISE(Floats, hn::GatherIndex(FloatTag{}, table, index.part[k])); }
 WINDTAIL_INLINE Ints gather(const std::int32_t* table, const Ints& index) { WINDTAIL_PARTWISE(Ints, hn::GatherIndex(IntTag{}, table, index.part[k])); }
+WINDTAIL_INLINE Floats load(const float* from) { WINDTAIL_PARTWISE(Floats, hn::LoadU(FloatTag{}, from + std::ptrdiff_t{k} * kPartLanes)); }
+WINDTAIL_INLINE Ints counting_from(std::int32_t first) { WINDTAIL_PARTWISE(Ints, hn::Iota(IntTag{}, first + k * kPartLanes)); }
 // clang-format on
 
 #undef WINDTAIL_PARTWISE
 
 WINDTAIL_INLINE Floats select(bool all, const Floats& yes, const Floats& no) { return all ? yes : no; }
+
+WINDTAIL_INLINE void store(float* to, float a) { *to = a; }
+WINDTAIL_INLINE void store(float* to, const Floats& a) {
+  for (int k = 0; k < kParts; ++k) hn::StoreU(a.part[k], FloatTag{}, to + std::ptrdiff_t{k} * kPartLanes);
+}
 
 /// Bit i tells whether the mask holds in lane i.
 WINDTAIL_INLINE std::uint64_t lane_bits(const Mask& mask) {

@@ -6,6 +6,8 @@
 
 namespace windtail::cpu::WINDTAIL_TARGET {
 
+using model::nearest;
+
 using WideTag = hn::Repartition<std::uint64_t, FloatTag>;
 using WordTag = hn::RebindToUnsigned<FloatTag>;
 
@@ -49,6 +51,12 @@ class Noise {
   WINDTAIL_INLINE void assign(int lane, const model::PathNoise& noise) {
     set_lane(path_, lane, static_cast<std::int32_t>(noise.path));
     set_lane(replica_, lane, static_cast<std::int32_t>(noise.replica));
+  }
+
+  /// Gives the lanes this path and those after it.
+  WINDTAIL_INLINE void assign_all(const model::PathNoise& first) {
+    path_ = counting_from(static_cast<std::int32_t>(first.path));
+    replica_ = static_cast<std::int32_t>(first.replica);
   }
 
   HWY_NOINLINE void draw(int source, const Ints& block, model::Normals<Floats>& z) const {

@@ -7,11 +7,20 @@
 
 namespace windtail::estimate {
 
+struct Count {
+  std::uint64_t hits = 0;
+  std::uint64_t paths = 0;
+};
+
 /// A count that can be continued. Its rounds depend only on the results so far, never on the device.
 class Crude {
  public:
-  Crude(Sampler& sampler, std::uint64_t seed, Budget& budget)
-      : sampler_(sampler), seed_(seed), budget_(budget) {}
+  /// `counted` are the first paths of this seed, if they have been run already. They are charged to the
+  /// budget.
+  Crude(Sampler& sampler, std::uint64_t seed, Budget& budget, Count counted = {})
+      : sampler_(sampler), seed_(seed), budget_(budget), hits_(counted.hits), paths_(counted.paths) {
+    budget.spend(counted.paths * sampler.steps_per_path());
+  }
 
   /// Each returns false if the budget ran out first.
   bool run_to_paths(std::uint64_t paths);

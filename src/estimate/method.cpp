@@ -1,7 +1,5 @@
 // The names of the methods.
-#include <algorithm>
 #include <array>
-#include <string>
 
 #include "core/require.hpp"
 #include "windtail/risk.hpp"
@@ -10,19 +8,15 @@ namespace windtail {
 namespace {
 
 /// In the order of the enumeration.
-constexpr std::array<std::string_view, 5> kNames{"auto", "cmc", "fns", "fixed-effort", "fixed-splitting"};
+constexpr std::array<std::string_view, 6> kNames{"auto",  "cmc", "fns", "fixed-effort", "fixed-splitting",
+                                                 "guided"};
 
 }  // namespace
 
 std::string_view method_name(Method method) { return kNames.at(static_cast<std::size_t>(method)); }
 
 Method parse_method(std::string_view name) {
-  const auto* const found = std::ranges::find(kNames, name);
-  if (found == kNames.end()) {
-    refuse("method",
-           "there is no \"" + std::string(name) + "\"; " + suggest(name, {kNames.begin(), kNames.end()}));
-  }
-  return static_cast<Method>(found - kNames.begin());
+  return static_cast<Method>(require_choice("method", name, kNames));
 }
 
 }  // namespace windtail

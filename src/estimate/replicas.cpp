@@ -24,94 +24,93 @@ bool lopsided(const ReplicaSummary& summary) {
   return few_carry_the_sum(summary) || summary.top_share_of_variance > 0.5;
 }
 
-class Rounds {
- public:
-  Rounds(const ReplicaSource& source, Budget& budget) : source_(source), budget_(budget) {}
-
-  /// Returns false if the budget ran out first. It counts replicas in order, whatever the size of a batch.
-  bool extend(std::uint64_t total) {
-    while (count() < total) {
-      if (budget_.exhausted()) return false;
-      const auto batch = static_cast<std::uint32_t>(std::min<std::uint64_t>(total - count(), source_.batch));
-      for (const Replica& replica : source_.run(static_cast<std::uint32_t>(count()), batch)) {
-        if (budget_.steps_left() == 0) break;
-        values_.push_back(replica.probability);
-        steps_ += replica.steps;
-        budget_.spend(replica.steps);
-      }
-      show(total);
-    }
-    return true;
-  }
-
-  bool run_to_error(double rel_error) {
-    if (!extend(kRoundReplicas)) return false;
-    for (int cures = 0;;) {
-      const ReplicaSummary now = summary();
-      const auto done = static_cast<double>(count());
-      const double miss = relative_error(now.estimate) / rel_error;
-      double next = 2 * done;
-      if (now.estimate.value == 0) {
-        if (count() > kRoundReplicas) return true;
-      } else if (miss > 1 || count() == kRoundReplicas) {
-        next = std::clamp(done * std::pow(miss / kAim, 2), done + kRoundReplicas, kMostGrowth * done);
-      } else if (!lopsided(now) || cures++ == kMostCures) {
-        return true;
-      }
-      if (count() == kMostReplicas) return true;
-      if (!extend(std::min(static_cast<std::uint64_t>(next), kMostReplicas))) return false;
-    }
-  }
-
-  [[nodiscard]] std::uint64_t count() const { return values_.size(); }
-  [[nodiscard]] ReplicaSummary summary() const { return summarize_replicas(values_); }
-
- private:
-  void show(std::uint64_t total) {
-    if (100 * count() >= 101 * summarized_) {  // a summary reads every replica, so it must get rarer
-      shown_ = summary().estimate;
-      summarized_ = count();
-    }
-    if (count() < 2) return;
-    const double steps_each = static_cast<double>(steps_) / static_cast<double>(count());
-    budget_.show(std::string(method_name(source_.method)), shown_,
-                 static_cast<double>(total - count()) * steps_each);
-  }
-
-  const ReplicaSource& source_;
-  Budget& budget_;
-  std::vector<double> values_;
-  std::uint64_t steps_ = 0;
-  Estimate shown_;
-  std::uint64_t summarized_ = 0;
-};
-
 }  // namespace
 
-RiskResult run_replicas(const ReplicaSource& source, const RiskOptions& options, Budget& budget) {
-  Rounds rounds(source, budget);
-  const bool finished =
-      options.replicas ? rounds.extend(*options.replicas) : rounds.run_to_error(options.rel_error);
-  const ReplicaSummary summary = rounds.summary();
-  RiskResult result{.method = source.method,
+void Rounds::restart(ReplicaSource source, const std::optional<Forecast>& probe) {
+  source_ = std::move(source);
+  probe_ = probe;
+  values_.clear();
+  steps_ = summarized_ = 0;
+}
+
+bool Rounds::extend(std::uint64_t total) {
+  while (count() < total) {
+    if (budget_.exhausted()) return false;
+    const auto batch = static_cast<std::uint32_t>(std::min<std::uint64_t>(total - count(), source_.batch));
+    for (const Replica& replica : source_.run(static_cast<std::uint32_t>(count()), batch)) {
+      if (budget_.steps_left() == 0) break;
+      values_.push_back(replica.probability);
+      steps_ += replica.steps;
+      budget_.spend(replica.steps);
+    }
+    show(total);
+  }
+  return true;
+}
+
+Forecast Rounds::forecast() const {
+  const Estimate estimate = summarize_replicas(values_).estimate;
+  if (estimate.value == 0) return {estimate};
+  const auto done = static_cast<double>(count());
+  return {estimate, std::pow(relative_error(estimate), 2) * done, static_cast<double>(steps_) / done};
+}
+
+bool Rounds::run_to_error(double rel_error) {
+  const auto planned = [&](const Forecast& from, double done, double least) {
+    const double needed = from.probability.value > 0 ? from.variance / std::pow(kAim * rel_error, 2) : 0;
+    return std::min(static_cast<std::uint64_t>(std::clamp(needed, least, kMostGrowth * done)), kMostReplicas);
+  };
+  if (!extend(probe_ ? planned(*probe_, kRoundReplicas, kRoundReplicas) : kRoundReplicas)) return false;
+  bool first_look = !probe_;
+  for (int cures = 0; count() < kMostReplicas; first_look = false) {
+    const ReplicaSummary now = summarize_replicas(values_);
+    const auto done = static_cast<double>(count());
+    std::uint64_t next = std::min(2 * count(), kMostReplicas);
+    if (first_look || (now.estimate.value > 0 && relative_error(now.estimate) > rel_error)) {
+      next = planned(forecast(), done, done + kRoundReplicas);
+    } else if (!lopsided(now) || cures++ == kMostCures) {
+      return true;
+    }
+    if (!extend(next)) return false;
+  }
+  return true;
+}
+
+void Rounds::show(std::uint64_t total) {
+  if (100 * count() >= 101 * summarized_) {  // a summary reads every replica, so it must get rarer
+    shown_ = summarize_replicas(values_).estimate;
+    summarized_ = count();
+  }
+  if (count() < 2) return;
+  const double steps_each = static_cast<double>(steps_) / static_cast<double>(count());
+  budget_.show(std::string(method_name(source_.method)), shown_,
+               static_cast<double>(total - count()) * steps_each);
+}
+
+RiskResult Rounds::finish(const RiskOptions& options) {
+  const bool finished = options.replicas ? extend(*options.replicas) : run_to_error(options.rel_error);
+  const ReplicaSummary summary = summarize_replicas(values_);
+  RiskResult result{.method = source_.method,
                     .probability = summary.estimate,
-                    .replicas = rounds.count(),
-                    .run = budget.report(finished)};
+                    .replicas = count(),
+                    .run = budget_.report(finished)};
+  // A run that was cut before it had more than its probe reports that.
+  if (count() < 2 && probe_) result.probability = probe_->probability;
   const auto distrust = [&](const std::string& cause) {
     absorb(result.run, {.status = Status::kUntrusted,
                         .seed = options.run.seed,
                         .warnings = {"the error bar cannot be trusted: " + cause}});
   };
-  if (rounds.count() < kLeastReplicas) {
-    distrust(fmt::format("it rests on {} replicas, and needs {}", rounds.count(), kLeastReplicas));
+  if (count() < kLeastReplicas) {
+    distrust(fmt::format("it needs {} replicas, and has {}", kLeastReplicas, count()));
   } else if (few_carry_the_sum(summary)) {
     distrust(
         fmt::format("3 of {} replicas carry {:.0f}% of the estimate, so the true value may be far higher",
-                    rounds.count(), 100 * summary.top_share_of_sum));
+                    count(), 100 * summary.top_share_of_sum));
   } else if (!options.replicas && lopsided(summary)) {
     distrust(fmt::format("1 of {} replicas carries {:.0f}% of the variance, so the true value may be higher",
-                         rounds.count(), 100 * summary.top_share_of_variance));
-  } else if (!options.replicas && rounds.count() == kMostReplicas &&
+                         count(), 100 * summary.top_share_of_variance));
+  } else if (!options.replicas && count() == kMostReplicas &&
              relative_error(summary.estimate) > options.rel_error) {
     result.run.status = Status::kOutOfBudget;
     result.run.warnings.push_back(fmt::format("stopped early: {} replicas are the limit", kMostReplicas));

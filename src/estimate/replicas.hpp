@@ -1,7 +1,9 @@
 // Error bars from independent replicas, and how many of them to run.
 #pragma once
 
+#include <algorithm>
 #include <functional>
+#include <limits>
 #include <string>
 #include <vector>
 
@@ -12,7 +14,7 @@ namespace windtail::estimate {
 
 inline constexpr std::uint64_t kLeastReplicas = 30;
 inline constexpr std::uint64_t kMostReplicas = 10'000'000;
-/// A run to a target error has at least two rounds of this many.
+/// A run to a target error has at least two rounds of this many, of which a probe may be one.
 inline constexpr std::uint64_t kRoundReplicas = 32;
 
 /// One unbiased estimate, and what it cost.
@@ -24,14 +26,54 @@ struct Replica {
 };
 
 struct ReplicaSource {
-  Method method;
+  Method method = Method::kAuto;
   /// How many replicas suit one call.
   std::uint32_t batch = 1;
   /// Runs consecutive replicas, or returns none if it was cut short. Each depends only on its number.
   std::function<std::vector<Replica>(std::uint32_t first, std::uint32_t count)> run;
 };
 
-/// Runs to the target error, or the fixed number of replicas. Without a hit, the interval is 0 to 1.
-RiskResult run_replicas(const ReplicaSource& source, const RiskOptions& options, Budget& budget);
+/// What some replicas say about further ones.
+struct Forecast {
+  Estimate probability;
+  /// Of one replica, relative to its squared mean. Infinite if none hit.
+  double variance = std::numeric_limits<double>::infinity();
+  double steps_each = 0;
+
+  [[nodiscard]] double steps_for(double rel_error) const {
+    return variance / (rel_error * rel_error) * std::max(steps_each, 1.0);
+  }
+};
+
+/// A growing sample of replicas.
+class Rounds {
+ public:
+  Rounds(ReplicaSource source, Budget& budget) : source_(std::move(source)), budget_(budget) {}
+
+  /// Forgets the replicas so far. With a probe of the new source, the first round is already planned.
+  void restart(ReplicaSource source, const std::optional<Forecast>& probe = {});
+
+  /// Returns false if the budget ran out first. It counts replicas in order, whatever the size of a batch.
+  bool extend(std::uint64_t total);
+
+  /// Runs to the target error, or the fixed number of replicas. Without a hit, the interval is 0 to 1.
+  RiskResult finish(const RiskOptions& options);
+
+  [[nodiscard]] const std::vector<double>& values() const { return values_; }
+  [[nodiscard]] Forecast forecast() const;
+
+ private:
+  [[nodiscard]] std::uint64_t count() const { return values_.size(); }
+  bool run_to_error(double rel_error);
+  void show(std::uint64_t total);
+
+  ReplicaSource source_;
+  Budget& budget_;
+  std::optional<Forecast> probe_;
+  std::vector<double> values_;
+  std::uint64_t steps_ = 0;
+  Estimate shown_;
+  std::uint64_t summarized_ = 0;
+};
 
 }  // namespace windtail::estimate

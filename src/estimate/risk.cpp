@@ -4,19 +4,21 @@
 #include <fmt/format.h>
 
 #include "core/require.hpp"
-#include "estimate/crude.hpp"
+#include "estimate/guided.hpp"
 #include "estimate/splitting.hpp"
 
 namespace windtail::estimate {
 namespace {
+
+/// Above this, the rare miss is what matters, and replicas that aim at hits have not seen it.
+constexpr double kNearlyCertain = 0.98;
 
 /// The paths behind an upper bound: 4,096 give 9e-4, and long paths get fewer.
 std::uint64_t paths_for_bound(const Sampler& sampler) {
   return std::clamp(100'000'000U / sampler.steps_per_path(), 512U, 4096U);
 }
 
-RiskResult run_impossible(const Problem& problem, const RiskOptions& options, Budget& budget) {
-  Crude crude(problem.sampler, options.run.seed, budget);
+RiskResult run_impossible(const Problem& problem, const RiskOptions& options, Crude& crude) {
   RiskResult result =
       crude.result(crude.run_to_paths(options.paths.value_or(paths_for_bound(problem.sampler))));
   result.run.warnings.emplace_back(
@@ -24,7 +26,8 @@ RiskResult run_impossible(const Problem& problem, const RiskOptions& options, Bu
   return result;
 }
 
-/// Replicas that are all 0, or all 1, have no spread. A count of plain paths gives an exact interval.
+/// Replicas that are all 0, or all nearly 1, have no spread to trust. A count of plain paths gives an exact
+/// interval.
 void bound(RiskResult& result, Crude& crude, const Sampler& sampler, Budget& budget) {
   const bool no_hit = result.probability.value == 0;
   crude.run_to_paths(paths_for_bound(sampler));
@@ -38,13 +41,47 @@ void bound(RiskResult& result, Crude& crude, const Sampler& sampler, Budget& bud
       fmt::format("no replica reached the event; the interval is that of {} plain paths", crude.paths()));
 }
 
-/// Splitting has a least cost, below which a common event is cheaper to count.
-bool crude_is_cheaper(Crude& crude, double rel_error) {
-  constexpr double kLeastSplittingPaths = 50'000;
-  crude.run_to_paths(1024);
-  const double probability = crude.probability().value;
-  return crude.hits() >= 5 &&
-         (probability > 0.1 || crude_paths(probability, rel_error) < kLeastSplittingPaths);
+/// The cheapest method by counted steps. The clock has no say, so a seed keeps its digits.
+RiskResult run_cheapest(const Problem& problem, RiskOptions options, Crude& crude, Budget& budget) {
+  const auto crude_steps = [&](double probability) {
+    return crude_paths(probability, options.rel_error) * problem.sampler.steps_per_path();
+  };
+  const bool may_count = !options.replicas;
+  if (may_count) {
+    crude.run_to_paths(1024);
+    const bool common = crude.hits() >= 5 && crude_steps(crude.probability().value) <
+                                                 Guided::least_steps(problem.sampler, options);
+    if (common || budget.exhausted()) return crude.result(crude.run_to_error(options.rel_error));
+  }
+
+  Guided guided(problem, options, budget);
+  const Forecast& forecast = guided.forecast();
+  const double guided_steps = forecast.steps_for(options.rel_error);
+  if (may_count && crude.hits() >= 5 && crude_steps(crude.probability().value) < guided_steps) {
+    return crude.result(crude.run_to_error(options.rel_error));
+  }
+  if (forecast.variance > 1 && !budget.exhausted()) {  // the table does not suit this event
+    options.method = Method::kFns;
+    Splitting splitting(problem.sampler, options, budget);
+    splitting.rounds().extend(kLeastReplicas);
+    const Forecast other = splitting.rounds().forecast();
+    // A method that misses the event's main part looks cheap, and gives itself away by a low value.
+    if (other.probability.high >= forecast.probability.value &&
+        other.steps_for(options.rel_error) < guided_steps) {
+      return splitting.finish(options);
+    }
+  }
+  return guided.rounds().finish(options);
+}
+
+RiskResult run_method(const Problem& problem, const RiskOptions& options, Crude& crude, Budget& budget) {
+  if (options.paths) return crude.result(crude.run_to_paths(*options.paths));
+  switch (options.method) {
+    case Method::kAuto: return run_cheapest(problem, options, crude, budget);
+    case Method::kCmc: return crude.result(crude.run_to_error(options.rel_error));
+    case Method::kGuided: return Guided(problem, options, budget).rounds().finish(options);
+    default: return Splitting(problem.sampler, options, budget).finish(options);
+  }
 }
 
 }  // namespace
@@ -65,23 +102,15 @@ void check(const RiskOptions& options) {
   }
 }
 
-RiskResult risk(const Problem& problem, const RiskOptions& options) {
+RiskResult risk(const Problem& problem, const RiskOptions& options, Count counted) {
   check(options);
   Budget budget(options.run);
-  if (problem.impossible) return run_impossible(problem, options, budget);
-
-  Crude crude(problem.sampler, options.run.seed, budget);
-  if (options.paths) return crude.result(crude.run_to_paths(*options.paths));
-  RiskOptions chosen = options;
-  if (options.method == Method::kAuto) {
-    const bool count =
-        !options.replicas && (crude_is_cheaper(crude, options.rel_error) || budget.exhausted());
-    chosen.method = count ? Method::kCmc : Method::kFns;
-  }
-  if (chosen.method == Method::kCmc) return crude.result(crude.run_to_error(options.rel_error));
-
-  RiskResult result = run_splitting(problem.sampler, chosen, budget);
-  if (result.probability.std_error == 0) bound(result, crude, problem.sampler, budget);
+  Crude crude(problem.sampler, options.run.seed, budget, counted);
+  if (problem.impossible) return run_impossible(problem, options, crude);
+  RiskResult result = run_method(problem, options, crude, budget);
+  const Estimate& found = result.probability;
+  if (result.method != Method::kCmc && (found.value == 0 || found.low > kNearlyCertain))
+    bound(result, crude, problem.sampler, budget);
   return result;
 }
 

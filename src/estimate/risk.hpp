@@ -1,20 +1,15 @@
 // Runs the method that was asked for, or the cheapest.
 #pragma once
 
-#include "sampler/sampler.hpp"
+#include "estimate/crude.hpp"
+#include "estimate/problem.hpp"
 #include "windtail/risk.hpp"
 
 namespace windtail::estimate {
 
-struct Problem {
-  Sampler& sampler;
-  /// The model knows that no path can reach the event.
-  bool impossible = false;
-};
-
 /// Refuses options that contradict each other.
 void check(const RiskOptions& options);
 
-RiskResult risk(const Problem& problem, const RiskOptions& options);
+RiskResult risk(const Problem& problem, const RiskOptions& options, Count counted = {});
 
 }  // namespace windtail::estimate

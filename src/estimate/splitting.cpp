@@ -34,14 +34,14 @@ struct Splitting::Population {
   [[nodiscard]] bool done() const { return rest.wanted == 0 || rest.first_trial == most_trials; }
 };
 
-Splitting::Splitting(Sampler& sampler, Method method, std::vector<Level> levels, std::uint32_t successes,
-                     std::uint64_t seed, const Budget& budget)
+Splitting::Splitting(Sampler& sampler, const RiskOptions& options, Budget& budget)
     : sampler_(sampler),
-      method_(method),
-      levels_(std::move(levels)),
-      successes_(successes),
-      seed_(seed),
-      budget_(budget) {}
+      method_(options.method),
+      levels_(place_levels(sampler, options.run.seed, budget)),
+      successes_(successes_for(options.rel_error, levels_.size())),
+      seed_(options.run.seed),
+      budget_(budget),
+      rounds_({method_, batch(), std::bind_front(&Splitting::run, this)}, budget) {}
 
 std::uint32_t Splitting::usual_trials(const Level& level) const {
   return static_cast<std::uint32_t>(std::min(std::ceil(successes_ / level.chance), kMostUsualTrials));
@@ -139,16 +139,11 @@ std::vector<Replica> Splitting::run(std::uint32_t first, std::uint32_t count) {
   return replicas;
 }
 
-RiskResult run_splitting(Sampler& sampler, const RiskOptions& options, Budget& budget) {
-  const std::vector<Level> levels = place_levels(sampler, options.run.seed, budget);
-  const std::uint32_t successes = successes_for(options.rel_error, levels.size());
-  Splitting splitting(sampler, options.method, levels, successes, options.run.seed, budget);
-  RiskResult result = run_replicas(
-      {options.method, splitting.batch(), std::bind_front(&Splitting::run, &splitting)}, options, budget);
-
-  for (std::size_t i = 0; i + 1 < levels.size(); ++i) result.levels.push_back(levels[i].score);
-  if (options.method == Method::kFns && result.replicas > 0) {
-    const double squared = std::pow(1 + 1.0 / (successes - 2), levels.size()) - 1;  // the paper's (24)
+RiskResult Splitting::finish(const RiskOptions& options) {
+  RiskResult result = rounds_.finish(options);
+  for (std::size_t i = 0; i + 1 < levels_.size(); ++i) result.levels.push_back(levels_[i].score);
+  if (method_ == Method::kFns && result.replicas > 0) {
+    const double squared = std::pow(1 + 1.0 / (successes_ - 2), levels_.size()) - 1;  // the paper's (24)
     result.ideal_rel_error = std::sqrt(squared / static_cast<double>(result.replicas));
   }
   return result;

@@ -8,18 +8,22 @@ namespace windtail::estimate {
 
 class Splitting {
  public:
-  /// Each stage aims at `successes`; FNS gets exactly that many.
-  Splitting(Sampler& sampler, Method method, std::vector<Level> levels, std::uint32_t successes,
-            std::uint64_t seed, const Budget& budget);
+  /// Runs the pilot, for the options' method.
+  Splitting(Sampler& sampler, const RiskOptions& options, Budget& budget);
+  Splitting(const Splitting&) = delete;
+  Splitting& operator=(const Splitting&) = delete;
 
-  /// Runs these replicas side by side, level by level. Returns none if it was cut short.
-  std::vector<Replica> run(std::uint32_t first, std::uint32_t count);
+  [[nodiscard]] Rounds& rounds() { return rounds_; }
 
-  [[nodiscard]] std::uint32_t batch() const;
+  /// As Rounds::finish(), with the levels and the paper's bound.
+  RiskResult finish(const RiskOptions& options);
 
  private:
   struct Population;
 
+  /// Runs these replicas side by side, level by level. Returns none if it was cut short.
+  std::vector<Replica> run(std::uint32_t first, std::uint32_t count);
+  [[nodiscard]] std::uint32_t batch() const;
   [[nodiscard]] std::uint32_t usual_trials(const Level& level) const;
   void plan(Population& population, const Level& level) const;
   [[nodiscard]] std::uint32_t next_trials(const Population& population, const Level& level) const;
@@ -28,12 +32,11 @@ class Splitting {
   Sampler& sampler_;
   Method method_;
   std::vector<Level> levels_;
+  /// Each stage aims at this many; FNS gets exactly that.
   std::uint32_t successes_;
   std::uint64_t seed_;
   const Budget& budget_;
+  Rounds rounds_;
 };
-
-/// The pilot, then replicas of the options' method.
-RiskResult run_splitting(Sampler& sampler, const RiskOptions& options, Budget& budget);
 
 }  // namespace windtail::estimate

@@ -8,7 +8,7 @@ namespace windtail::model {
 template <class F>
 struct BatteryFlows {
   F residual;  ///< Surplus (above 0) or deficit that the battery left. Exactly 0 if no limit binds.
-  F rate;      ///< Into the store, after losses.
+  F lost;      ///< In conversion.
   F dumped;    ///< Thrown out of the reserve.
 };
 
@@ -39,14 +39,16 @@ struct BatteryModel {
     const F most = clamp(ceiling - charge, kZero, charge_power_w);
     const F rate = clamp(wanted, max(kZero - charge, -discharge_power_w), most);
     F residual = net_w - rate;
+    F lost = kZero;
     if (lossy) {
       const F taken = rate * select(surplus, per_charge_efficiency, discharge_efficiency);
       residual = select(rate == wanted, kZero, net_w - taken);
+      lost = taken - rate;
     }
 
     const F filled = charge + rate;
     charge = min(filled, dumps ? ceiling : F(capacity));
-    return {residual, rate, filled - charge};
+    return {residual, lost, filled - charge};
   }
 };
 

@@ -82,6 +82,20 @@ WINDTAIL_INLINE F clamp(F a, Low low, High high) {
   return min(max(a, low), high);
 }
 
+/// The nearest whole number to a value below 2^22 in size. Adding 1.5 × 2^23 leaves it in the low bits,
+/// which is quicker than a conversion.
+inline constexpr float kRounder = 0x1.8p23F;
+
+template <class F>
+WINDTAIL_INLINE auto nearest(F a) {
+  return bits_of(a + kRounder) - bits_of(kRounder);
+}
+
+template <class F>
+WINDTAIL_INLINE F rounded(F a) {
+  return (a + kRounder) - kRounder;
+}
+
 /// Interpolates between table[first + i] and its successor, at position = i + fraction >= 0.
 template <class F, class Index>
 WINDTAIL_INLINE F interpolate(const float* table, Index first, F position) {

@@ -70,6 +70,7 @@ SiteModel::SiteModel(const SiteScenario& scenario) : step_h_(scenario.time.step_
   // Parts that lack their partner are checked all the same, and left out of the step.
   const Wind wind = scenario.wind.value_or(Wind{});
   site_.has_wind = scenario.wind && scenario.turbine;
+  speed_map_ = wind.speed_map_m_s;
   site_.east = build_wind_component(wind, 0, step_h_);
   site_.north = build_wind_component(wind, 1, step_h_);
   if (scenario.turbine) {
@@ -93,11 +94,11 @@ SiteModel::SiteModel(const SiteScenario& scenario) : step_h_(scenario.time.step_
 }
 
 void SiteModel::build_demand(const SiteScenario& scenario) {
-  double steady_w = scenario.base.value_or(Base{}).power_w;
-  require_between("base.power_w", steady_w, 0, kMostWatts);
+  const double base_w = scenario.base.value_or(Base{}).power_w;
+  require_between("base.power_w", base_w, 0, kMostWatts);
   if (const auto* constant = std::get_if<ConstantDemand>(&scenario.demand)) {
     require_between("demand.constant_w", constant->constant_w, 0, kMostWatts);
-    steady_w -= constant->constant_w;
+    constant_demand_w_ = constant->constant_w;
   } else if (const auto* profile = std::get_if<ProfileDemand>(&scenario.demand)) {
     site_.demand_form = DemandForm::kProfile;
     site_.profile = build_profile(*profile, scenario.time, site_.steps, tables_);
@@ -108,7 +109,7 @@ void SiteModel::build_demand(const SiteScenario& scenario) {
     site_.potential = built.model;
     demand_bounds_ = built.bounds;
   }
-  site_.steady_w = static_cast<float>(steady_w);
+  site_.steady_w = static_cast<float>(base_w - constant_demand_w_);
 }
 
 Site SiteModel::site() const {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "model/curve.hpp"
 #include "model/site.hpp"
 #include "windtail/site.hpp"
 
@@ -38,6 +39,13 @@ class SiteModel {
   [[nodiscard]] const std::vector<float>& tables() const { return tables_.values(); }
   [[nodiscard]] double step_h() const { return step_h_; }
 
+  [[nodiscard]] double constant_demand_w() const { return constant_demand_w_; }
+
+  /// A modelled wind speed after the speed map.
+  [[nodiscard]] double measured_speed(double modelled_m_s) const {
+    return mapped_speed(speed_map_, modelled_m_s);
+  }
+
   /// Bounds that the demand's state cannot leave.
   [[nodiscard]] Interval demand_bounds() const { return demand_bounds_; }
 
@@ -52,6 +60,8 @@ class SiteModel {
   Site site_;
   TablePool tables_;
   double step_h_ = 0;
+  double constant_demand_w_ = 0;
+  std::vector<Pair> speed_map_;
   Interval demand_bounds_{-kTableReach, kTableReach};
   Interval turbine_bounds_w_;
 };

@@ -54,9 +54,7 @@ class HubSpeed {
     shear_ = std::pow(hub_m / wind.height_m, turbine.shear_exponent);
   }
 
-  [[nodiscard]] double of(double modelled) const {
-    return shear_ * (map_.empty() ? modelled : std::max(0.0, along(map_, modelled)));
-  }
+  [[nodiscard]] double of(double modelled) const { return shear_ * mapped_speed(map_, modelled); }
 
   /// The least modelled speed that gives `hub` or more.
   [[nodiscard]] double reaching(double hub) const {

@@ -5,7 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "model/trial.hpp"
+#include "model/particle.hpp"
+#include "sampler/guide_table.hpp"
 
 namespace windtail {
 
@@ -28,6 +29,8 @@ struct Appetite {
   std::uint32_t paths = 0;
   /// Extra trials, in standard deviations of the need, that are cheaper than another wave.
   double surplus = 0;
+  /// The fewest guided populations that occupy the whole device.
+  std::uint32_t populations = 1;
 };
 
 class Sampler {
@@ -52,6 +55,13 @@ class Sampler {
 
   /// Runs trials to the event or the horizon, and keeps nothing.
   virtual std::vector<model::TrialOutcome> scout(const Stream& stream, const TrialGroup& group) = 0;
+
+  /// Sets the table of the guided populations. It must outlive them.
+  virtual void follow(const GuideTable& table) = 0;
+
+  /// Advances and resamples the populations of consecutive replicas, up to the horizon.
+  virtual std::vector<model::PopulationTally> run_populations(const model::PopulationPlan& plan,
+                                                              std::uint32_t first, std::uint32_t count) = 0;
 };
 
 /// Sets each group's offset, and returns the trials of all.

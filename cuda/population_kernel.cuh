@@ -1,0 +1,128 @@
+// One block of threads for each guided population, which it resamples without leaving the kernel.
+#pragma once
+
+#include <cub/block/block_reduce.cuh>
+#include <cub/block/block_scan.cuh>
+
+#include "model/particle.hpp"
+#include "runtime.cuh"
+
+namespace windtail::cuda {
+
+/// A batch of populations in device memory. Each has rows of one word for every particle.
+template <class Model>
+struct Populations {
+  /// Twice the state and the log weight; then the log mass, the running sum of masses, and what was banked.
+  static constexpr int kCarriedRows = Model::kWords + 1;
+  static constexpr int kRows = 2 * kCarriedRows + 3;
+
+  model::PopulationPlan plan;
+  std::uint32_t first_replica;
+  float* rows;
+  model::PopulationTally* tallies;  ///< Zeroed before the first launch.
+
+  [[nodiscard]] __device__ float* row(int index) const {
+    return rows + (std::size_t{blockIdx.x} * kRows + index) * plan.particles;
+  }
+  [[nodiscard]] __device__ int carried(std::int32_t leg) const { return leg % 2 * kCarriedRows; }
+  [[nodiscard]] __device__ float* log_mass() const { return row(kRows - 3); }
+  [[nodiscard]] __device__ std::uint32_t* mass_so_far() const {
+    return reinterpret_cast<std::uint32_t*>(row(kRows - 2));
+  }
+  [[nodiscard]] __device__ float* banked() const { return row(kRows - 1); }
+  [[nodiscard]] __device__ model::PathNoise noise(std::uint32_t slot) const {
+    return {plan.stream, slot, first_replica + blockIdx.x};
+  }
+
+  /// Stores a particle that is about to be resampled for `leg`.
+  template <class Guide>
+  __device__ void put(const Model& model, const Guide& guide, std::int32_t leg, std::uint32_t slot,
+                      const float* state, float log_weight) const {
+    WINDTAIL_UNROLL
+    for (int word = 0; word < Model::kWords; ++word) row(carried(leg) + word)[slot] = state[word];
+    row(carried(leg) + Model::kWords)[slot] = log_weight;
+    const std::int32_t block = leg * plan.leg_blocks;
+    if (block < model.blocks())
+      log_mass()[slot] = log_weight + guide.promise(model, state, block * model::kBlockSteps);
+  }
+
+  /// Fills in the running sums of the masses, and returns the total to every thread.
+  __device__ std::uint32_t weigh() const {
+    using Reduce = cub::BlockReduce<float, kBlockThreads>;
+    using Scan = cub::BlockScan<std::uint32_t, kBlockThreads, cub::BLOCK_SCAN_WARP_SCANS>;
+    __shared__ typename Reduce::TempStorage reduce_space;
+    __shared__ typename Scan::TempStorage scan_space;
+    __shared__ float top;
+
+    float largest = model::kGone;
+    for (unsigned slot = threadIdx.x; slot < plan.particles; slot += kBlockThreads)
+      largest = model::max(largest, log_mass()[slot]);
+    largest = Reduce(reduce_space).Reduce(largest, [](float a, float b) { return model::max(a, b); });
+    if (threadIdx.x == 0) top = largest;
+    __syncthreads();
+
+    std::uint32_t total = 0;
+    for (unsigned slot = threadIdx.x; slot < plan.particles; slot += kBlockThreads) {
+      auto sum = static_cast<std::uint32_t>(model::mass_of(log_mass()[slot], top));
+      std::uint32_t tile = 0;
+      Scan(scan_space).InclusiveSum(sum, sum, tile);
+      mass_so_far()[slot] = total + sum;
+      total += tile;
+      __syncthreads();
+    }
+    return total;
+  }
+
+  /// Loads the copy of its ancestor that a slot gets, and returns its log weight.
+  __device__ float inherit(const model::Comb& comb, std::int32_t leg, std::uint32_t slot,
+                           float* state) const {
+    std::uint32_t ancestor = 0;
+    for (std::uint32_t half = plan.particles / 2; half > 0; half /= 2) {
+      if (comb.passes(slot, mass_so_far()[ancestor + half - 1])) ancestor += half;
+    }
+    WINDTAIL_UNROLL
+    for (int word = 0; word < Model::kWords; ++word) state[word] = row(carried(leg) + word)[ancestor];
+    const std::uint32_t mass = mass_so_far()[ancestor] - (ancestor > 0 ? mass_so_far()[ancestor - 1] : 0);
+    return comb.log_weight_of_copy(row(carried(leg) + Model::kWords)[ancestor], static_cast<float>(mass));
+  }
+};
+
+/// Runs some of the legs, so that a long horizon makes several short launches.
+template <class Model, class Guide>
+__global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
+    populations_kernel(Model model, Guide guide, Populations<Model> batch, std::int32_t first_leg,
+                       std::int32_t end_leg) {
+  const model::PopulationPlan& plan = batch.plan;
+  float state[Model::kWords];
+  for (unsigned slot = threadIdx.x; first_leg == 0 && slot < plan.particles; slot += kBlockThreads) {
+    batch.put(model, guide, 0, slot, state, guide.start(model, state, batch.noise(slot)));
+    batch.banked()[slot] = 0;
+  }
+
+  unsigned long long steps = 0;
+  for (std::int32_t leg = first_leg; leg < end_leg; ++leg) {
+    const std::uint32_t total = batch.weigh();
+    if (total == 0) break;
+    const std::int32_t block = leg * plan.leg_blocks;
+    const model::Comb comb = model::Comb::draw(plan, batch.first_replica + blockIdx.x, block, total);
+    for (unsigned slot = threadIdx.x; slot < plan.particles; slot += kBlockThreads) {
+      const float log_weight = batch.inherit(comb, leg, slot, state);
+      const model::Leg<float> done =
+          model::run_leg(model, guide, state, log_weight, batch.noise(slot), block, plan.leg_blocks);
+      batch.put(model, guide, leg + 1, slot, state, done.carried_log_weight());
+      batch.banked()[slot] += done.banked();
+      steps += static_cast<unsigned>(done.steps);
+    }
+  }
+
+  model::PopulationTally& tally = batch.tallies[blockIdx.x];
+  atomicAdd(reinterpret_cast<unsigned long long*>(&tally.steps), steps);
+  __syncthreads();
+  if (threadIdx.x > 0) return;
+  float banked = 0;
+  for (unsigned slot = 0; slot < plan.particles; ++slot)
+    banked += batch.banked()[slot];  // in the CPU's order
+  tally.banked = banked;
+}
+
+}  // namespace windtail::cuda

@@ -1,0 +1,52 @@
+// Trimming and splitting text, and reading numbers from it.
+#pragma once
+
+#include <charconv>
+#include <cmath>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace windtail {
+
+inline std::string_view trimmed(std::string_view text) {
+  const auto blank = [](char c) { return c == ' ' || c == '\t' || c == '\r'; };
+  while (!text.empty() && blank(text.front())) text.remove_prefix(1);
+  while (!text.empty() && blank(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+/// Only ASCII letters change, whatever the locale.
+inline std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
+}
+
+/// The number that the whole text spells, if it does, and if that is finite.
+template <class Number>
+std::optional<Number> to_number(std::string_view text) {
+  Number number{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  const bool whole = error == std::errc{} && end == text.data() + text.size();
+  return whole && std::isfinite(number) ? std::optional(number) : std::nullopt;
+}
+
+/// The trimmed parts. Separators within brackets or braces do not count.
+inline std::vector<std::string> split_outside_brackets(std::string_view text, char separator) {
+  std::vector<std::string> parts;
+  int depth = 0;
+  for (std::size_t start = 0, i = 0; i <= text.size(); ++i) {
+    if (i == text.size() || (text[i] == separator && depth == 0)) {
+      parts.emplace_back(trimmed(text.substr(start, i - start)));
+      start = i + 1;
+    } else {
+      depth += static_cast<int>(text[i] == '[' || text[i] == '{') -
+               static_cast<int>(text[i] == ']' || text[i] == '}');
+    }
+  }
+  return parts;
+}
+
+}  // namespace windtail

@@ -1,0 +1,141 @@
+// One guided population, whole on one thread. Include it only through kernels.cpp.
+#pragma once
+
+#include "cpu/kernels.hpp"
+
+namespace windtail::cpu::WINDTAIL_TARGET {
+
+template <class Model, class Guide>
+class Population {
+ public:
+  Population(const Model& model, const Guide& guide, const model::PopulationPlan& plan, std::uint32_t replica,
+             const PopulationSpace& space)
+      : noise_(plan.stream),
+        model_(model),
+        guide_(guide),
+        plan_(plan),
+        space_(space),
+        replica_(replica),
+        now_(space.rows),
+        next_(space.rows + std::size_t{kCarriedRows} * plan.particles),
+        mass_(next_ + std::size_t{kCarriedRows} * plan.particles),
+        banked_(mass_ + plan.particles) {}
+
+  model::PopulationTally run() {
+    for (std::uint32_t first = 0; first < plan_.particles; first += kLanes) {
+      Floats state[Model::kWords];
+      assign_lanes(first);
+      put(next_, first, state, guide_.start(model_, state, noise_));
+      store(banked_ + first, Floats(0.0F));
+    }
+    for (std::int32_t block = 0; block < model_.blocks() && resample(block); block += plan_.leg_blocks)
+      advance(block);
+    float banked = 0;
+    for (std::uint32_t slot = 0; slot < plan_.particles; ++slot) banked += banked_[slot];
+    return {banked, steps_};
+  }
+
+ private:
+  /// Rows of one word for every particle: the state's, and the log weight.
+  static constexpr int kCarriedRows = Model::kWords + 1;
+
+  float* row(float* rows, int word) const { return rows + static_cast<std::size_t>(word) * plan_.particles; }
+
+  WINDTAIL_INLINE Floats get(float* rows, std::uint32_t first, Floats* state) const {
+    for (int word = 0; word < Model::kWords; ++word) state[word] = load(row(rows, word) + first);
+    return load(row(rows, Model::kWords) + first);
+  }
+
+  WINDTAIL_INLINE void put(float* rows, std::uint32_t first, const Floats* state,
+                           const Floats& log_weight) const {
+    for (int word = 0; word < Model::kWords; ++word) store(row(rows, word) + first, state[word]);
+    store(row(rows, Model::kWords) + first, log_weight);
+  }
+
+  void assign_lanes(std::uint32_t first) { noise_.assign_all({plan_.stream, first, replica_}); }
+
+  /// Turns mass_ into integer masses, and returns their sum.
+  std::uint32_t weigh(std::int32_t block) {
+    Floats largest = model::kGone;
+    for (std::uint32_t first = 0; first < plan_.particles; first += kLanes) {
+      Floats state[Model::kWords];
+      const Floats log_weight = get(next_, first, state);
+      const Floats log_mass = log_weight + guide_.promise(model_, state, block * model::kBlockSteps);
+      store(mass_ + first, log_mass);
+      largest = max(largest, log_mass);
+    }
+    float top = model::kGone;
+    for (int lane = 0; lane < kLanes; ++lane) top = model::max(top, get_lane(largest, lane));
+    Ints sums = 0;
+    for (std::uint32_t first = 0; first < plan_.particles; first += kLanes) {
+      const Ints mass = model::mass_of(load(mass_ + first), top);
+      store(mass_ + first, to_float(mass));
+      sums = sums + mass;
+    }
+    std::int32_t total = 0;
+    for (int lane = 0; lane < kLanes; ++lane) total += get_lane(sums, lane);
+    return static_cast<std::uint32_t>(total);
+  }
+
+  /// From next_ to now_. Returns false if every particle has left.
+  bool resample(std::int32_t block) {
+    const std::uint32_t total = weigh(block);
+    if (total == 0) return false;
+    const model::Comb comb = model::Comb::draw(plan_, replica_, block, total);
+    float* log_weights = row(next_, Model::kWords);
+    for (std::uint32_t first = 0; first < plan_.particles; first += kLanes) {
+      store(log_weights + first,
+            comb.log_weight_of_copy(load(log_weights + first), max(load(mass_ + first), 1.0F)));
+    }
+    std::uint32_t ancestor = 0;
+    auto mass_so_far = static_cast<std::uint32_t>(mass_[0]);
+    for (std::uint32_t slot = 0; slot < plan_.particles; ++slot) {
+      while (comb.passes(slot, mass_so_far)) mass_so_far += static_cast<std::uint32_t>(mass_[++ancestor]);
+      for (int word = 0; word < kCarriedRows; ++word) row(now_, word)[slot] = row(next_, word)[ancestor];
+      if (space_.ancestors != nullptr) space_.ancestors[history(block) + slot] = ancestor;
+    }
+    return true;
+  }
+
+  /// From now_ to next_.
+  void advance(std::int32_t block) {
+    for (std::uint32_t first = 0; first < plan_.particles; first += kLanes) {
+      Floats state[Model::kWords];
+      assign_lanes(first);
+      const Floats log_weight = get(now_, first, state);
+      const model::Leg<Floats> leg =
+          model::run_leg(model_, guide_, state, log_weight, noise_, block, plan_.leg_blocks);
+      put(next_, first, state, leg.carried_log_weight());
+      const Floats banked = leg.banked();
+      store(banked_ + first, load(banked_ + first) + banked);
+      if (space_.banked != nullptr) store(space_.banked + history(block) + first, banked);
+      for (int lane = 0; lane < kLanes; ++lane)
+        steps_ += static_cast<std::uint32_t>(get_lane(leg.steps, lane));
+    }
+  }
+
+  [[nodiscard]] std::size_t history(std::int32_t block) const {
+    return static_cast<std::size_t>(block / plan_.leg_blocks) * plan_.particles;
+  }
+
+  Noise noise_;
+  const Model& model_;
+  const Guide& guide_;
+  const model::PopulationPlan& plan_;
+  const PopulationSpace& space_;
+  std::uint32_t replica_;
+  float* now_;
+  float* next_;
+  float* mass_;
+  float* banked_;
+  std::uint64_t steps_ = 0;
+};
+
+template <class Model, class Guide>
+model::PopulationTally run_population(const Model& model, const Guide& guide,
+                                      const model::PopulationPlan& plan, std::uint32_t replica,
+                                      const PopulationSpace& space) {
+  return Population<Model, Guide>(model, guide, plan, replica, space).run();
+}
+
+}  // namespace windtail::cpu::WINDTAIL_TARGET

@@ -1,0 +1,64 @@
+// Chooses the size of the table and of the populations, from counted results alone.
+#include "estimate/guided.hpp"
+
+#include <algorithm>
+
+namespace windtail::estimate {
+namespace {
+
+/// Populations are resampled about this often within the horizon.
+constexpr std::uint32_t kLegs = 150;
+/// Replicas whose variance is above this, relative to their squared mean, are too skewed to rely on.
+constexpr double kMostVariance = 0.15;
+
+}  // namespace
+
+ReplicaSource populations(Sampler& sampler, const model::PopulationPlan& plan) {
+  const Appetite appetite = sampler.appetite();
+  const auto run = [&sampler, plan](std::uint32_t first, std::uint32_t count) {
+    std::vector<Replica> replicas;
+    for (const model::PopulationTally& tally : sampler.run_populations(plan, first, count)) {
+      replicas.push_back({double{tally.banked} / plan.particles, tally.steps});
+    }
+    return replicas;
+  };
+  return {Method::kGuided, std::max(appetite.populations, appetite.paths / plan.particles), run};
+}
+
+Guided::Detail Guided::first_detail(const RiskOptions& options) {
+  return options.rel_error < 0.02 ? Detail{6e6, 256} : Detail{3e6, model::kLeastParticles};
+}
+
+double Guided::least_steps(const Sampler& sampler, const RiskOptions& options) {
+  const Detail detail = first_detail(options);
+  return detail.entries + 2.0 * kRoundReplicas * detail.particles * sampler.steps_per_path();
+}
+
+Guided::Guided(const Problem& problem, const RiskOptions& options, Budget& budget)
+    : plan_{.stream = {options.run.seed, Purpose::kGuided},
+            .leg_blocks = static_cast<std::int32_t>(
+                std::max(1U, problem.sampler.steps_per_path() / model::kBlockSteps / kLegs))},
+      rounds_({}, budget) {
+  const std::array details{first_detail(options), Detail{16e6, 1024}};
+  for (std::uint32_t attempt = 0; attempt < details.size(); ++attempt) {
+    probe(problem, details[attempt], attempt, budget);
+    if (forecast_.variance <= kMostVariance || budget.exhausted()) break;
+  }
+  rounds_.restart(populations(problem.sampler, plan_), forecast_);
+}
+
+void Guided::probe(const Problem& problem, Detail detail, std::uint32_t attempt, Budget& budget) {
+  budget.show("solving the guide's table");
+  table_ = GuideTable({});  // frees the old one first
+  table_ = problem.solve_table(detail.entries, budget);
+  problem.sampler.follow(table_);
+  plan_.particles = detail.particles;
+
+  model::PopulationPlan plan = plan_;
+  plan.stream.stage = 1 + attempt;
+  rounds_.restart(populations(problem.sampler, plan));
+  rounds_.extend(kRoundReplicas);
+  forecast_ = rounds_.forecast();
+}
+
+}  // namespace windtail::estimate

@@ -1,0 +1,45 @@
+// The guided method: weighted particles, steered and resampled by a table of the chance still to hit.
+#pragma once
+
+#include <optional>
+
+#include "estimate/problem.hpp"
+#include "estimate/replicas.hpp"
+
+namespace windtail::estimate {
+
+class Guided {
+ public:
+  /// Solves the table and probes it. A probe that is too noisy gets a finer table and larger populations.
+  Guided(const Problem& problem, const RiskOptions& options, Budget& budget);
+  Guided(const Guided&) = delete;
+  Guided& operator=(const Guided&) = delete;
+
+  /// What it costs even for the loosest target, with an entry of the table counted as a step.
+  static double least_steps(const Sampler& sampler, const RiskOptions& options);
+
+  /// The probe has streams of its own, and is no part of the estimate.
+  [[nodiscard]] const Forecast& forecast() const { return forecast_; }
+  [[nodiscard]] Rounds& rounds() { return rounds_; }
+  [[nodiscard]] const GuideTable& table() const { return table_; }
+  [[nodiscard]] const model::PopulationPlan& plan() const { return plan_; }
+
+ private:
+  struct Detail {
+    double entries;
+    std::uint32_t particles;
+  };
+
+  static Detail first_detail(const RiskOptions& options);
+  void probe(const Problem& problem, Detail detail, std::uint32_t attempt, Budget& budget);
+
+  GuideTable table_{{}};
+  model::PopulationPlan plan_;
+  Forecast forecast_;
+  Rounds rounds_;
+};
+
+/// Replicas of this plan, on the table that the sampler follows.
+ReplicaSource populations(Sampler& sampler, const model::PopulationPlan& plan);
+
+}  // namespace windtail::estimate

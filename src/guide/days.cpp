@@ -1,0 +1,101 @@
+// Every draw has an address, so a particle's past can be run again from the slots that its ancestors held.
+#include "guide/days.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace windtail::guide {
+namespace {
+
+using model::Site;
+
+/// Writes down each step, and steers while there is a helm.
+class Diary {
+ public:
+  explicit Diary(const model::SiteModel& model)
+      : model_(model), site_(model.site()), charge_(site_.start_charge) {}
+
+  void operator()(const model::SiteStep<float, std::int32_t>& now) {
+    if (now.step >= site_.steps) return;
+    const float speed = Site::speed_m_s(now.state);
+    const float residual = now.flows.residual;
+    const float varying_w =
+        site_.uses(Site::kDemand) ? site_.varying_demand_w(now.state[Site::kDemand], now.step) : 0;
+    day.push_back(
+        {.time_h = now.step * model_.step_h(),
+         .wind_m_s = site_.has_wind ? model_.measured_speed(speed) : 0,
+         .turbine_w = site_.has_wind ? site_.turbine.power_w(site_.tables, speed) : 0,
+         .solar_w = site_.has_solar ? site_.solar.power_w(site_.tables, now.state[Site::kSky], now.step) : 0,
+         .demand_w = model_.constant_demand_w() + varying_w,
+         .net_w = now.net_w,
+         .charge_wh = charge_ * model_.step_h(),
+         .spill_w = std::max(residual, 0.0F),
+         .shortfall_w = std::max(-residual, 0.0F),
+         .event = site_.margin_w(residual) >= 0});
+    charge_ = now.state[Site::kCharge];
+    if (helm != nullptr) (*helm)(now);
+  }
+
+  Day day;
+  model::Helm<float, model::SiteGuide>* helm = nullptr;
+
+ private:
+  const model::SiteModel& model_;
+  Site site_;
+  float charge_;
+};
+
+/// The slot that a hit's line held in each leg up to that of the hit, after the slot in which it started.
+std::vector<std::uint32_t> pick_line(const Site& site, const model::SiteGuide& guide,
+                                     const model::PopulationPlan& plan, std::uint32_t replica, double uniform,
+                                     const cpu::Kernels& kernels) {
+  const auto legs = static_cast<std::size_t>((site.blocks() + plan.leg_blocks - 1) / plan.leg_blocks);
+  std::vector<float> rows(cpu::population_rows<Site>() * plan.particles);
+  std::vector<std::uint32_t> ancestors(legs * plan.particles);
+  std::vector<float> banked(ancestors.size());
+  kernels.site.run_population(site, guide, plan, replica, {rows.data(), ancestors.data(), banked.data()});
+
+  std::vector<double> sums(banked.begin(), banked.end());
+  std::partial_sum(sums.begin(), sums.end(), sums.begin());
+  const auto hit =
+      static_cast<std::size_t>(std::ranges::upper_bound(sums, uniform * sums.back()) - sums.begin());
+  std::vector<std::uint32_t> slots(hit / plan.particles + 2);
+  slots.back() = static_cast<std::uint32_t>(hit % plan.particles);
+  for (std::size_t leg = slots.size() - 1; leg-- > 0;)
+    slots[leg] = ancestors[leg * plan.particles + slots[leg + 1]];
+  return slots;
+}
+
+}  // namespace
+
+Day plain_day(const model::SiteModel& model, const model::PathNoise& noise) {
+  const Site site = model.site();
+  Diary diary(model);
+  float state[Site::kWords];
+  site.start(state, noise);
+  for (std::int32_t block = 0; block < site.blocks(); ++block) site.advance(state, noise, block, diary);
+  return diary.day;
+}
+
+Day day_with_event(const model::SiteModel& model, const GuideTable& table, const model::PopulationPlan& plan,
+                   std::uint32_t replica, std::uint32_t number, const cpu::Kernels& kernels) {
+  const Site site = model.site();
+  const model::SiteGuide guide = table.guide();
+  const model::PathNoise own{{plan.stream.seed, model::Purpose::kDays}, number};
+  const std::vector<std::uint32_t> slots =
+      pick_line(site, guide, plan, replica, own.choose(1U << 31) * 0x1p-31, kernels);
+
+  model::Helm<float, model::SiteGuide> helm{guide};
+  Diary diary(model);
+  diary.helm = &helm;
+  float state[Site::kWords];
+  guide.start(site, state, model::PathNoise{plan.stream, slots.front(), replica});
+  for (std::int32_t block = 0; block < site.blocks(); ++block) {
+    const auto leg = static_cast<std::size_t>(block / plan.leg_blocks);
+    site.advance(state, helm.alive > 0 ? model::PathNoise{plan.stream, slots.at(leg + 1), replica} : own,
+                 block, diary);
+  }
+  return diary.day;
+}
+
+}  // namespace windtail::guide

@@ -1,0 +1,22 @@
+// Single paths of a site, step by step, on the CPU.
+#pragma once
+
+#include <vector>
+
+#include "cpu/kernels.hpp"
+#include "model/site_model.hpp"
+#include "sampler/guide_table.hpp"
+#include "windtail/simulate.hpp"
+
+namespace windtail::guide {
+
+using Day = std::vector<SiteMoment>;
+
+Day plain_day(const model::SiteModel& model, const model::PathNoise& noise);
+
+/// The past and the future of a hit of one guided population, picked in proportion to the weight it banked.
+/// The population must have a hit. Each `number` picks independently.
+Day day_with_event(const model::SiteModel& model, const GuideTable& table, const model::PopulationPlan& plan,
+                   std::uint32_t replica, std::uint32_t number, const cpu::Kernels& kernels);
+
+}  // namespace windtail::guide

@@ -1,0 +1,26 @@
+// Several sites on one device, run through the same paths in one batch.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "model/energy.hpp"
+
+namespace windtail {
+
+class EnergySampler {
+ public:
+  EnergySampler() = default;
+  EnergySampler(const EnergySampler&) = delete;
+  EnergySampler& operator=(const EnergySampler&) = delete;
+  virtual ~EnergySampler() = default;
+
+  /// How many paths suit one call. No result depends on it.
+  [[nodiscard]] virtual std::uint32_t appetite() const = 0;
+
+  /// The sums of every path: those of the first site, then those of the second, and so on.
+  virtual std::vector<model::Energy<float>> run(const model::Stream& stream, std::uint64_t first_path,
+                                                std::uint32_t paths) = 0;
+};
+
+}  // namespace windtail
