@@ -17,7 +17,8 @@ void household(benchmark::State& state, const RiskOptions& options) {
 
 void register_all() {
   for (const DeviceInfo& device : list_devices().devices) {
-    for (const Method method : {Method::kCmc, Method::kFns, Method::kFixedEffort, Method::kFixedSplitting}) {
+    for (const Method method :
+         {Method::kCmc, Method::kFns, Method::kFixedEffort, Method::kFixedSplitting, Method::kGuided}) {
       const RiskOptions options{.method = method,
                                 .rel_error = 0.01,
                                 .run = {.device = device.name, .threads = 1, .max_seconds = 2}};

@@ -73,7 +73,29 @@ def engine(bench: Bench) -> None:
             print(f"{ours} / {other}, in path-steps a second: {best[ours].rate / best[other].rate:.2f}")
 
 
-TOPICS: dict[str, Callable[[Bench], None]] = {"engine": engine}
+def rare(bench: Bench) -> None:
+    """Costs at equal error go with seconds times variance, so CMC need not run to the end."""
+    best = bench.best(
+        {
+            "cmc": lambda: bench.risk("--paths 200000"),
+            "fns, 1%": lambda: bench.risk("--method fns --rel-error 0.01"),
+            "guided, 1%": lambda: bench.risk("--method guided --rel-error 0.01"),
+            "auto, 5%": lambda: bench.risk(""),
+        },
+        300_000,
+    )
+    guided, fns = best["guided, 1%"], best["fns, 1%"]
+    crude_steps = guided.probability * (1 - guided.probability) / guided.std_error**2 * STEPS
+    print(f"guided over cmc, in steps: {crude_steps / guided.path_steps:.0f}")
+    print(f"guided over cmc, by the clock: {crude_steps / best['cmc'].rate / guided.seconds:.0f}")
+    over_fns = fns.seconds / guided.seconds * (fns.std_error / guided.std_error) ** 2
+    print(f"guided over fns, by the clock: {over_fns:.1f}")
+    print(f"guided / cmc, in path-steps a second: {guided.rate / best['cmc'].rate:.2f}")
+    if "yardstick" in best:
+        print(f"auto at 5% / the yardstick's 300,000 paths: {best['auto, 5%'].seconds / best['yardstick'].seconds:.2f}")
+
+
+TOPICS: dict[str, Callable[[Bench], None]] = {"engine": engine, "rare": rare}
 
 
 def main() -> None:

@@ -10,8 +10,12 @@ windtail_layer(model
 
 add_subdirectory(cpu)
 
+windtail_layer(guide
+  SOURCES guide/chain.cpp guide/days.cpp guide/landscape.cpp guide/site_axes.cpp guide/site_table.cpp
+  ON cpu)
+
 windtail_layer(estimate
-  SOURCES estimate/crude.cpp estimate/levels.cpp estimate/method.cpp estimate/replicas.cpp estimate/risk.cpp
+  SOURCES estimate/crude.cpp estimate/energy.cpp estimate/guided.cpp estimate/levels.cpp estimate/method.cpp estimate/replicas.cpp estimate/risk.cpp
           estimate/splitting.cpp
   ON core)
 
@@ -20,17 +24,19 @@ windtail_layer(fit
   ON model USES Boost::headers Eigen3::Eigen)
 
 windtail_layer(study
-  SOURCES study/compare.cpp study/device.cpp study/device_check.cpp study/experiment.cpp
-  ON estimate cpu cuda)
+  SOURCES study/averages.cpp study/compare.cpp study/device.cpp study/device_check.cpp study/experiment.cpp
+          study/search.cpp study/series_of_runs.cpp study/simulate.cpp study/size.cpp study/sweep.cpp
+  ON estimate guide cpu cuda)
 
 windtail_layer(input
   SOURCES input/document.cpp input/knmi.cpp input/scenario_source.cpp input/site_reader.cpp
-          input/table_reader.cpp input/text_file.cpp
+          input/table_reader.cpp input/text_file.cpp input/variations.cpp
   ON study USES date::date tomlplusplus::tomlplusplus)
 
 windtail_layer(output
-  SOURCES output/compare.cpp output/csv.cpp output/devices.cpp output/files.cpp output/fit.cpp output/json.cpp
-          output/risk.cpp output/scenario_json.cpp output/text.cpp
+  SOURCES output/averages.cpp output/compare.cpp output/csv.cpp output/devices.cpp output/files.cpp
+          output/fit.cpp output/json.cpp output/risk.cpp output/scenario_json.cpp output/simulate.cpp
+          output/size.cpp output/sweep.cpp output/text.cpp
   ON study USES nlohmann_json::nlohmann_json)
 set_source_files_properties(output/text.cpp PROPERTIES COMPILE_DEFINITIONS WINDTAIL_VERSION="${PROJECT_VERSION}")
 
@@ -43,8 +49,8 @@ target_link_libraries(windtail_library INTERFACE
   $<LINK_ONLY:windtail_output> $<LINK_ONLY:windtail_input> $<LINK_ONLY:windtail_fit>)
 
 add_executable(windtail
-  cli/compare.cpp cli/console.cpp cli/devices.cpp cli/fit.cpp cli/main.cpp cli/parse.cpp cli/risk.cpp
-  cli/simulation.cpp)
+  cli/averages.cpp cli/compare.cpp cli/console.cpp cli/devices.cpp cli/fit.cpp cli/job.cpp cli/main.cpp
+  cli/parse.cpp cli/risk.cpp cli/simulate.cpp cli/size.cpp cli/sweep.cpp)
 target_link_libraries(windtail PRIVATE windtail::windtail windtail_options CLI11::CLI11)
 windtail_use_precompiled(windtail)
 set_target_properties(windtail PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -7,6 +7,7 @@ endif()
 add_executable(windtail_tests
   core/statistics_test.cpp
   estimate/estimators_test.cpp
+  estimate/guided_test.cpp
   estimate/replicas_test.cpp
   fit/wind_test.cpp
   input/scenario_test.cpp
@@ -14,7 +15,9 @@ add_executable(windtail_tests
   model/noise_test.cpp
   model/site_test.cpp
   output/output_test.cpp
+  study/questions_test.cpp
   study/same_digits_test.cpp
+  study/search_test.cpp
   support/sites.cpp)
 add_dependencies(windtail_tests windtail)
 target_link_libraries(windtail_tests PRIVATE
@@ -33,7 +36,7 @@ gtest_discover_tests(windtail_tests TEST_FILTER "-Gpu*" DISCOVERY_TIMEOUT 60)
 gtest_discover_tests(windtail_tests TEST_FILTER "Gpu*" DISCOVERY_TIMEOUT 60 PROPERTIES LABELS gpu)
 
 # The command line is tested from outside, by scripts that exit with 77 to say that they skipped.
-foreach(name IN ITEMS engine gpu_counts)
+foreach(name IN ITEMS engine gpu_counts studies)
   add_test(NAME cli.${name} COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}_test.py)
   set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT WINDTAIL=$<TARGET_FILE:windtail> SKIP_RETURN_CODE 77)
   if(NOT Python3_FOUND OR (name MATCHES "^gpu" AND NOT WINDTAIL_HAS_CUDA))

@@ -7,7 +7,9 @@
 #include "windtail/compare.hpp"
 #include "windtail/devices.hpp"
 #include "windtail/fit.hpp"
-#include "windtail/risk.hpp"
+#include "windtail/simulate.hpp"
+#include "windtail/size.hpp"
+#include "windtail/sweep.hpp"
 
 namespace windtail {
 
@@ -25,6 +27,24 @@ std::string to_csv(const RiskResult& result);
 std::string to_text(const Comparison& result, const Scenario& scenario);
 std::string to_json(const Comparison& result, const Scenario& scenario, const CompareOptions& options);
 std::string to_csv(const Comparison& result);
+
+std::string to_text(const Averages& result, const Scenario& scenario);
+std::string to_json(const Averages& result, const Scenario& scenario, const AveragesOptions& options);
+std::string to_csv(const Averages& result);
+
+std::string to_text(const Simulation& result, const Scenario& scenario);
+std::string to_json(const Simulation& result, const Scenario& scenario, const SimulateOptions& options);
+std::string to_csv(const Simulation& result);
+
+/// The scenario is that of the first point.
+std::string to_text(const Sweep& result, const Scenario& scenario);
+std::string to_json(const Sweep& result, const Scenario& scenario, const RiskOptions& options);
+std::string to_csv(const Sweep& result);
+
+/// The scenario is that of the answer.
+std::string to_text(const Sizing& result, const Scenario& scenario, const SizeOptions& options);
+std::string to_json(const Sizing& result, const Scenario& scenario, const SizeOptions& options);
+std::string to_csv(const Sizing& result, const SizeOptions& options);
 
 std::string to_text(const DeviceList& list);
 std::string to_json(const DeviceList& list);

@@ -12,7 +12,7 @@
 
 namespace windtail {
 
-enum class Method { kAuto, kCmc, kFns, kFixedEffort, kFixedSplitting };
+enum class Method { kAuto, kCmc, kFns, kFixedEffort, kFixedSplitting, kGuided };
 
 /// The name that --method takes, and back. An unknown name is an InputError.
 std::string_view method_name(Method method);

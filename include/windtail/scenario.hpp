@@ -22,6 +22,7 @@ class ScenarioSource {
 
   /// A copy with "table.key" overridden. The value is TOML, or else a bare word.
   [[nodiscard]] ScenarioSource with(const std::string& key, const std::string& value) const;
+  [[nodiscard]] ScenarioSource with(const std::string& key, double value) const;
 
   /// The checked scenario. An InputError names the file, line and key at fault.
   [[nodiscard]] Scenario resolve() const;

@@ -38,11 +38,12 @@ Exit parse_and_run(const Command& program, int argc, const char* const* argv);
 double parse_number(const std::string& text);
 std::uint64_t parse_count(const std::string& text);
 
-/// Splits at separators outside brackets.
-std::vector<std::string> split(const std::string& text, char separator);
-
 Command risk_command();
 Command compare_command();
+Command averages_command();
+Command simulate_command();
+Command sweep_command();
+Command size_command();
 Command fit_command();
 Command devices_command();
 

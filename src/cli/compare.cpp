@@ -1,13 +1,15 @@
 // windtail compare
-#include "cli/simulation.hpp"
+#include "cli/job.hpp"
+#include "core/text.hpp"
 
 namespace windtail::cli {
 
 Command compare_command() {
-  const auto simulation = std::make_shared<Simulation>();
+  const auto job = std::make_shared<Job>();
   const auto options = std::make_shared<CompareOptions>();
   const auto take_methods = [=](const std::string& text) {
-    for (const std::string& name : split(text, ',')) options->methods.push_back(parse_method(name));
+    for (const std::string& name : split_outside_brackets(text, ','))
+      options->methods.push_back(parse_method(name));
   };
   Command command{"compare",
                   "What does each method cost at the same error?",
@@ -15,10 +17,10 @@ Command compare_command() {
                    rel_error_flag(options->rel_error),
                    {"--full-cmc", "", "Run cmc to the target, instead of projecting it after 1e9 path-steps",
                     [=](const std::string&) { options->full_cmc = true; }}}};
-  simulation->declare(command.arguments, options->run);
+  job->declare(command.arguments, options->run);
   command.run = [=] {
-    const Scenario scenario = simulation->open(options->run).resolve();
-    return simulation->deliver(compare(scenario, *options), scenario, *options);
+    const Scenario scenario = job->open(options->run).resolve();
+    return job->deliver(compare(scenario, *options), scenario, *options);
   };
   return command;
 }

@@ -1,7 +1,7 @@
 // windtail devices
 #include <algorithm>
 
-#include "cli/simulation.hpp"
+#include "cli/job.hpp"
 
 namespace windtail::cli {
 

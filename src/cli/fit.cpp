@@ -1,5 +1,5 @@
 // windtail fit
-#include "cli/simulation.hpp"
+#include "cli/job.hpp"
 
 namespace windtail::cli {
 

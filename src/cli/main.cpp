@@ -20,7 +20,8 @@ Exit run(int argc, const char* const* argv) {
     return parse_and_run(
         {.name = "windtail",
          .summary = "How likely is a rare bad day in a power system with wind, solar and storage?",
-         .subcommands = {risk_command(), compare_command(), fit_command(), devices_command()}},
+         .subcommands = {risk_command(), compare_command(), averages_command(), simulate_command(),
+                         sweep_command(), size_command(), fit_command(), devices_command()}},
         argc, argv);
   } catch (const InputError& error) {
     return complain(error.what(), Exit::kBadInput);

@@ -2,10 +2,10 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
-#include <charconv>
 #include <cmath>
 
 #include "cli/command.hpp"
+#include "core/text.hpp"
 #include "windtail/error.hpp"
 #include "windtail/output.hpp"
 
@@ -17,7 +17,7 @@ void declare(CLI::App& app, const Argument& argument) {
     try {
       for (const std::string& value : values) argument.take(value);
     } catch (const InputError& error) {
-      if (!error.origin().file.empty()) throw;
+      if (!error.origin().file.empty() || error.key().find('.') != std::string::npos) throw;
       throw InputError({}, argument.name, error.cause());
     }
     return true;
@@ -50,12 +50,6 @@ Exit run(const CLI::App& app, const Command& command) {
   return command.run();
 }
 
-template <class Number>
-bool read_whole(const std::string& text, Number& number) {
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  return error == std::errc{} && end == text.data() + text.size();
-}
-
 }  // namespace
 
 Exit parse_and_run(const Command& program, int argc, const char* const* argv) {
@@ -75,35 +69,16 @@ Exit parse_and_run(const Command& program, int argc, const char* const* argv) {
 }
 
 double parse_number(const std::string& text) {
-  double number = 0;
-  if (!read_whole(text, number) || !std::isfinite(number))
-    throw InputError("needs a number, not \"" + text + "\"");
-  return number;
+  if (const auto number = to_number<double>(text)) return *number;
+  throw InputError("needs a number, not \"" + text + "\"");
 }
 
 std::uint64_t parse_count(const std::string& text) {
-  std::uint64_t count = 0;
-  if (read_whole(text, count)) return count;
-  double number = 0;  // such as 1e6
-  if (!read_whole(text, number) || !(number >= 0 && number <= 1e18) || number != std::floor(number)) {
-    throw InputError("needs a whole number of 0 or more, not \"" + text + "\"");
-  }
-  return static_cast<std::uint64_t>(number);
-}
-
-std::vector<std::string> split(const std::string& text, char separator) {
-  std::vector<std::string> parts(1);
-  int depth = 0;
-  for (const char c : text) {
-    depth += static_cast<int>(c == '[' || c == '{') - static_cast<int>(c == ']' || c == '}');
-    if (c == separator && depth == 0) {
-      parts.emplace_back();
-    } else {
-      parts.back() += c;
-    }
-  }
-  for (std::string& part : parts) CLI::detail::trim(part);
-  return parts;
+  if (const auto count = to_number<std::uint64_t>(text)) return *count;
+  const double number = to_number<double>(text).value_or(-1);  // such as 1e6
+  if (number >= 0 && number <= 1e18 && number == std::floor(number))
+    return static_cast<std::uint64_t>(number);
+  throw InputError("needs a whole number of 0 or more, not \"" + text + "\"");
 }
 
 }  // namespace windtail::cli

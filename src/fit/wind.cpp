@@ -126,9 +126,7 @@ WindFit fit_wind(const Series& speed, const WindFitOptions& options) {
   }
   if (options.speed_map) wind.speed_map_m_s = fit_speed_map(speed, wind, result.report);
 
-  const auto mapped = [&](double modelled) {
-    return options.speed_map ? model::along(wind.speed_map_m_s, modelled) : modelled;
-  };
+  const auto mapped = [&](double modelled) { return model::mapped_speed(wind.speed_map_m_s, modelled); };
   const fit::Transformed law([&](double x, double y) { return mapped(modelled_speed(wind, x, y)); });
   wind.reversion_per_h = law.fit_rate(
       speed, fit::autocorrelation(speed, speed.values, fit::lags_within(speed, options.horizon_h)));

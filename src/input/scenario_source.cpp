@@ -1,4 +1,6 @@
 // Merges scenario files, applies overrides, and traces the model's complaints back to their lines.
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "core/require.hpp"
@@ -93,6 +95,10 @@ ScenarioSource ScenarioSource::with(const std::string& key, const std::string& v
   ScenarioSource changed = *this;
   changed.tables_ = std::make_shared<const Tables>(std::move(tables));
   return changed;
+}
+
+ScenarioSource ScenarioSource::with(const std::string& key, double value) const {
+  return with(key, fmt::format("{:.17e}", value));
 }
 
 Scenario ScenarioSource::resolve() const {

@@ -21,9 +21,10 @@ Csv& Csv::text(const std::string& cell) {
   return *this;
 }
 
-Csv& Csv::number(double cell) {
+Csv& Csv::number(double cell, int digits) {
   separate();
-  fmt::format_to(std::back_inserter(content_), "{}", cell == 0 ? 0 : cell);  // without a sign on zero
+  if (cell == 0) cell = 0;  // without a sign
+  content_ += digits > 0 ? fmt::format("{:.{}g}", cell, digits) : fmt::format("{}", cell);
   return *this;
 }
 

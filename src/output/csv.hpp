@@ -11,7 +11,8 @@ class Csv {
  public:
   /// Text stays text: it is quoted where needed, and never starts a spreadsheet's formula.
   Csv& text(const std::string& cell);
-  Csv& number(double cell);
+  /// With all its digits, or with so many.
+  Csv& number(double cell, int digits = 0);
   /// Four cells, and their four headings.
   Csv& estimate(const Estimate& cell);
   Csv& estimate_headings(const std::string& name);

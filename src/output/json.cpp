@@ -3,6 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "core/text.hpp"
 #include "output/text.hpp"
 #include "windtail/output.hpp"
 
@@ -21,6 +22,14 @@ Json::Json(const Estimate& value)
                    {"std_error", value.std_error},
                    {"low", value.low},
                    {"high", value.high}})) {}
+
+Json Json::parse_or_quote(const std::string& text) {
+  Json json;
+  *json.value_ = ordered_json::parse(text, nullptr, false);
+  if (!json.value_->is_discarded()) return json;
+  const std::optional<double> number = to_number<double>(text);
+  return number ? Json(*number) : Json(text);
+}
 
 Json Json::list() {
   Json json;

@@ -36,6 +36,8 @@ class Json {
     for (const auto& value : values) push(value);
   }
 
+  /// A value as a user typed it: a number or a list if it reads as one, and text otherwise.
+  static Json parse_or_quote(const std::string& text);
   static Json list();
   static Json object(Members members);
 

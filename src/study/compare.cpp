@@ -18,7 +18,7 @@ constexpr std::uint64_t kTimingSteps = 100'000'000;
 
 std::vector<Method> methods_of(const CompareOptions& options) {
   if (options.methods.empty())
-    return {Method::kCmc, Method::kFns, Method::kFixedEffort, Method::kFixedSplitting};
+    return {Method::kCmc, Method::kFns, Method::kFixedEffort, Method::kFixedSplitting, Method::kGuided};
   for (const Method method : options.methods) {
     if (method == Method::kAuto) refuse("methods", "auto is a choice among the others; name them");
     if (std::ranges::count(options.methods, method) > 1)

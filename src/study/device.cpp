@@ -53,5 +53,10 @@ std::unique_ptr<Sampler> Device::sampler(const model::SiteModel& model) const {
   return gpu_ ? cuda::make_sampler(model, *gpu_) : cpu::make_sampler(model, target_, threads_);
 }
 
+std::unique_ptr<EnergySampler> Device::energy_sampler(std::span<const model::SiteModel> models) const {
+  return gpu_ ? cuda::make_energy_sampler(models, *gpu_)
+              : cpu::make_energy_sampler(models, target_, threads_);
+}
+
 }  // namespace study
 }  // namespace windtail

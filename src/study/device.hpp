@@ -20,8 +20,12 @@ class Device {
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const Threads& threads() const { return threads_; }
 
-  /// The model must outlive the sampler.
+  /// For what runs on the CPU whatever the device.
+  [[nodiscard]] const cpu::Kernels& host_kernels() const { return *target_.kernels; }
+
+  /// Models must outlive their samplers.
   [[nodiscard]] std::unique_ptr<Sampler> sampler(const model::SiteModel& model) const;
+  [[nodiscard]] std::unique_ptr<EnergySampler> energy_sampler(std::span<const model::SiteModel> models) const;
 
  private:
   Threads threads_;

@@ -26,9 +26,9 @@ SiteScenario test_site(double horizon_h) {
 std::vector<Estimate> fingerprint(const std::string& device) {
   const RunOptions run{.device = device};
   const study::Experiment experiment(test_site(2.5), study::Device(run));
-  return {
-      experiment.risk({.paths = 2000, .run = run}).probability,
-      experiment.risk({.method = Method::kFns, .rel_error = 0.5, .replicas = 30, .run = run}).probability};
+  return {experiment.risk({.paths = 2000, .run = run}).probability,
+          experiment.risk({.method = Method::kFns, .rel_error = 0.5, .replicas = 30, .run = run}).probability,
+          experiment.risk({.method = Method::kGuided, .replicas = 30, .run = run}).probability};
 }
 
 double path_steps_per_second(const std::string& device) {

@@ -25,6 +25,13 @@ class Counts(ProgramTest):
         flags = "--set battery.power_w=40 --method fns --replicas 30"
         self.assertGreater(self.kernel("trials_kernel", "risk", HOUSEHOLD, flags)["lane_utilisation"], 0.8)
 
+    def test_guided_keeps_its_lanes_busy(self):
+        flags = "--set time.horizon_h=2 --set wind.initial_m_s=[6,6] --method guided --replicas 30"
+        self.assertGreater(self.kernel("populations_kernel", "risk", HOUSEHOLD, flags)["lane_utilisation"], 0.9)
+
+    def test_averages_keep_their_lanes_busy(self):
+        self.assertGreater(self.kernel("energy_kernel", "averages", HOUSEHOLD, "--paths 256")["lane_utilisation"], 0.95)
+
 
 if __name__ == "__main__":
     main(needs=PTXRUN)

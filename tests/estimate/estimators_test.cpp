@@ -67,11 +67,11 @@ TEST_P(Estimator, ReportsAnInterruptionAndStillBracketsItsValue) {
 
 INSTANTIATE_TEST_SUITE_P(All, Estimator,
                          testing::Values(Method::kCmc, Method::kFns, Method::kFixedEffort,
-                                         Method::kFixedSplitting));
+                                         Method::kFixedSplitting, Method::kGuided));
 
-TEST(Auto, CountsACommonEventAndSplitsARareOne) {
+TEST(Auto, CountsACommonEventAndGuidesARareOne) {
   EXPECT_EQ(risk(test::chain_site(0.95, 42, 3)).method, Method::kCmc);
-  EXPECT_NE(risk(test::chain_site(0.95, 42, 14)).method, Method::kCmc);
+  EXPECT_EQ(risk(test::chain_site(0.95, 42, 14)).method, Method::kGuided);
 }
 
 TEST(Options, AnEffortOfAnotherMethodIsRefused) {

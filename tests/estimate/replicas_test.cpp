@@ -16,7 +16,7 @@ RiskResult run(const std::function<double(std::uint32_t)>& value, const RiskOpti
     for (std::uint32_t i = first; i < first + count; ++i) made.push_back({value(i), 100});
     return made;
   };
-  return run_replicas({Method::kFns, batch, replicas}, options, budget);
+  return Rounds({Method::kFns, batch, replicas}, budget).finish(options);
 }
 
 double steady(std::uint32_t replica) { return replica % 2 == 0 ? 1e-6 : 3e-6; }

@@ -77,6 +77,7 @@ TEST(Battery, EnergyBalancesAndMoreChargeNeverLeavesMoreUnserved) {
       const double taken = net - flows.residual;
       const double loss =
           taken > 0 ? taken * (1 - given.charge_efficiency) : taken * (1 - 1 / given.discharge_efficiency);
+      ASSERT_NEAR(flows.lost, loss, 1e-9);
       ASSERT_NEAR(net, flows.residual + loss + flows.dumped + charge - before, 1e-9);
       ASSERT_TRUE(charge >= 0 && charge <= battery.capacity && flows.residual * net >= 0);
       ASSERT_GE(battery.step(fuller, net).residual, flows.residual - 1e-9);

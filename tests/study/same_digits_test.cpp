@@ -3,7 +3,7 @@
 
 #include "support/sites.hpp"
 #include "windtail/devices.hpp"
-#include "windtail/risk.hpp"
+#include "windtail/sweep.hpp"
 
 namespace windtail {
 namespace {
@@ -50,6 +50,24 @@ TEST_P(SameDigits, ForEverySplittingVariant) {
   for (const Method method : {Method::kFns, Method::kFixedEffort, Method::kFixedSplitting}) {
     expect_same(test::busy_site(), {.method = method, .rel_error = 0.5, .replicas = 30});
     expect_same(short_household(), {.method = method, .rel_error = 0.5, .replicas = 30});
+  }
+}
+
+TEST_P(SameDigits, ForGuided) {
+  for (const double rel_error : {0.05, 0.01}) {  // the second has populations of two blocks of threads
+    expect_same(test::busy_site(), {.method = Method::kGuided, .rel_error = rel_error, .replicas = 30});
+  }
+  expect_same(short_household(), {.method = Method::kGuided, .replicas = 30});
+}
+
+TEST_P(SameDigits, ForASweepAndItsMeanPowers) {
+  const std::vector<Design> points{{{}, test::busy_site()}, {{}, short_household()}};
+  const Sweep expected = sweep(points, {.paths = 777, .run = {.device = "cpu:scalar", .threads = 1}});
+  const Sweep actual = sweep(points, {.paths = 777, .run = {.device = GetParam()}});
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    EXPECT_EQ(actual.points.at(i).risk.probability, expected.points.at(i).risk.probability);
+    EXPECT_EQ(actual.points.at(i).means.mean_spill_w, expected.points.at(i).means.mean_spill_w);
+    EXPECT_EQ(actual.points.at(i).means.mean_loss_w, expected.points.at(i).means.mean_loss_w);
   }
 }
 

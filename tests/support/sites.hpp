@@ -11,8 +11,13 @@
 #include <string>
 
 #include "windtail/error.hpp"
-#include "windtail/estimate.hpp"
-#include "windtail/scenario.hpp"
+#include "windtail/risk.hpp"
+
+namespace windtail {
+
+inline std::ostream& operator<<(std::ostream& stream, Method method) { return stream << method_name(method); }
+
+}  // namespace windtail
 
 namespace windtail::test {
 

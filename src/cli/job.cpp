@@ -1,18 +1,31 @@
 // Declares the shared flags.
-#include "cli/simulation.hpp"
+#include "cli/job.hpp"
 
 #include <algorithm>
 
+#include "core/text.hpp"
 #include "windtail/error.hpp"
 
 namespace windtail::cli {
 
+namespace {
+
 using Text = const std::string&;
 
-std::pair<std::string, std::string> parse_assignment(Text text) {
+Setting parse_assignment(std::string_view text) {
   const std::size_t sign = text.find('=');
-  if (sign == std::string::npos) throw InputError("needs table.key=value, not \"" + text + "\"");
-  return {split(text.substr(0, sign), '\0').front(), split(text.substr(sign + 1), '\0').front()};
+  if (sign == std::string::npos) throw InputError("needs table.key=value, not \"" + std::string(text) + "\"");
+  return {std::string(trimmed(text.substr(0, sign))), std::string(trimmed(text.substr(sign + 1)))};
+}
+
+}  // namespace
+
+Argument paths_flag(std::optional<std::uint64_t>& paths) {
+  return {.name = "--paths",
+          .value = "N",
+          .help = "A fixed number of plain paths",
+          .take = [&paths](Text text) { paths = parse_count(text); },
+          .excludes = {"--rel-error"}};
 }
 
 Argument json_flag(bool& json) {
@@ -25,14 +38,10 @@ Argument rel_error_flag(double& rel_error) {
 }
 
 std::vector<Argument> effort_flags(RiskOptions& options) {
-  return {{"--method", "NAME", "auto (the cheapest), cmc, fns, fixed-effort or fixed-splitting",
+  return {{"--method", "NAME", "auto (the cheapest), cmc, fns, fixed-effort, fixed-splitting or guided",
            [&options](Text text) { options.method = parse_method(text); }},
           rel_error_flag(options.rel_error),
-          {.name = "--paths",
-           .value = "N",
-           .help = "A fixed effort for cmc",
-           .take = [&options](Text text) { options.paths = parse_count(text); },
-           .excludes = {"--rel-error"}},
+          paths_flag(options.paths),
           {.name = "--replicas",
            .value = "N",
            .help = "A fixed effort for the other methods: 30 or more",
@@ -40,7 +49,7 @@ std::vector<Argument> effort_flags(RiskOptions& options) {
            .excludes = {"--rel-error", "--paths"}}};
 }
 
-void Simulation::declare(std::vector<Argument>& arguments, RunOptions& options) {
+void Job::declare(std::vector<Argument>& arguments, RunOptions& options) {
   const auto take_threads = [&options](Text text) {
     if (parse_count(text) == 0) throw InputError("needs 1 or more");
     options.threads = static_cast<int>(std::min<std::uint64_t>(parse_count(text), 1'000'000));
@@ -71,7 +80,19 @@ void Simulation::declare(std::vector<Argument>& arguments, RunOptions& options) 
   arguments.insert(arguments.end(), shared.begin(), shared.end());
 }
 
-ScenarioSource Simulation::open(RunOptions& options) const {
+void Job::refuse_override_of(const std::string& key) const {
+  if (std::ranges::count(overrides_, key, &Setting::key) > 0)
+    throw InputError({}, key, "is varied by this command, so --set would have no effect on it");
+}
+
+Exit Job::deliver(const RunReport& report, const Forms& forms) const {
+  print(json_ ? forms.json() : forms.text());
+  const Exit status = conclude(report);
+  if (csv_) write_file(*csv_, forms.csv());
+  return status;
+}
+
+ScenarioSource Job::open(RunOptions& options) const {
   ScenarioSource source(files_);
   for (const auto& [key, value] : overrides_) source = source.with(key, value);
   check_output(csv_, files_);

@@ -1,14 +1,12 @@
 // The flags that all simulating commands share, and the delivery of their results.
 #pragma once
 
-#include <utility>
-
 #include "cli/console.hpp"
 #include "windtail/output.hpp"
 
 namespace windtail::cli {
 
-class Simulation {
+class Job {
  public:
   /// Appends the scenario files, --set, the seed, the device, the budgets and the forms of output.
   void declare(std::vector<Argument>& arguments, RunOptions& options);
@@ -16,18 +14,31 @@ class Simulation {
   /// Reads the scenario and readies the console.
   [[nodiscard]] ScenarioSource open(RunOptions& options) const;
 
+  /// For a key that the command sets itself.
+  void refuse_override_of(const std::string& key) const;
+
+  [[nodiscard]] bool writes_csv() const { return csv_.has_value(); }
+
+  /// Each form of a result, made only if it is wanted.
+  struct Forms {
+    std::function<std::string()> text;
+    std::function<std::string()> json;
+    std::function<std::string()> csv;
+  };
+
   /// Prints first, so that a file that fails to be written does not lose the result.
+  [[nodiscard]] Exit deliver(const RunReport& report, const Forms& forms) const;
+
   template <class Result, class Options>
   [[nodiscard]] Exit deliver(const Result& result, const Scenario& scenario, const Options& options) const {
-    print(json_ ? to_json(result, scenario, options) : to_text(result, scenario));
-    const Exit status = conclude(result.run);
-    if (csv_) write_file(*csv_, to_csv(result));
-    return status;
+    return deliver(result.run,
+                   {[&] { return to_text(result, scenario); },
+                    [&] { return to_json(result, scenario, options); }, [&] { return to_csv(result); }});
   }
 
  private:
   std::vector<std::filesystem::path> files_;
-  std::vector<std::pair<std::string, std::string>> overrides_;
+  std::vector<Setting> overrides_;
   std::optional<std::filesystem::path> csv_;
   bool json_ = false;
   bool quiet_ = false;
@@ -35,11 +46,10 @@ class Simulation {
 
 Argument json_flag(bool& json);
 Argument rel_error_flag(double& rel_error);
+/// It must follow --rel-error.
+Argument paths_flag(std::optional<std::uint64_t>& paths);
 
 /// --method, --rel-error, --paths and --replicas.
 std::vector<Argument> effort_flags(RiskOptions& options);
-
-/// Splits KEY=VALUE.
-std::pair<std::string, std::string> parse_assignment(const std::string& text);
 
 }  // namespace windtail::cli

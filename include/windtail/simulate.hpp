@@ -1,0 +1,42 @@
+// What do days look like, and those that end badly?
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "windtail/run.hpp"
+#include "windtail/scenario.hpp"
+
+namespace windtail {
+
+/// The state at a step's start, and the powers during it.
+struct SiteMoment {
+  double time_h = 0;
+  double wind_m_s = 0;  ///< At the wind's height, after the speed map.
+  double turbine_w = 0;
+  double solar_w = 0;
+  double demand_w = 0;
+  double net_w = 0;
+  double charge_wh = 0;
+  double spill_w = 0;
+  double shortfall_w = 0;
+  bool event = false;
+};
+
+struct SimulateOptions {
+  /// At most 5,000,000 steps over all of them.
+  std::uint64_t paths = 10;
+  /// Draw from the law of the days on which the event occurs, however rare they are.
+  bool given_event = false;
+  RunOptions run;
+};
+
+struct Simulation {
+  /// Plain paths are the first of those that CMC counts with this seed.
+  std::vector<std::vector<SiteMoment>> paths;
+  RunReport run;
+};
+
+Simulation simulate(const Scenario& scenario, const SimulateOptions& options = {});
+
+}  // namespace windtail

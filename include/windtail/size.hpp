@@ -1,0 +1,59 @@
+// What is the least value that meets the target?
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "windtail/risk.hpp"
+
+namespace windtail {
+
+enum class Metric { kProbability, kMeanSpill, kMeanUnserved, kMeanDumped, kMeanLoss };
+
+/// The JSON key, which --metric takes, and back. An unknown name is an InputError.
+std::string_view metric_name(Metric metric);
+Metric parse_metric(std::string_view name);
+
+struct SizeOptions {
+  /// The name of the quantity, and the range in which to look for it.
+  std::string key;
+  double from = 0;
+  double to = 0;
+  /// The metric must be at most this.
+  double target = 0;
+  Metric metric = Metric::kProbability;
+  /// For each estimate near the answer. max_steps holds for each, and max_seconds for all together.
+  RiskOptions risk;
+};
+
+struct SizeTrial {
+  double value = 0;
+  Estimate metric;
+};
+
+struct Sizing {
+  /// The least value that meets the target, and a 95% interval. If none does, the one that comes nearest.
+  double value = 0;
+  double value_low = 0;
+  double value_high = 0;
+  bool target_met = false;
+  /// False if the metric both falls and rises over the range.
+  bool monotone = true;
+  /// At `value`, on fresh noise.
+  Estimate metric;
+  Estimate probability;
+  /// Everything that the search estimated, by rising value.
+  std::vector<SizeTrial> trials;
+  RunReport run;
+};
+
+/// Varies options.key.
+Sizing size(const ScenarioSource& source, const SizeOptions& options);
+
+/// Varies whatever `design` makes of a value.
+Sizing size(const std::function<Scenario(double)>& design, const SizeOptions& options);
+
+}  // namespace windtail

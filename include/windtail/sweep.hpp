@@ -1,0 +1,52 @@
+// How does risk change with the design?
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "windtail/averages.hpp"
+#include "windtail/risk.hpp"
+
+namespace windtail {
+
+inline constexpr std::size_t kMostSweepPoints = 10'000;
+
+/// A key, and the values that it takes, each as ScenarioSource::with() reads it.
+struct Variation {
+  std::string key;
+  std::vector<std::string> values;
+};
+
+/// From "table.key=a,b,c" or "table.key=from:to:step"; lists and ranges may be mixed.
+Variation parse_variation(const std::string& text);
+
+struct Setting {
+  std::string key;
+  std::string value;
+};
+
+struct Design {
+  std::vector<Setting> set;
+  Scenario scenario;
+};
+
+/// Every combination, with the last key changing fastest. It checks them all, so a sweep fails before any
+/// work.
+std::vector<Design> designs(const ScenarioSource& source, const std::vector<Variation>& variations);
+
+struct SweepPoint {
+  std::vector<Setting> set;
+  RiskResult risk;
+  /// From a short run of plain paths, the same at every point.
+  MeanPowers means;
+};
+
+struct Sweep {
+  std::vector<SweepPoint> points;
+  RunReport run;
+};
+
+/// All points use the same noise. max_steps holds for each of them, and max_seconds for all together.
+Sweep sweep(const std::vector<Design>& designs, const RiskOptions& options = {});
+
+}  // namespace windtail

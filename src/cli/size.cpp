@@ -1,0 +1,53 @@
+// windtail size
+
+#include "cli/job.hpp"
+#include "core/text.hpp"
+#include "windtail/error.hpp"
+
+namespace windtail::cli {
+
+Command size_command() {
+  using Text = const std::string&;
+  const auto job = std::make_shared<Job>();
+  const auto options = std::make_shared<SizeOptions>();
+  const auto take_range = [=](Text text) {
+    const std::vector<std::string> ends = split_outside_brackets(text, ',');
+    if (ends.size() != 2) throw InputError("needs two numbers, such as 0,500");
+    options->from = parse_number(ends[0]);
+    options->to = parse_number(ends[1]);
+  };
+  Command command{"size",
+                  "What is the least value that meets the target?",
+                  {{.name = "--find",
+                    .value = "TABLE.KEY",
+                    .help = "The key to size",
+                    .take = [=](Text text) { options->key = text; },
+                    .required = true},
+                   {.name = "--between",
+                    .value = "A,B",
+                    .help = "The range to search, in the key's unit",
+                    .take = take_range,
+                    .required = true},
+                   {.name = "--target",
+                    .value = "P",
+                    .help = "The most that the metric may be",
+                    .take = [=](Text text) { options->target = parse_number(text); },
+                    .required = true},
+                   {"--metric", "KEY",
+                    "probability (the default), mean_spill_w, mean_unserved_w, mean_dumped_w or mean_loss_w",
+                    [=](Text text) { options->metric = parse_metric(text); }}}};
+  std::ranges::copy(effort_flags(options->risk), std::back_inserter(command.arguments));
+  job->declare(command.arguments, options->risk.run);
+  command.run = [=] {
+    job->refuse_override_of(options->key);
+    const ScenarioSource source = job->open(options->risk.run);
+    const Sizing result = size(source, *options);
+    const Scenario scenario = source.with(options->key, result.value).resolve();
+    return job->deliver(result.run, {[&] { return to_text(result, scenario, *options); },
+                                     [&] { return to_json(result, scenario, *options); },
+                                     [&] { return to_csv(result, *options); }});
+  };
+  return command;
+}
+
+}  // namespace windtail::cli

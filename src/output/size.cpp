@@ -1,0 +1,70 @@
+// The output of `size`.
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "output/risk.hpp"
+#include "output/text.hpp"
+#include "windtail/output.hpp"
+
+namespace windtail {
+
+using output::Json;
+
+std::string to_text(const Sizing& result, const Scenario& scenario, const SizeOptions& options) {
+  const double width = result.value_high - result.value_low;
+  const int digits =
+      width > 0 && result.value != 0 ? static_cast<int>(std::log10(std::abs(result.value) / width)) + 3 : 6;
+  const auto value = [&](double number) {  // rounded first, so that large values need no exponent
+    return fmt::format("{:.10g}", std::stod(fmt::format("{:.{}g}", number, std::clamp(digits, 3, 9))));
+  };
+  const bool by_risk = options.metric == Metric::kProbability;
+  const std::string aim =
+      by_risk ? "the chance of " +
+                    (options.key.starts_with("event.") ? "the event" : output::event_text(scenario))
+              : std::string(metric_name(options.metric));
+  std::vector<output::Row> rows{
+      {"target", fmt::format("at most {:g} for {}", options.target, aim)},
+      {options.key,
+       value(result.value) + (result.target_met ? "" : " comes nearest, and misses the target")}};
+  if (result.target_met)
+    rows.push_back({"95% interval", value(result.value_low) + " to " + value(result.value_high)});
+  if (!by_risk) rows.push_back({std::string(metric_name(options.metric)), to_text(result.metric)});
+  rows.push_back({"probability", output::probability_text(result.probability)});
+  rows.push_back(
+      {"cost", fmt::format("{} estimates, {}", result.trials.size() + 1, output::cost_text(result.run))});
+  return output::aligned(rows, "l");
+}
+
+std::string to_json(const Sizing& result, const Scenario& scenario, const SizeOptions& options) {
+  const std::string metric(metric_name(options.metric));
+  Json trials = Json::list();
+  for (const SizeTrial& trial : result.trials)
+    trials.push(Json::object({{"value", trial.value}, {metric, trial.metric}}));
+  return output::envelope("size")
+      .add({{"key", options.key},
+            {"value", result.value},
+            {"value_low", result.value_low},
+            {"value_high", result.value_high},
+            {"target_met", result.target_met},
+            {"monotone", result.monotone},
+            {metric, result.metric},
+            {"probability", result.probability},
+            {"metric", metric},
+            {"target", options.target},
+            {"between", Pair{options.from, options.to}},
+            {"trials", trials}})
+      .merge(output::run_json(result.run))
+      .merge(output::effort_json(options.risk))
+      .merge(output::setting_json(result.run, options.risk.run, scenario))
+      .dump();
+}
+
+std::string to_csv(const Sizing& result, const SizeOptions& options) {
+  output::Csv csv;
+  csv.text(options.key).estimate_headings(std::string(metric_name(options.metric))).end_row();
+  for (const SizeTrial& trial : result.trials) csv.number(trial.value).estimate(trial.metric).end_row();
+  return csv.content();
+}
+
+}  // namespace windtail

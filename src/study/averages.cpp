@@ -1,0 +1,59 @@
+// Runs one site's plain paths, and adds up their energy.
+#include "study/averages.hpp"
+
+#include <fmt/format.h>
+
+#include "core/require.hpp"
+#include "estimate/energy.hpp"
+#include "study/experiment.hpp"
+
+namespace windtail {
+namespace {
+
+/// In the order of Metric, whose means follow the order of model::Energy.
+constexpr std::array<std::string_view, 5> kMetricNames{"probability", "mean_spill_w", "mean_unserved_w",
+                                                       "mean_dumped_w", "mean_loss_w"};
+
+std::size_t kind_of(Metric metric) { return static_cast<std::size_t>(metric) - 1; }
+
+}  // namespace
+
+std::string_view metric_name(Metric metric) { return kMetricNames.at(static_cast<std::size_t>(metric)); }
+
+Metric parse_metric(std::string_view name) {
+  return static_cast<Metric>(require_choice("metric", name, kMetricNames));
+}
+
+const Estimate& study::pick(const MeanPowers& means, Metric metric) {
+  return *std::array{&means.mean_spill_w, &means.mean_unserved_w, &means.mean_dumped_w, &means.mean_loss_w}
+              .at(kind_of(metric));
+}
+
+Averages study::averages(const Scenario& scenario, const AveragesOptions& options, const Device& device,
+                         Metric aim) {
+  require_between("rel-error", options.rel_error, 1e-5, 0.5);
+  if (options.paths) require_between("paths", static_cast<double>(*options.paths), 2, 1e15);
+  const model::SiteModel model(std::get<SiteScenario>(scenario));
+  const std::unique_ptr<EnergySampler> sampler = device.energy_sampler({&model, 1});
+
+  Budget budget(options.run);
+  estimate::EnergyCount count(*sampler, {static_cast<std::uint32_t>(model.site().steps)}, options.run.seed,
+                              budget);
+  const auto kind = aim == Metric::kProbability ? std::nullopt : std::optional(kind_of(aim));
+  const bool finished =
+      options.paths ? count.run_to_paths(*options.paths) : count.run_to_error(options.rel_error, kind);
+  Averages result{count.means(0), count.count(0).paths, budget.report(finished)};
+  for (std::size_t each = 0; each + 1 < kMetricNames.size(); ++each) {
+    if (kind.value_or(each) != each || !count.is_sparse(0, each)) continue;
+    result.run.warnings.push_back(fmt::format(
+        "{} comes from under 30 of the paths, so its error bar is rough", kMetricNames[each + 1]));
+  }
+  sign(result.run, scenario, device);
+  return result;
+}
+
+Averages averages(const Scenario& scenario, const AveragesOptions& options) {
+  return study::averages(scenario, options, study::Device(options.run), Metric::kProbability);
+}
+
+}  // namespace windtail

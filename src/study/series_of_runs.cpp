@@ -1,0 +1,37 @@
+// Hands each run what is left of the job's time.
+#include "study/series_of_runs.hpp"
+
+#include <algorithm>
+
+namespace windtail::study {
+
+RunOptions SeriesOfRuns::next(const std::string& label, double done) const {
+  RunOptions options = options_;
+  if (options.max_seconds) options.max_seconds = std::max(*options.max_seconds - clock_.seconds(), 1e-9);
+  if (!options.on_progress) return options;
+  options.on_progress = [this, label, done](Progress progress) {
+    progress.activity = label + ", " + progress.activity;
+    if (done > 0) progress.seconds_left = clock_.seconds() * (1 - done) / done;
+    options_.on_progress(progress);
+  };
+  return options;
+}
+
+void SeriesOfRuns::record(RunReport run, const std::string& label, bool matters) {
+  constexpr std::size_t kMostWarnings = 12;
+  if (!matters) run.status = Status::kConverged;
+  // The job as a whole says why it was cut short.
+  if (run.status == Status::kConverged || cut_short() || total_.warnings.size() >= kMostWarnings)
+    run.warnings.clear();
+  for (std::string& warning : run.warnings) warning.insert(0, label + ": ");
+  absorb(total_, run);
+}
+
+RunReport SeriesOfRuns::report(bool finished) const {
+  RunReport report = total_;
+  absorb(report, clock_.report(finished && !(cut_short() && total_.status != Status::kConverged)));
+  report.seconds = clock_.seconds();
+  return report;
+}
+
+}  // namespace windtail::study

@@ -1,0 +1,30 @@
+// Many estimates that make one job: they share its clock, its progress line and its report.
+#pragma once
+
+#include <string>
+
+#include "core/budget.hpp"
+
+namespace windtail::study {
+
+class SeriesOfRuns {
+ public:
+  explicit SeriesOfRuns(const RunOptions& options) : options_(options), clock_(options) {}
+
+  /// The options of the next run, with the seconds that are left. `done` is the share of the job behind it,
+  /// if known.
+  [[nodiscard]] RunOptions next(const std::string& label, double done = 0) const;
+
+  /// Counts a run's steps, and if it `matters` its status and its warnings under the label.
+  void record(RunReport run, const std::string& label, bool matters = true);
+
+  [[nodiscard]] bool cut_short() const { return clock_.cut_short(); }
+  [[nodiscard]] RunReport report(bool finished) const;
+
+ private:
+  RunOptions options_;
+  Budget clock_;
+  RunReport total_;
+};
+
+}  // namespace windtail::study

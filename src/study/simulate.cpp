@@ -1,0 +1,94 @@
+// Draws days: plain ones, or ones from guided populations, each picked in proportion to its weight.
+#include "windtail/simulate.hpp"
+
+#include <fmt/format.h>
+
+#include <numeric>
+
+#include "core/require.hpp"
+#include "estimate/guided.hpp"
+#include "guide/days.hpp"
+#include "study/experiment.hpp"
+
+namespace windtail {
+namespace {
+
+constexpr double kMostMoments = 5e6;
+
+/// Makes the days in batches on the device's threads, until there are enough or the budget is cut short.
+void fill(Simulation& simulation, std::uint64_t paths, const Threads& threads, Budget& budget,
+          const std::function<guide::Day(std::uint32_t)>& make) {
+  while (simulation.paths.size() < paths && (simulation.paths.empty() || !budget.cut_short())) {
+    const std::size_t done = simulation.paths.size();
+    simulation.paths.resize(std::min(paths, done + 16 * threads.count()));
+    threads.for_each(simulation.paths.size() - done, [&](std::size_t i) {
+      simulation.paths[done + i] = make(static_cast<std::uint32_t>(done + i));
+    });
+    budget.spend((simulation.paths.size() - done) * simulation.paths.back().size());
+    budget.show(fmt::format("path {} of {}", simulation.paths.size(), paths));
+  }
+}
+
+Simulation plain_days(const study::Experiment& experiment, const SimulateOptions& options) {
+  Budget budget(options.run);
+  Simulation simulation;
+  const std::uint64_t affordable = (budget.steps_left() - 1) / experiment.steps_per_path() + 1;
+  fill(simulation, std::min(options.paths, affordable), experiment.device().threads(), budget,
+       [&](std::uint32_t number) {
+         return guide::plain_day(experiment.model(), {{options.run.seed, Purpose::kPaths}, number});
+       });
+  simulation.run = budget.report(simulation.paths.size() == options.paths);
+  return simulation;
+}
+
+Simulation days_with_event(const study::Experiment& experiment, const SimulateOptions& options) {
+  if (experiment.model().event_is_impossible())
+    refuse("given-event", "the event is out of this model's reach, so no day has it");
+  Budget budget(options.run);
+  // Picking by weight is exact only as the populations grow many, so they are run to a small error.
+  const RiskOptions effort{.method = Method::kGuided, .rel_error = 0.03, .run = options.run};
+  estimate::Guided guided(experiment.problem(), effort, budget);
+  guided.rounds().extend(options.paths);
+  Simulation simulation{.run = guided.rounds().finish(effort).run};
+
+  std::vector<double> sums = guided.rounds().values();
+  std::partial_sum(sums.begin(), sums.end(), sums.begin());
+  if (sums.empty() || sums.back() == 0) {
+    simulation.run.status = std::max(simulation.run.status, Status::kUntrusted);
+    simulation.run.warnings.emplace_back("no day with the event was found");
+    return simulation;
+  }
+  fill(simulation, options.paths, experiment.device().threads(), budget, [&](std::uint32_t number) {
+    const double uniform =
+        model::PathNoise{{options.run.seed, Purpose::kDays, 1}, number}.choose(1U << 31) * 0x1p-31;
+    const auto replica =
+        static_cast<std::uint32_t>(std::ranges::upper_bound(sums, uniform * sums.back()) - sums.begin());
+    return guide::day_with_event(experiment.model(), guided.table(), guided.plan(), replica, number,
+                                 experiment.device().host_kernels());
+  });
+  RunReport whole = budget.report(simulation.paths.size() == options.paths);
+  absorb(whole,
+         {.status = simulation.run.status, .seed = options.run.seed, .warnings = simulation.run.warnings});
+  simulation.run = whole;
+  return simulation;
+}
+
+}  // namespace
+
+Simulation simulate(const Scenario& scenario, const SimulateOptions& options) {
+  RunOptions run = options.run;
+  if (!options.given_event) {
+    if (run.device.starts_with("cuda"))
+      refuse("device", "plain days are drawn on the CPU; a GPU helps only with --given-event");
+    if (run.device == "auto") run.device = "cpu";
+  }
+  const study::Experiment experiment(scenario, study::Device(run));
+  const double most_paths = std::min(std::floor(kMostMoments / experiment.steps_per_path()), 1e5);
+  require_between("paths", static_cast<double>(options.paths), 1, most_paths);
+  Simulation simulation =
+      options.given_event ? days_with_event(experiment, options) : plain_days(experiment, options);
+  study::sign(simulation.run, scenario, experiment.device());
+  return simulation;
+}
+
+}  // namespace windtail

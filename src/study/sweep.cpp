@@ -1,0 +1,91 @@
+// Points go through a short run of plain paths together, with their normals drawn once. That gives their
+// mean powers, and a start on each one's risk.
+#include "windtail/sweep.hpp"
+
+#include <fmt/format.h>
+
+#include "core/require.hpp"
+#include "estimate/energy.hpp"
+#include "estimate/risk.hpp"
+#include "study/experiment.hpp"
+#include "study/series_of_runs.hpp"
+
+namespace windtail {
+namespace {
+
+constexpr std::size_t kPointsTogether = 64;
+
+std::string label_of(const Design& design) {
+  std::string label;
+  for (const Setting& setting : design.set)
+    label += (label.empty() ? "" : ", ") + setting.key + "=" + setting.value;
+  return label;
+}
+
+class Sweeper {
+ public:
+  Sweeper(const std::vector<Design>& designs, const RiskOptions& options)
+      : designs_(designs), options_(options), device_(options.run), runs_(options.run) {}
+
+  Sweep run() {
+    for (std::size_t first = 0; first < designs_.size() && !stopped(); first += kPointsTogether) {
+      run_together(std::span(designs_).subspan(first, std::min(kPointsTogether, designs_.size() - first)));
+    }
+    sweep_.run = runs_.report(sweep_.points.size() == designs_.size());
+    study::sign(sweep_.run, designs_.front().scenario, device_);
+    return sweep_;
+  }
+
+ private:
+  [[nodiscard]] bool stopped() const { return runs_.cut_short() && !sweep_.points.empty(); }
+
+  [[nodiscard]] RunOptions next_run() const {
+    const std::size_t done = sweep_.points.size();
+    return runs_.next(fmt::format("point {} of {}", done + 1, designs_.size()),
+                      static_cast<double>(done) / static_cast<double>(designs_.size()));
+  }
+
+  void run_together(std::span<const Design> group) {
+    std::vector<model::SiteModel> models;
+    std::vector<std::uint32_t> steps;
+    for (const Design& design : group) {
+      steps.push_back(static_cast<std::uint32_t>(
+          models.emplace_back(std::get<SiteScenario>(design.scenario)).site().steps));
+    }
+    const std::unique_ptr<EnergySampler> sampler = device_.energy_sampler(models);
+    RunOptions shared = next_run();
+    shared.max_steps = std::min<std::uint64_t>(shared.max_steps, 10'000'000'000'000'000) * group.size();
+    Budget budget(shared);
+    estimate::EnergyCount count(*sampler, steps, options_.run.seed, budget);
+    const std::uint64_t short_run =
+        std::clamp<std::uint64_t>(100'000'000 / std::ranges::max(steps), 256, 4096);
+    count.run_to_paths(std::max<std::uint64_t>(options_.paths.value_or(short_run), 2));
+
+    for (std::size_t i = 0; i < group.size(); ++i) {
+      const bool counted = options_.paths.has_value();  // the shared run was all its work, so it is kept
+      if (stopped() && !counted) return;
+      RiskOptions each = options_;
+      each.run = next_run();
+      const RiskResult risk = study::Experiment(group[i].scenario, device_).risk(each, count.count(i));
+      runs_.record(risk.run, label_of(group[i]));
+      sweep_.points.push_back({group[i].set, risk, count.means(i)});
+    }
+  }
+
+  const std::vector<Design>& designs_;
+  const RiskOptions& options_;
+  study::Device device_;
+  study::SeriesOfRuns runs_;
+  Sweep sweep_;
+};
+
+}  // namespace
+
+Sweep sweep(const std::vector<Design>& designs, const RiskOptions& options) {
+  require_between("points", static_cast<double>(designs.size()), 1, kMostSweepPoints);
+  estimate::check(options);
+  for (const Design& design : designs) study::check(design.scenario);
+  return Sweeper(designs, options).run();
+}
+
+}  // namespace windtail

@@ -1,0 +1,110 @@
+// The guided method is unbiased whatever its table, and suits any site.
+#include "estimate/guided.hpp"
+
+#include <gmock/gmock.h>
+
+#include "study/experiment.hpp"
+#include "support/sites.hpp"
+#include "windtail/simulate.hpp"
+
+namespace windtail::estimate {
+namespace {
+
+TEST(Guided, ReachesTheFarTailOfASmallChain) {
+  for (const double keep : {0.3, 0.95}) {
+    const double threshold = 6 / std::sqrt(1 - keep * keep) * (keep < 0.5 ? 0.9 : 1.1);
+    const RiskResult result =
+        risk(test::chain_site(keep, 42, threshold), {.method = Method::kGuided, .rel_error = 0.02});
+    EXPECT_TRUE(test::agrees(result.probability, test::chain_probability(keep, 42, threshold)));
+    EXPECT_EQ(result.run.status, Status::kConverged);
+  }
+}
+
+TEST(Guided, FindsAnEventThatIsDecidedByTheStationaryStart) {
+  // With one step, the event is that a Rayleigh speed of deviation 4 reaches 26 m/s.
+  SiteScenario site = test::config("gale.toml");
+  site.time = {1, 1};
+  site.wind.value().initial_m_s.reset();
+  site.event.threshold_w = 2600;
+  EXPECT_TRUE(test::agrees(risk(site, {.method = Method::kGuided, .rel_error = 0.03}).probability,
+                           std::exp(-26.0 * 26 / 32)));
+}
+
+TEST(Guided, GivesTheExactValuesOfTheGaleAtAboutOneCost) {
+  SiteScenario site = test::config("gale.toml");
+  std::vector<double> costs;
+  for (const auto& [threshold_w, exact] : {Pair{1600, 3.69331e-05}, Pair{2400, 2.33221e-11}}) {
+    site.event.threshold_w = threshold_w;
+    const RiskResult result = risk(site, {.method = Method::kGuided, .replicas = 100});
+    EXPECT_TRUE(test::agrees(result.probability, exact));
+    costs.push_back(static_cast<double>(result.run.path_steps) *
+                    std::pow(result.probability.std_error / exact, 2));
+  }
+  EXPECT_LT(costs[1], 5 * costs[0]);
+}
+
+TEST(Guided, StaysUnbiasedWithATableThatIsWrongOnPurpose) {
+  const study::Experiment experiment(test::chain_site(0.95, 42, 9), study::Device({.device = "cpu"}));
+  const Problem problem = experiment.problem();
+  std::mt19937 random(6);
+  std::uniform_real_distribution<float> noise(-1, 1);
+  const std::vector<std::function<void(GuideTable&)>> faults{
+      [](GuideTable& table) { table = GuideTable(table.settings); },
+      [](GuideTable& table) {
+        std::ranges::transform(table.log_chance, table.log_chance.begin(), [](float x) { return -x / 10; });
+      },
+      [&](GuideTable& table) {
+        std::ranges::generate(table.log_chance, [&] { return 2 * noise(random); });
+        std::ranges::generate(
+            table.shifts, [&] { return model::pack_shift<model::SiteGuide::kDemand>(noise(random) / 4); });
+      },
+      [](GuideTable& table) {
+        std::ranges::fill(table.shifts, model::pack_shift<model::SiteGuide::kDemand>(-0.05F));
+      }};
+  for (const auto& spoil : faults) {
+    Budget budget({});
+    GuideTable table = problem.solve_table(1e5, budget);
+    spoil(table);
+    problem.sampler.follow(table);
+    Rounds rounds(populations(problem.sampler, {.stream = {1, Purpose::kGuided}}), budget);
+    const Estimate estimate = rounds.finish({.replicas = 20'000}).probability;
+    EXPECT_TRUE(test::agrees(estimate, test::chain_probability(0.95, 42, 9)));
+    EXPECT_LT(estimate.std_error, 0.04 * estimate.value);
+  }
+}
+
+/// A threshold that about one path in a hundred reaches, if the site's paths differ that much.
+double high_threshold_w(const SiteScenario& site) {
+  std::vector<double> peaks;
+  for (const std::vector<SiteMoment>& path : simulate(site, {.paths = 500, .run = {.seed = 99}}).paths) {
+    const auto member =
+        site.event.kind == EventKind::kSpill ? &SiteMoment::spill_w : &SiteMoment::shortfall_w;
+    peaks.push_back(std::ranges::max(path, {}, member).*member);
+  }
+  std::ranges::sort(peaks);
+  return peaks[495] * 0.9999;
+}
+
+TEST(Guided, AgreesWithCmcOnRandomSites) {
+  std::mt19937 random(7);
+  double squares = 0;
+  int compared = 0;
+  for (int i = 0; i < 40; ++i) {
+    SiteScenario site = test::random_site(random);
+    site.event.threshold_w = high_threshold_w(site);
+    const Estimate counted = risk(site, {.paths = 200'000}).probability;
+    if (counted.value < 2e-4 || counted.value > 0.9) continue;
+    const RiskResult guided = risk(site, {.method = Method::kGuided, .rel_error = 0.03});
+    EXPECT_TRUE(test::agrees(guided.probability, counted.value, counted.std_error)) << "site " << i;
+    EXPECT_EQ(guided.run.status, Status::kConverged) << "site " << i;
+    squares += std::pow((guided.probability.value - counted.value) /
+                            std::hypot(guided.probability.std_error, counted.std_error),
+                        2);
+    ++compared;
+  }
+  EXPECT_GE(compared, 25);
+  EXPECT_LT(squares, compared + 4 * std::sqrt(2 * compared));
+}
+
+}  // namespace
+}  // namespace windtail::estimate
