@@ -3,11 +3,15 @@
 
 import argparse
 import json
+import math
+import resource
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import datetime, timedelta
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -95,7 +99,53 @@ def rare(bench: Bench) -> None:
         print(f"auto at 5% / the yardstick's 300,000 paths: {best['auto, 5%'].seconds / best['yardstick'].seconds:.2f}")
 
 
-TOPICS: dict[str, Callable[[Bench], None]] = {"engine": engine, "rare": rare}
+def write_minutes(file: Path, years: int) -> None:
+    """Synthetic one-minute records."""
+    start = datetime(2010, 1, 1)
+    with file.open("w") as out:
+        out.write("time,load_kw,voltage\n")
+        for day in range(365 * years):
+            date = (start + timedelta(days=day)).strftime("%Y-%m-%d")
+            for minute in range(1440):
+                load = 0.2 + (day * 1440 + minute) * 7919 % 3000 / 1000
+                out.write(f"{date} {minute // 60:02}:{minute % 60:02}:00,{load:.3f},{228 + minute % 50 / 10:.2f}\n")
+
+
+PANDAS = """
+import sys, time, pandas
+start = time.perf_counter()
+table = pandas.read_csv(sys.argv[1], usecols=["time", "load_kw"], parse_dates=["time"], date_format="ISO8601")
+print(time.perf_counter() - start, 1000 * table["load_kw"].mean())
+"""
+
+
+def reader(bench: Bench) -> None:
+    """windtail is timed as a whole process, and pandas without its start-up."""
+    year, decade = bench.scratch / "year.csv", bench.scratch / "decade.csv"
+    write_minutes(year, 1)
+    write_minutes(decade, 10)
+
+    def ours(file: Path) -> tuple[float, float]:
+        seconds, output = timed([str(bench.binary), "inspect", str(file), "--as", "demand", "--json"])
+        return seconds, json.loads(output)["series"]["mean"]
+
+    def theirs(file: Path) -> tuple[float, float]:
+        seconds, mean = timed([sys.executable, "-c", PANDAS, str(file)])[1].split()
+        return float(seconds), float(mean)
+
+    ten_years = min(ours(decade) for _ in range(bench.rounds))[0]
+    peak_mb = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
+    turns = [(ours(year), theirs(year)) for _ in range(bench.rounds)]
+    one_year, mean = min(turn[0] for turn in turns)
+    pandas, their_mean = min(turn[1] for turn in turns)
+    if not math.isclose(mean, their_mean):
+        raise SystemExit(f"the means differ: {mean} and {their_mean}")
+    print(f"one year: {one_year:.3f} s, and pandas {pandas:.3f} s, which is {pandas / one_year:.1f} times as long")
+    columns_mb = 3650 * 1440 * 16 / 2**20
+    print(f"ten years: {ten_years / one_year:.1f} times one, in {peak_mb:.0f} MB for {columns_mb:.0f} MB of columns")
+
+
+TOPICS: dict[str, Callable[[Bench], None]] = {"engine": engine, "rare": rare, "reader": reader}
 
 
 def main() -> None:

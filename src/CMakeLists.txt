@@ -20,24 +20,32 @@ windtail_layer(estimate
   ON core)
 
 windtail_layer(fit
-  SOURCES fit/persistence.cpp fit/sample.cpp fit/wind.cpp
+  SOURCES fit/daily.cpp fit/demand.cpp fit/persistence.cpp fit/potential.cpp fit/report.cpp fit/sample.cpp
+          fit/solar.cpp fit/wind.cpp
   ON model USES Boost::headers Eigen3::Eigen)
 
 windtail_layer(study
-  SOURCES study/averages.cpp study/compare.cpp study/device.cpp study/device_check.cpp study/experiment.cpp
-          study/search.cpp study/series_of_runs.cpp study/simulate.cpp study/size.cpp study/sweep.cpp
-  ON estimate guide cpu cuda)
+  SOURCES study/averages.cpp study/backtest.cpp study/compare.cpp study/device.cpp study/device_check.cpp
+          study/experiment.cpp study/search.cpp study/series_of_runs.cpp study/simulate.cpp study/size.cpp
+          study/sweep.cpp study/windows.cpp
+  ON estimate fit guide cpu cuda)
+
+windtail_layer(records
+  SOURCES records/cells.cpp records/clock.cpp records/columns.cpp records/curve.cpp records/formats.cpp
+          records/inspect.cpp records/layout.cpp records/lines.cpp records/series.cpp records/stamp.cpp
+          records/table.cpp records/timeline.cpp records/units.cpp records/values.cpp
+  ON core USES date::date)
 
 windtail_layer(input
-  SOURCES input/document.cpp input/knmi.cpp input/scenario_source.cpp input/site_reader.cpp
-          input/table_reader.cpp input/text_file.cpp input/variations.cpp
-  ON study USES date::date tomlplusplus::tomlplusplus)
+  SOURCES input/document.cpp input/scenario_source.cpp input/site_reader.cpp input/table_reader.cpp
+          input/variations.cpp
+  ON records study USES tomlplusplus::tomlplusplus)
 
 windtail_layer(output
-  SOURCES output/averages.cpp output/compare.cpp output/csv.cpp output/devices.cpp output/files.cpp
-          output/fit.cpp output/json.cpp output/risk.cpp output/scenario_json.cpp output/simulate.cpp
-          output/size.cpp output/sweep.cpp output/text.cpp
-  ON study USES nlohmann_json::nlohmann_json)
+  SOURCES output/averages.cpp output/backtest.cpp output/compare.cpp output/csv.cpp output/devices.cpp
+          output/files.cpp output/fit.cpp output/inspect.cpp output/json.cpp output/risk.cpp
+          output/scenario_json.cpp output/simulate.cpp output/size.cpp output/sweep.cpp output/text.cpp
+  ON records study USES nlohmann_json::nlohmann_json)
 set_source_files_properties(output/text.cpp PROPERTIES COMPILE_DEFINITIONS WINDTAIL_VERSION="${PROJECT_VERSION}")
 
 # The library as its users see it: the public headers, and none of our compiler flags.
@@ -46,11 +54,11 @@ add_library(windtail::windtail ALIAS windtail_library)
 target_include_directories(windtail_library INTERFACE ${PROJECT_SOURCE_DIR}/include)
 target_compile_features(windtail_library INTERFACE cxx_std_20)
 target_link_libraries(windtail_library INTERFACE
-  $<LINK_ONLY:windtail_output> $<LINK_ONLY:windtail_input> $<LINK_ONLY:windtail_fit>)
+  $<LINK_ONLY:windtail_output> $<LINK_ONLY:windtail_input>)
 
 add_executable(windtail
-  cli/averages.cpp cli/compare.cpp cli/console.cpp cli/devices.cpp cli/fit.cpp cli/job.cpp cli/main.cpp
-  cli/parse.cpp cli/risk.cpp cli/simulate.cpp cli/size.cpp cli/sweep.cpp)
+  cli/averages.cpp cli/backtest.cpp cli/compare.cpp cli/console.cpp cli/devices.cpp cli/fit.cpp cli/inspect.cpp
+  cli/job.cpp cli/main.cpp cli/parse.cpp cli/reading.cpp cli/risk.cpp cli/simulate.cpp cli/size.cpp cli/sweep.cpp)
 target_link_libraries(windtail PRIVATE windtail::windtail windtail_options CLI11::CLI11)
 windtail_use_precompiled(windtail)
 set_target_properties(windtail PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
@@ -59,3 +67,7 @@ set_target_properties(windtail PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BIN
 foreach(cold IN ITEMS windtail windtail_output windtail_study)
   target_compile_options(${cold} PRIVATE -Og)
 endforeach()
+
+# A record passes through most files of the reader, and as one unit they inline into each other.
+set_target_properties(windtail_records PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_compile_options(windtail_records PRIVATE -O3 -fno-semantic-interposition)

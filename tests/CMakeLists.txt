@@ -9,19 +9,22 @@ add_executable(windtail_tests
   estimate/estimators_test.cpp
   estimate/guided_test.cpp
   estimate/replicas_test.cpp
+  fit/daily_test.cpp
   fit/wind_test.cpp
   input/scenario_test.cpp
   model/battery_test.cpp
   model/noise_test.cpp
   model/site_test.cpp
   output/output_test.cpp
+  records/dialect_test.cpp
+  records/reader_test.cpp
   study/questions_test.cpp
   study/same_digits_test.cpp
   study/search_test.cpp
   support/sites.cpp)
 add_dependencies(windtail_tests windtail)
 target_link_libraries(windtail_tests PRIVATE
-  windtail::windtail windtail_study windtail_options GTest::gmock GTest::gtest_main)
+  windtail::windtail windtail_study windtail_options fmt::fmt GTest::gmock GTest::gtest_main)
 target_include_directories(windtail_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(windtail_tests PRIVATE WINDTAIL_CONFIGS="${PROJECT_SOURCE_DIR}/configs")
 target_compile_options(windtail_tests PRIVATE -Og)
@@ -31,12 +34,17 @@ if(TARGET CUDA::curand)
   target_compile_definitions(windtail_tests PRIVATE WINDTAIL_HAS_CURAND)
 endif()
 
+# Built here so that the compiler and the linter see it; scripts/fuzz links it with libFuzzer.
+add_library(windtail_fuzz_target OBJECT fuzz/reader.cpp)
+target_link_libraries(windtail_fuzz_target PRIVATE windtail_options)
+add_dependencies(windtail_tests windtail_fuzz_target)
+
 include(GoogleTest)
 gtest_discover_tests(windtail_tests TEST_FILTER "-Gpu*" DISCOVERY_TIMEOUT 60)
 gtest_discover_tests(windtail_tests TEST_FILTER "Gpu*" DISCOVERY_TIMEOUT 60 PROPERTIES LABELS gpu)
 
 # The command line is tested from outside, by scripts that exit with 77 to say that they skipped.
-foreach(name IN ITEMS engine gpu_counts studies)
+foreach(name IN ITEMS engine gpu_counts public_data studies tutorial)
   add_test(NAME cli.${name} COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}_test.py)
   set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT WINDTAIL=$<TARGET_FILE:windtail> SKIP_RETURN_CODE 77)
   if(NOT Python3_FOUND OR (name MATCHES "^gpu" AND NOT WINDTAIL_HAS_CUDA))

@@ -22,13 +22,14 @@ struct FitReport {
   std::string file;
   std::string column;
   std::size_t records = 0;
+  double step_h = 0;
   std::vector<FitCheck> checks;
-  /// Choices that the fit made, in words.
+  /// What the reader and the fit assumed or left out, in words.
   std::vector<std::string> notes;
 };
 
 struct WindFitOptions {
-  /// The autocorrelation is matched over lags up to twice this.
+  /// The span of the questions that the model will serve. It sets the lags at which persistence is matched.
   double horizon_h = 24;
   /// Without the map, the model is the paper's: Gaussian components, which miss storms.
   bool speed_map = true;
@@ -40,5 +41,30 @@ struct WindFit {
 };
 
 WindFit fit_wind(const Series& speed, const WindFitOptions& options = {});
+
+enum class DemandForm { kProfile, kPotential };
+
+struct DemandFitOptions {
+  double horizon_h = 24;
+  DemandForm form = DemandForm::kProfile;
+};
+
+struct DemandFit {
+  Demand demand;
+  FitReport report;
+};
+
+DemandFit fit_demand(const Series& power, const DemandFitOptions& options = {});
+
+struct SolarFitOptions {
+  double horizon_h = 24;
+};
+
+struct SolarFit {
+  Solar solar;
+  FitReport report;
+};
+
+SolarFit fit_solar(const Series& sunlight, const SolarFitOptions& options = {});
 
 }  // namespace windtail

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <string>
 
+#include "windtail/backtest.hpp"
 #include "windtail/compare.hpp"
 #include "windtail/devices.hpp"
 #include "windtail/fit.hpp"
@@ -49,10 +50,22 @@ std::string to_csv(const Sizing& result, const SizeOptions& options);
 std::string to_text(const DeviceList& list);
 std::string to_json(const DeviceList& list);
 
-std::string to_text(const WindFit& fit);
+std::string to_text(const Inspection& result);
+std::string to_json(const Inspection& result);
+
+std::string to_text(const FitReport& report);
 std::string to_json(const WindFit& fit);
-/// A scenario file that holds the fitted table.
-std::string to_toml(const WindFit& fit);
+std::string to_json(const DemandFit& fit);
+std::string to_json(const SolarFit& fit);
+
+/// A scenario file that holds the fitted table, under its report as a comment.
+std::string to_toml(const WindFit& fit, bool with_report = true);
+std::string to_toml(const DemandFit& fit, bool with_report = true);
+std::string to_toml(const SolarFit& fit, bool with_report = true);
+
+std::string to_text(const Backtest& result, const Scenario& scenario);
+std::string to_json(const Backtest& result, const Scenario& scenario, const RiskOptions& options);
+std::string to_csv(const Backtest& result);
 
 /// Throws an InputError unless write_file() can be expected to work. Call it before long work.
 void check_writable(const std::filesystem::path& file);

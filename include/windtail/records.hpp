@@ -1,34 +1,124 @@
-// Measured series, and reading them from files.
+// Measured series and power curves, and reading them from files. docs/records.md has the rules.
 #pragma once
 
 #include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
+
+#include "windtail/site.hpp"
 
 namespace windtail {
 
-/// Values that are present, in rising order of time.
+enum class Quantity { kWind, kDemand, kSolar, kTurbine };
+
+/// The name that --as takes, and back. An unknown name is an InputError.
+std::string_view quantity_name(Quantity quantity);
+Quantity parse_quantity(std::string_view name);
+
+enum class DateOrder { kDayFirst, kMonthFirst };
+enum class DecimalMark { kPoint, kComma };
+/// Which end of its interval a time stamp names.
+enum class Stamps { kStart, kEnd };
+
+/// Each settles what a file leaves open, or overrides what it says.
+struct ReadOptions {
+  /// A name, a number from 1, several joined by + to add them up, or * for the sum of all.
+  std::optional<std::string> column;
+  std::optional<std::string> unit;
+  std::optional<std::string> time_column;
+  std::optional<DateOrder> date_order;
+  std::optional<DecimalMark> decimal;
+  std::optional<Stamps> stamps;
+  /// For a file without times, whose first record then starts at midnight on 1 January.
+  std::optional<double> step_minutes;
+  /// Added to every time, to bring files of different time zones to one clock.
+  double shift_h = 0;
+  std::optional<double> height_m;
+  std::optional<double> peak_w;
+  /// The first and the last day to keep, as YYYY-MM-DD, and the months to keep, from 1.
+  std::optional<std::string> from;
+  std::optional<std::string> to;
+  std::vector<int> months;
+
+  bool operator==(const ReadOptions&) const = default;
+};
+
+/// The values that are present, in rising order of time.
 struct Series {
-  /// Seconds since 1970 at the start of each record's interval.
+  /// Seconds since 1970 at the start of each record's interval, on the file's clock without summer time.
   std::vector<std::int64_t> time_s;
+  /// In m/s, W or W/m².
   std::vector<double> values;
   /// For wind, where it comes from: degrees clockwise from north, or NaN. Empty if not measured.
   std::vector<double> direction_deg;
   std::int64_t step_s = 0;
+  /// For wind, the height of the measurement, if known.
+  std::optional<double> height_m;
+  /// For solar, the value at which panels give their peak power: 1000 for irradiance.
+  double peak = 1000;
   std::string file;
   std::string column;
+  /// What was assumed, changed or dropped, in words.
+  std::vector<std::string> notes;
 };
 
-struct ReadOptions {
-  std::optional<std::string> column;
-  /// The first and the last day to keep, as YYYY-MM-DD.
-  std::optional<std::string> from;
-  std::optional<std::string> to;
+/// Several files are joined in order of time.
+Series read_series(const std::vector<std::filesystem::path>& files, Quantity quantity,
+                   const ReadOptions& options = {});
+
+/// Of the options, `column` and `unit` are those of the power.
+MeasuredCurve read_curve(const std::filesystem::path& file, const ReadOptions& options = {});
+
+struct ColumnInfo {
+  std::string name;
+  std::string unit;  ///< Empty if the file does not say.
 };
 
-/// Wind speeds in m/s, from a file of KNMI's hourly records.
-Series read_wind(const std::filesystem::path& file, const ReadOptions& options = {});
+/// The column that was read. For a power curve it is the power.
+struct SeriesInfo {
+  Quantity quantity = Quantity::kWind;
+  std::string column;
+  std::string file_unit;
+  std::string unit;  ///< Of the figures below: m/s, W or W/m².
+  std::uint64_t present = 0;
+  std::uint64_t missing = 0;
+  double mean = 0;
+  double least = 0;
+  double most = 0;
+  std::optional<double> height_m;
+  std::string direction_column;
+};
+
+struct TimeInfo {
+  std::string columns;
+  /// As YYYY-MM-DD HH:MM, at the start of the interval.
+  std::string first;
+  std::string last;
+  double step_h = 0;
+  /// Stretches without a value, and the hours that they cover.
+  std::uint64_t gaps = 0;
+  double gap_hours = 0;
+};
+
+struct Inspection {
+  std::string file;
+  std::string format;
+  std::string encoding;
+  std::string separator;
+  std::vector<ColumnInfo> columns;
+  std::uint64_t rows = 0;
+  std::optional<TimeInfo> time;
+  std::optional<SeriesInfo> series;
+  /// For a power curve.
+  std::vector<Pair> points;
+  std::vector<std::string> notes;
+};
+
+/// How is this file read? Without a quantity, it takes the first that the file clearly holds, if any.
+Inspection inspect(const std::filesystem::path& file, std::optional<Quantity> quantity = {},
+                   const ReadOptions& options = {});
 
 }  // namespace windtail

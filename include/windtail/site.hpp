@@ -70,11 +70,13 @@ struct ProfileDemand {
 
 using Demand = std::variant<ConstantDemand, PotentialDemand, ProfileDemand>;
 
-/// Output per unit of peak power: envelope * clearness(z), with z a standard Ornstein-Uhlenbeck process.
+/// Output per unit of peak power: envelope * clearness(z)^exponent, with z a standard Ornstein-Uhlenbeck
+/// process.
 struct Solar {
   std::vector<double> envelope;     ///< One entry for each equal part of the day, from midnight.
   std::vector<Pair> clearness_map;  ///< [z, clearness(z)]
   double reversion_per_h = 0;
+  std::vector<double> exponent{1};  ///< One entry, or as many as the envelope has.
 };
 
 struct Panels {

@@ -15,6 +15,7 @@ struct Argument {
   std::string name;
   /// What the help calls the flag's value; empty if it takes none.
   std::string value;
+  /// Empty for a flag that the help covers in another way.
   std::string help;
   std::function<void(const std::string&)> take;
   bool required = false;
@@ -29,6 +30,11 @@ struct Command {
   std::vector<Argument> arguments;
   std::function<Exit()> run;
   std::vector<Command> subcommands;
+
+  Command& add(const std::vector<Argument>& more) {
+    arguments.insert(arguments.end(), more.begin(), more.end());
+    return *this;
+  }
 };
 
 /// Parses the command line, and runs the command that it names. Bad usage is an InputError.
@@ -37,6 +43,7 @@ Exit parse_and_run(const Command& program, int argc, const char* const* argv);
 /// Each throws an InputError, to which the parser adds the flag's name.
 double parse_number(const std::string& text);
 std::uint64_t parse_count(const std::string& text);
+std::size_t parse_word(const std::string& text, std::initializer_list<std::string_view> choices);
 
 Command risk_command();
 Command compare_command();
@@ -45,6 +52,8 @@ Command simulate_command();
 Command sweep_command();
 Command size_command();
 Command fit_command();
+Command backtest_command();
+Command inspect_command();
 Command devices_command();
 
 }  // namespace windtail::cli

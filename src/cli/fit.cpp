@@ -1,41 +1,64 @@
-// windtail fit
+// windtail fit wind, demand and solar
 #include "cli/job.hpp"
+#include "cli/reading.hpp"
 
 namespace windtail::cli {
+namespace {
 
-Command fit_command() {
-  using Text = const std::string&;
+using Text = const std::string&;
+
+/// The flags and the work that the three share.
+template <class Options, class Fit>
+Command fit_of(Quantity quantity, const char* summary, const std::shared_ptr<Options>& options,
+               Fit (*fit)(const Series&, const Options&)) {
   struct Flags {
-    std::filesystem::path file;
+    std::vector<std::filesystem::path> files;
     ReadOptions read;
-    WindFitOptions fit;
     std::optional<std::filesystem::path> output;
     bool json = false;
   };
   const auto flags = std::make_shared<Flags>();
-  const auto run = [=] {
-    check_output(flags->output, {flags->file});
-    const WindFit fit = fit_wind(read_wind(flags->file, flags->read), flags->fit);
-    print(flags->json ? to_json(fit) : to_text(fit));
-    if (flags->output) write_file(*flags->output, to_toml(fit));
+  Command command{std::string(quantity_name(quantity)),
+                  summary,
+                  {{.name = "FILE",
+                    .help = "Records; several files are joined",
+                    .take = [=](Text text) { flags->files.emplace_back(text); },
+                    .required = true,
+                    .repeats = true},
+                   {"--output", "FILE", "Write the fitted table as a scenario file",
+                    [=](Text text) { flags->output = text; }},
+                   {"--horizon-h", "H", "The horizon of the questions that the model will serve (24)",
+                    [=](Text text) { options->horizon_h = parse_number(text); }}}};
+  command.add(day_flags(flags->read)).add(file_flags(flags->read, quantity)).add({json_flag(flags->json)});
+  command.run = [=] {
+    check_output(flags->output, flags->files);
+    const Fit result = fit(read_series(flags->files, quantity, flags->read), *options);
+    print(flags->json ? to_json(result)
+                      : to_text(result.report) + (flags->output ? "" : "\n" + to_toml(result, false)));
+    if (flags->output) write_file(*flags->output, to_toml(result));
     return Exit::kDone;
   };
-  const Command wind{
-      "wind",
-      "Fit the wind to KNMI's hourly records",
-      {{.name = "FILE",
-        .help = "The records",
-        .take = [=](Text text) { flags->file = text; },
-        .required = true},
-       {"--column", "NAME", "The column of speeds (FH)", [=](Text text) { flags->read.column = text; }},
-       {"--from", "DATE", "The first day to use, as YYYY-MM-DD", [=](Text text) { flags->read.from = text; }},
-       {"--to", "DATE", "The last day to use", [=](Text text) { flags->read.to = text; }},
-       {"--no-speed-map", "", "Keep to the paper's Gaussian components",
-        [=](Text) { flags->fit.speed_map = false; }},
-       {"--output", "FILE", "Write the table as a scenario file", [=](Text text) { flags->output = text; }},
-       json_flag(flags->json)},
-      run};
-  return {.name = "fit", .summary = "Which model matches these measurements?", .subcommands = {wind}};
+  return command;
+}
+
+}  // namespace
+
+Command fit_command() {
+  const auto wind = std::make_shared<WindFitOptions>();
+  const auto demand = std::make_shared<DemandFitOptions>();
+  const auto take_form = [=](Text text) {
+    demand->form = static_cast<DemandForm>(parse_word(text, {"profile", "potential"}));
+  };
+  return {.name = "fit",
+          .summary = "Which model matches these measurements?",
+          .subcommands = {fit_of(Quantity::kWind, "From speeds, with or without directions", wind, fit_wind)
+                              .add({{"--no-speed-map", "", "Keep to the paper's Gaussian components",
+                                     [=](Text) { wind->speed_map = false; }}}),
+                          fit_of(Quantity::kDemand, "From a meter's power or energy", demand, fit_demand)
+                              .add({{"--form", "profile|potential",
+                                     "A daily profile (the default), or the paper's potential", take_form}}),
+                          fit_of(Quantity::kSolar, "From irradiance or the output of panels",
+                                 std::make_shared<SolarFitOptions>(), fit_solar)}};
 }
 
 }  // namespace windtail::cli

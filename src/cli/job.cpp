@@ -95,7 +95,7 @@ Exit Job::deliver(const RunReport& report, const Forms& forms) const {
 ScenarioSource Job::open(RunOptions& options) const {
   ScenarioSource source(files_);
   for (const auto& [key, value] : overrides_) source = source.with(key, value);
-  check_output(csv_, files_);
+  protect(files_);
   attach_console(options, quiet_);
   return source;
 }

@@ -14,6 +14,9 @@ class Job {
   /// Reads the scenario and readies the console.
   [[nodiscard]] ScenarioSource open(RunOptions& options) const;
 
+  /// Refuses to write over any of these.
+  void protect(const std::vector<std::filesystem::path>& inputs) const { check_output(csv_, inputs); }
+
   /// For a key that the command sets itself.
   void refuse_override_of(const std::string& key) const;
 

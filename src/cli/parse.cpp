@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "cli/command.hpp"
+#include "core/require.hpp"
 #include "core/text.hpp"
 #include "windtail/error.hpp"
 #include "windtail/output.hpp"
@@ -29,6 +30,7 @@ void declare(CLI::App& app, const Argument& argument) {
                             : app.add_option(argument.name, take, argument.help)->type_name(argument.value);
   if (argument.repeats && positional) option->expected(1, -1)->allow_extra_args();
   if (argument.repeats && !positional) option->take_all();
+  if (argument.help.empty()) option->group("");
   option->required(argument.required);
   for (const std::string& other : argument.excludes) option->excludes(other);
 }
@@ -71,6 +73,10 @@ Exit parse_and_run(const Command& program, int argc, const char* const* argv) {
 double parse_number(const std::string& text) {
   if (const auto number = to_number<double>(text)) return *number;
   throw InputError("needs a number, not \"" + text + "\"");
+}
+
+std::size_t parse_word(const std::string& text, std::initializer_list<std::string_view> choices) {
+  return require_choice("", text, choices);
 }
 
 std::uint64_t parse_count(const std::string& text) {

@@ -36,7 +36,7 @@ Command size_command() {
                    {"--metric", "KEY",
                     "probability (the default), mean_spill_w, mean_unserved_w, mean_dumped_w or mean_loss_w",
                     [=](Text text) { options->metric = parse_metric(text); }}}};
-  std::ranges::copy(effort_flags(options->risk), std::back_inserter(command.arguments));
+  command.add(effort_flags(options->risk));
   job->declare(command.arguments, options->risk.run);
   command.run = [=] {
     job->refuse_override_of(options->key);

@@ -1,5 +1,4 @@
-// The autocorrelation of a function of Ornstein-Uhlenbeck processes, and the rate that matches a measured
-// one.
+// How a model's autocorrelation falls with the lag, and the rate that matches a measured one.
 #pragma once
 
 #include <functional>
@@ -7,35 +6,37 @@
 #include <vector>
 
 #include "fit/sample.hpp"
-#include "windtail/fit.hpp"
 
 namespace windtail::fit {
 
-/// The law of f(x, y), with x and y independent standard processes that revert at one rate.
-class Transformed {
- public:
-  explicit Transformed(const std::function<double(double, double)>& f);
+/// A model's autocorrelation, given its rate of reversion.
+using Persistence = std::function<double(double rate_per_h, double lag_h)>;
 
-  [[nodiscard]] Moments moments() const { return moments_; }
+/// Of f(z), with z a standard normal.
+Moments normal_moments(const std::function<double(double)>& f);
 
-  /// By Mehler's formula, it is a power series in the correlation exp(-rate * lag) of x and y.
-  [[nodiscard]] double correlation(double rate_per_h, double lag_h) const;
+/// In the orthonormal Hermite polynomials. By Mehler's formula, the terms of degree n of two functions of an
+/// Ornstein-Uhlenbeck process are correlated as the process is, to the power n, and other pairs not at all.
+std::vector<double> hermite_coefficients(const std::function<double(double)>& f);
 
-  /// The rate with the least squared misfit. It refuses a series that gave no lag.
-  [[nodiscard]] double fit_rate(const Series& series, std::span<const Lag> lags) const;
-
-  /// Appends the measured and the modelled autocorrelation of `values` at 1, 6 and 24 hours.
-  void check(const Series& series, std::span<const double> values, double rate_per_h,
-             FitReport& report) const;
-
- private:
-  Moments moments_;
-  std::vector<double> variance_by_degree_;
+struct PlanarLaw {
+  Moments moments;
+  Persistence persistence;
 };
 
-/// Appends the mean, the deviation and some quantiles of the records, beside the model's.
-void check_law(const Series& series, const char* unit, Moments modelled,
-               const std::function<double(double)>& modelled_quantile, FitReport& report);
+/// Of f(x, y), with x and y independent standard processes that revert at one rate.
+PlanarLaw planar_law(const std::function<double(double, double)>& f);
+
+/// Weights inverse to the lag make every time scale count alike.
+enum class LagWeight { kEqual, kInverse };
+
+/// The rate with the least squared misfit over lags up to twice the horizon. `values` belong to the series'
+/// records.
+double fit_rate(const Series& series, std::span<const double> values, const Persistence& persistence,
+                double horizon_h, LagWeight weight = LagWeight::kEqual);
+
+/// The root of a function whose signs at the two ends differ.
+double root_between(const std::function<double(double)>& f, double low, double high);
 
 /// Fitted numbers keep five digits, so that what is printed, stored and checked is one model.
 double rounded(double value);

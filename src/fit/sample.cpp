@@ -13,31 +13,38 @@
 
 namespace windtail::fit {
 
+void RunningMoments::add(double value) {
+  if (std::isnan(value)) return;
+  const double change = value - mean_;
+  mean_ += change / ++count_;
+  squares_ += change * (value - mean_);
+}
+
+Moments RunningMoments::result() const { return {mean_, count_ > 0 ? std::sqrt(squares_ / count_) : 0}; }
+
 Moments moments(std::span<const double> values) {
-  double count = 0;
-  double mean = 0;
-  double squares = 0;
-  for (const double value : values) {  // Welford's updates
-    if (std::isnan(value)) continue;
-    const double change = value - mean;
-    mean += change / ++count;
-    squares += change * (value - mean);
+  RunningMoments running;
+  for (const double value : values) running.add(value);
+  return running.result();
+}
+
+void require_sound(const Series& series) {
+  const std::size_t count = series.values.size();
+  if (count == 0 || series.time_s.size() != count || series.step_s <= 0 ||
+      (!series.direction_deg.empty() && series.direction_deg.size() != count) ||
+      std::ranges::adjacent_find(series.time_s, std::greater_equal{}) != series.time_s.end() ||
+      !std::ranges::all_of(series.values, [](double value) { return std::isfinite(value); })) {
+    throw InputError({series.file}, series.column,
+                     "a series needs a step, and a finite value for each of its rising times");
   }
-  return {mean, count > 0 ? std::sqrt(squares / count) : 0};
 }
 
 void require_fittable(const Series& series) {
   constexpr std::size_t kLeastRecords = 48;
   const auto fail = [&](const std::string& cause) { throw InputError({series.file}, series.column, cause); };
-  const std::size_t count = series.values.size();
-  if (count < kLeastRecords)
-    fail(fmt::format("too few records for a fit: {}, and it needs {}", count, kLeastRecords));
-  if (series.time_s.size() != count || series.step_s <= 0 ||
-      (!series.direction_deg.empty() && series.direction_deg.size() != count) ||
-      std::ranges::adjacent_find(series.time_s, std::greater_equal{}) != series.time_s.end() ||
-      !std::ranges::all_of(series.values, [](double value) { return std::isfinite(value); })) {
-    fail("a series needs a step, and a finite value for each of its rising times");
-  }
+  if (series.values.size() < kLeastRecords)
+    fail(fmt::format("too few records for a fit: {}, and it needs {}", series.values.size(), kLeastRecords));
+  require_sound(series);
   const auto [least, most] = std::ranges::minmax(series.values);
   if (least == most) fail(fmt::format("the series is constant at {:g}, so there is nothing to fit", least));
 }
@@ -48,6 +55,8 @@ double Quantiles::at(double level) const {
   const double rank = level * static_cast<double>(sorted_.size());
   const double value = sorted_[std::min(static_cast<std::size_t>(rank), sorted_.size() - 1)];
   const auto [first, last] = std::ranges::equal_range(sorted_, value);
+  // A value that a fifth of the records have, such as the zero of night, is exact.
+  if (first == sorted_.begin() && 5 * (last - first) > std::ssize(sorted_)) return value;
   const double low = first == sorted_.begin() ? value : (value + *(first - 1)) / 2;
   const double high = last == sorted_.end() ? value : (value + *last) / 2;
   return std::lerp(low, high,

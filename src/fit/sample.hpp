@@ -13,9 +13,24 @@ struct Moments {
   double deviation = 0;
 };
 
+/// By Welford's updates. NaN is left out.
+class RunningMoments {
+ public:
+  void add(double value);
+  [[nodiscard]] Moments result() const;
+
+ private:
+  double count_ = 0;
+  double mean_ = 0;
+  double squares_ = 0;
+};
+
 Moments moments(std::span<const double> values);
 
-/// Refuses a series that is too short or constant, or whose parts disagree.
+/// Refuses a series whose parts disagree, as one that was filled in by a program may.
+void require_sound(const Series& series);
+
+/// Also refuses one that is too short, or constant.
 void require_fittable(const Series& series);
 
 /// The values' law, with each spread over the interval that rounds to it.

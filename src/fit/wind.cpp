@@ -2,23 +2,19 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <boost/math/tools/roots.hpp>
 #include <cmath>
 #include <numbers>
 
 #include "core/statistics.hpp"
-#include "fit/persistence.hpp"
+#include "fit/report.hpp"
 #include "model/curve.hpp"
 #include "windtail/fit.hpp"
 
 namespace windtail {
 namespace {
 
+using fit::root_between;
 using fit::rounded;
-
-double root_between(const std::function<double(double)>& f, double low, double high) {
-  return boost::math::tools::bisect(f, low, high, boost::math::tools::eps_tolerance<double>(24)).first;
-}
 
 /// A record without a direction counts as coming from all sides alike.
 void fit_components(const Series& speed, Wind& wind) {
@@ -52,8 +48,8 @@ void fit_without_directions(const Series& speed, Wind& wind) {
     const double deviation = std::sqrt((1 - steady_share) * power / 2);
     wind.mean_m_s = {rounded(std::sqrt(steady_share * power)), 0};
     wind.std_m_s = {rounded(deviation), rounded(deviation)};
-    const fit::Transformed law([&](double x, double y) { return modelled_speed(wind, x, y); });
-    return law.moments().mean - measured.mean;
+    return fit::planar_law([&](double x, double y) { return modelled_speed(wind, x, y); }).moments.mean -
+           measured.mean;
   };
   constexpr double kSteadiest = 0.999;
   // Speeds that vary more than Rayleigh's law allows get no mean; the map supplies the rest.
@@ -105,9 +101,12 @@ std::vector<Pair> fit_speed_map(const Series& speed, const Wind& wind, FitReport
 }  // namespace
 
 WindFit fit_wind(const Series& speed, const WindFitOptions& options) {
-  fit::require_fittable(speed);
-  WindFit result{.report = {.file = speed.file, .column = speed.column, .records = speed.values.size()}};
+  WindFit result{.report = fit::begin_report(speed)};
   Wind& wind = result.wind;
+  wind.height_m = speed.height_m.value_or(wind.height_m);
+  if (!speed.height_m)
+    result.report.notes.emplace_back(
+        "the file does not give the wind's height, so it is taken as 10 m; --height-m gives the true one");
 
   const auto directed = static_cast<std::size_t>(
       std::ranges::count_if(speed.direction_deg, [](double d) { return !std::isnan(d); }));
@@ -127,14 +126,14 @@ WindFit fit_wind(const Series& speed, const WindFitOptions& options) {
   if (options.speed_map) wind.speed_map_m_s = fit_speed_map(speed, wind, result.report);
 
   const auto mapped = [&](double modelled) { return model::mapped_speed(wind.speed_map_m_s, modelled); };
-  const fit::Transformed law([&](double x, double y) { return mapped(modelled_speed(wind, x, y)); });
-  wind.reversion_per_h = law.fit_rate(
-      speed, fit::autocorrelation(speed, speed.values, fit::lags_within(speed, options.horizon_h)));
+  const fit::PlanarLaw law =
+      fit::planar_law([&](double x, double y) { return mapped(modelled_speed(wind, x, y)); });
+  wind.reversion_per_h = fit::fit_rate(speed, speed.values, law.persistence, options.horizon_h);
 
   fit::check_law(
-      speed, "m/s", law.moments(), [&](double level) { return mapped(speed_quantile(wind, level)); },
+      speed, "m/s", law.moments, [&](double level) { return mapped(speed_quantile(wind, level)); },
       result.report);
-  law.check(speed, speed.values, wind.reversion_per_h, result.report);
+  fit::check_persistence(speed, speed.values, law.persistence, wind.reversion_per_h, result.report);
   return result;
 }
 

@@ -7,7 +7,8 @@
 #include <array>
 #include <sstream>
 
-#include "input/text_file.hpp"
+#include "core/text.hpp"
+#include "records/lines.hpp"
 
 namespace windtail::input {
 namespace {
@@ -34,7 +35,7 @@ Table convert(const toml::table& table, const std::filesystem::path& file) {
   Table entries;
   for (const auto& [key, node] : table) {
     const Origin origin{file.string(), static_cast<long>(key.source().begin.line)};
-    entries.push_back({std::string(key.str()), convert(node, file), origin, file.parent_path()});
+    entries.push_back({lower_case(trimmed(key.str())), convert(node, file), origin, file.parent_path()});
   }
   std::ranges::stable_sort(entries, {}, [](const Entry& entry) { return entry.origin.line; });
   return entries;
@@ -44,7 +45,7 @@ Table convert(const toml::table& table, const std::filesystem::path& file) {
 
 Table parse_file(const std::filesystem::path& file) {
   try {
-    return convert(toml::parse(read_text(file)), file);
+    return convert(toml::parse(records::read_text(file)), file);
   } catch (const toml::parse_error& error) {
     throw InputError({file.string(), static_cast<long>(error.source().begin.line)}, "",
                      "is not valid TOML: " + std::string(error.description()));

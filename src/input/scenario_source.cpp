@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "core/require.hpp"
+#include "core/text.hpp"
 #include "input/site_reader.hpp"
 #include "input/table_reader.hpp"
 #include "study/experiment.hpp"
@@ -40,7 +41,8 @@ void check_format(const Entry& format) {
 
 void check_model(const Entry& model) {
   const auto* name = std::get_if<std::string>(&model.value.content);
-  if (name == nullptr || *name != "site") throw InputError(model.origin, "model", "must be \"site\"");
+  if (name == nullptr || lower_case(trimmed(*name)) != "site")
+    throw InputError(model.origin, "model", "must be \"site\"");
 }
 
 /// The error again, with the place and the spelling that the user gave its key.
@@ -67,6 +69,8 @@ ScenarioSource::ScenarioSource(const std::vector<std::filesystem::path>& files) 
       throw InputError(tables.first_file, "model", "is missing; the first file starts with model = \"site\"");
     }
     for (const Entry& entry : parsed) {
+      if (input::find(parsed, entry.key) != &entry)
+        throw InputError(entry.origin, entry.key, "is given twice");
       if (entry.key == "format") {
         check_format(entry);
       } else if (entry.key == "model") {
@@ -80,6 +84,7 @@ ScenarioSource::ScenarioSource(const std::vector<std::filesystem::path>& files) 
 }
 
 ScenarioSource ScenarioSource::with(const std::string& key, const std::string& value) const {
+  if (key != lower_case(key)) return with(lower_case(key), value);
   const Origin origin{"command line"};
   const std::size_t dot = key.find('.');
   if (dot == 0 || dot == std::string::npos || dot + 1 == key.size()) {

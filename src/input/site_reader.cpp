@@ -5,6 +5,7 @@
 
 #include "core/require.hpp"
 #include "input/table_reader.hpp"
+#include "windtail/records.hpp"
 
 namespace windtail::input {
 namespace {
@@ -30,15 +31,36 @@ Wind read_wind(const Entry& entry) {
   return wind;
 }
 
+std::vector<Pair> read_curve_points(const TableReader& table) {
+  const std::optional<std::filesystem::path> file = table.file("curve");
+  ReadOptions options{.column = table.optional_text("curve_column"),
+                      .unit = table.optional_text("curve_unit")};
+  if (table.has("curve_decimal"))
+    options.decimal = static_cast<DecimalMark>(table.choice("curve_decimal", {"point", "comma"}));
+  if (!file && options != ReadOptions{})
+    refuse("turbine.curve", "is a list of points, which takes no curve_column, curve_unit or curve_decimal");
+  if (!file) return table.pairs("curve");
+  try {
+    return read_curve(*file, options).points;
+  } catch (const InputError& error) {
+    std::string cause = error.cause();  // the reader's flags are keys here
+    for (std::size_t at = 0; (at = cause.find(" --")) != std::string::npos;)
+      cause.replace(at, 3, " turbine.curve_");
+    throw InputError(error.origin(), error.key() == "unit" ? "turbine.curve_unit" : error.key(), cause);
+  }
+}
+
 Turbine read_turbine(const Entry& entry) {
-  const TableReader table(entry, {"rated_w", "cut_in_m_s", "rated_m_s", "cut_out_m_s", "curve", "count",
-                                  "hub_height_m", "shear_exponent"});
+  const TableReader table(
+      entry, {"rated_w", "cut_in_m_s", "rated_m_s", "cut_out_m_s", "curve", "curve_column", "curve_unit",
+              "curve_decimal", "count", "hub_height_m", "shear_exponent"});
   Turbine turbine{.hub_height_m = table.optional_number("hub_height_m")};
-  if (table.form({{"rated_w", "cut_in_m_s", "rated_m_s"}, {"curve"}}) == 0) {
+  if (table.form({{"rated_w", "cut_in_m_s", "rated_m_s"},
+                  {"curve", "curve_column", "curve_unit", "curve_decimal"}}) == 0) {
     turbine.curve = RampCurve{table.number("rated_w"), table.number("cut_in_m_s"), table.number("rated_m_s"),
                               table.number("cut_out_m_s")};
   } else {
-    turbine.curve = MeasuredCurve{table.pairs("curve"), table.optional_number("cut_out_m_s")};
+    turbine.curve = MeasuredCurve{read_curve_points(table), table.optional_number("cut_out_m_s")};
   }
   read_if_given(table, "count", turbine.count);
   read_if_given(table, "shear_exponent", turbine.shear_exponent);
@@ -67,8 +89,10 @@ Demand read_demand(const Entry& entry) {
 }
 
 Solar read_solar(const Entry& entry) {
-  const TableReader table(entry, {"envelope", "clearness_map", "reversion_per_h"});
-  return {table.numbers("envelope"), table.pairs("clearness_map"), table.number("reversion_per_h")};
+  const TableReader table(entry, {"envelope", "clearness_map", "reversion_per_h", "exponent"});
+  Solar solar{table.numbers("envelope"), table.pairs("clearness_map"), table.number("reversion_per_h")};
+  if (table.has("exponent")) solar.exponent = table.numbers("exponent");
+  return solar;
 }
 
 Battery read_battery(const Entry& entry) {

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "core/require.hpp"
+#include "core/text.hpp"
 
 namespace windtail::input {
 namespace {
@@ -26,7 +27,7 @@ TableReader::TableReader(const Entry& table, const Keys& allowed)
     const std::string key = base_key(entry.key).key;
     if (std::ranges::count(allowed, key) == 0) fail(entry, "unknown key; " + suggest(key, allowed));
     if (const Entry* first = find(entries_, key); first != &entry)
-      fail(entry, "repeats " + first->key + " in another unit");
+      fail(entry, "repeats " + first->key + ", in another unit or spelling");
   }
 }
 
@@ -93,11 +94,31 @@ std::vector<Pair> TableReader::pairs(const std::string& key) const {
   return values;
 }
 
+std::optional<std::string> TableReader::optional_text(const std::string& key) const {
+  if (!has(key)) return {};
+  const auto* text = std::get_if<std::string>(&required(key).value.content);
+  if (text == nullptr) fail(required(key), "must be text in quotes");
+  return *text;
+}
+
+std::optional<std::filesystem::path> TableReader::file(const std::string& key) const {
+  const Entry& entry = required(key);
+  const auto* text = std::get_if<std::string>(&entry.value.content);
+  if (text == nullptr) return {};
+  std::string slashed = *text;  // as written on Windows
+  std::ranges::replace(slashed, '\\', '/');
+  for (const std::string& name : {*text, slashed}) {
+    std::error_code ignored;
+    if (std::filesystem::exists(entry.folder / name, ignored)) return entry.folder / name;
+  }
+  fail(entry, "there is no file " + (entry.folder / *text).string());
+}
+
 std::size_t TableReader::choice(const std::string& key, const Keys& choices) const {
   const Entry& entry = required(key);
   const auto* word = std::get_if<std::string>(&entry.value.content);
   if (word == nullptr) fail(entry, "must be a word in quotes; " + suggest("", choices));
-  const auto found = std::ranges::find(choices, *word);
+  const auto found = std::ranges::find(choices, lower_case(trimmed(*word)));
   if (found == choices.end()) fail(entry, "cannot be \"" + *word + "\"; " + suggest(*word, choices));
   return static_cast<std::size_t>(found - choices.begin());
 }

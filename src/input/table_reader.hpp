@@ -28,6 +28,9 @@ class TableReader {
   [[nodiscard]] std::vector<double> numbers(const std::string& key) const;
   [[nodiscard]] Pair pair(const std::string& key) const;
   [[nodiscard]] std::vector<Pair> pairs(const std::string& key) const;
+  [[nodiscard]] std::optional<std::string> optional_text(const std::string& key) const;
+  /// If the value is text: the file that it names, relative to the scenario file that holds it.
+  [[nodiscard]] std::optional<std::filesystem::path> file(const std::string& key) const;
   /// The position of the key's word among the choices.
   [[nodiscard]] std::size_t choice(const std::string& key, const Keys& choices) const;
 

@@ -6,6 +6,7 @@
 #include <functional>
 
 #include "core/require.hpp"
+#include "model/daily_power.hpp"
 #include "model/site_parts.hpp"
 
 namespace windtail::model {
@@ -18,6 +19,12 @@ void check_parts(std::string_view key, const std::vector<double>& parts, double 
     refuse(key, fmt::format("needs 1 to {} entries, one for each equal part of the day", kMostParts));
   }
   for (const double value : parts) require_between(key, value, 0, most);
+}
+
+void check_companion(std::string_view key, const std::vector<double>& values, std::size_t parts) {
+  if (values.size() != 1 && values.size() != parts)
+    refuse(key, fmt::format("needs one number, or one for each of the {} parts of the day", parts));
+  check_parts(key, values, 20);
 }
 
 DailyModel tabulate(std::size_t parts, const std::function<double(std::size_t, double)>& power_w,
@@ -51,31 +58,21 @@ DailyModel tabulate(std::size_t parts, const std::function<double(std::size_t, d
 DailyModel build_profile(const ProfileDemand& demand, const Time& time, std::int32_t steps,
                          TablePool& tables) {
   check_parts("demand.profile_w", demand.profile_w, kMostWatts);
-  check_parts("demand.log_std", demand.log_std, 10);
-  if (demand.log_std.size() != 1 && demand.log_std.size() != demand.profile_w.size()) {
-    refuse("demand.log_std",
-           fmt::format("needs one number, or {} as the profile has", demand.profile_w.size()));
-  }
+  check_companion("demand.log_std", demand.log_std, demand.profile_w.size());
   require_between("demand.reversion_per_h", demand.reversion_per_h, 0, 1e6);
   if (!demand.shape_map.empty()) require_rising("demand.shape_map", demand.shape_map);
-  const auto power_w = [&](std::size_t part, double z) {
-    const double shape = demand.shape_map.empty() ? z : along(demand.shape_map, z);
-    const double log_std = demand.log_std[part % demand.log_std.size()];
-    return demand.profile_w[part] * std::exp(std::min(log_std * shape, 100.0));
-  };
+  const auto power_w = [&](std::size_t part, double z) { return profile_power_w(demand, part, z); };
   return tabulate(demand.profile_w.size(), power_w, demand.reversion_per_h, time, steps, tables);
 }
 
 DailyModel build_solar(const Solar& solar, double peak_w, const Time& time, std::int32_t steps,
                        TablePool& tables) {
   check_parts("solar.envelope", solar.envelope, 2);
+  check_companion("solar.exponent", solar.exponent, solar.envelope.size());
   require_rising("solar.clearness_map", solar.clearness_map);
   for (const Pair& point : solar.clearness_map) require_between("solar.clearness_map", point[1], 0, 2);
   require_between("solar.reversion_per_h", solar.reversion_per_h, 0, 1e6);
-  const auto power_w = [&](std::size_t part, double z) {
-    const double within = std::clamp(z, solar.clearness_map.front()[0], solar.clearness_map.back()[0]);
-    return peak_w * solar.envelope[part] * along(solar.clearness_map, within);
-  };
+  const auto power_w = [&](std::size_t part, double z) { return peak_w * solar_output(solar, part, z); };
   return tabulate(solar.envelope.size(), power_w, solar.reversion_per_h, time, steps, tables);
 }
 

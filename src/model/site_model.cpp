@@ -155,6 +155,14 @@ std::vector<std::string> remarks(const SiteScenario& scenario) {
   };
   pair(scenario.wind.has_value(), "wind", scenario.turbine.has_value(), "turbine");
   pair(scenario.solar.has_value(), "solar", scenario.panels.has_value(), "panels");
+  const auto* curve = scenario.turbine ? std::get_if<MeasuredCurve>(&scenario.turbine->curve) : nullptr;
+  if (curve != nullptr && !curve->cut_out_m_s && curve->points.back()[0] < 24.5 &&
+      curve->points.back()[1] > 0) {
+    found.push_back(
+        fmt::format("the power curve ends at {:g} m/s, and the turbine is taken to stop there; "
+                    "turbine.cut_out_m_s holds its last power up to a higher speed",
+                    curve->points.back()[0]));
+  }
   return found;
 }
 

@@ -46,18 +46,34 @@ std::string table(const Wind& wind) {
                                            "Pairs of [modelled, measured] speeds of equal rank."));
 }
 
-std::string summary(const FitReport& report) {
-  std::vector<output::Row> rows{{"", "measured", "modelled", ""}};
-  for (const FitCheck& check : report.checks) {
-    rows.push_back(
-        {check.statistic, output::brief(check.measured), output::brief(check.modelled), check.unit});
+std::string table(const Demand& demand) {
+  if (const auto* profile = std::get_if<ProfileDemand>(&demand)) {
+    return "[demand]\n" +
+           key("profile_w", profile->profile_w,
+               "For each equal part of the day from midnight. Demand is profile * exp(log_std * shape(z)).") +
+           key("log_std", profile->log_std, "How widely it varies in each part.") +
+           key("reversion_per_h", profile->reversion_per_h,
+               "How fast the standard normal z forgets its past.") +
+           key("shape_map", profile->shape_map, "Pairs of [z, shape].");
   }
-  std::string text =
-      fmt::format("Fitted to {} records of {} in {}.\n\n{}", output::count_text(report.records),
-                  report.column, report.file, output::aligned(rows, "lrrl"));
-  if (!report.notes.empty()) text += "\n";
-  for (const std::string& note : report.notes) text += "Note: " + note + ".\n";
-  return text;
+  if (const auto* constant = std::get_if<ConstantDemand>(&demand))
+    return "[demand]\n" + key("constant_w", constant->constant_w, "At all times.");
+  const auto& diffusion = std::get<PotentialDemand>(demand);
+  return "[demand]\n" +
+         key("potential", diffusion.potential, "V(x), highest power first. The law of x is exp(-2V).") +
+         key("center_w", diffusion.center_w, "Demand is center + scale * x.") +
+         key("scale_w", diffusion.scale_w, "One unit of x.") +
+         key("relaxation_h", diffusion.relaxation_h, "The time scale of x.");
+}
+
+std::string table(const Solar& solar) {
+  return "[solar]\n" +
+         key("envelope", solar.envelope,
+             "For each equal part of the day from midnight. Power is panels.peak_w * envelope * "
+             "clearness(z)^exponent.") +
+         key("exponent", solar.exponent, "How much a dull sky, or season, takes away in each part.") +
+         key("reversion_per_h", solar.reversion_per_h, "How fast the standard normal z forgets its past.") +
+         key("clearness_map", solar.clearness_map, "Pairs of [z, clearness].");
 }
 
 /// Every line becomes a comment, whatever a file's or a column's name holds.
@@ -71,8 +87,8 @@ std::string commented(const std::string& text) {
   return lines;
 }
 
-std::string scenario_file(const FitReport& report, const std::string& table) {
-  return commented(summary(report)) + "format = 1\n\n" + table;
+std::string scenario_file(const FitReport& report, bool with_report, const std::string& table) {
+  return (with_report ? commented(to_text(report)) : "") + "format = 1\n\n" + table;
 }
 
 std::string fit_json(const char* command, const Json& table, const FitReport& report) {
@@ -86,6 +102,7 @@ std::string fit_json(const char* command, const Json& table, const FitReport& re
   return output::envelope(command)
       .merge(table)
       .add({{"records", std::uint64_t{report.records}},
+            {"step_h", report.step_h},
             {"file", report.file},
             {"column", report.column},
             {"checks", checks},
@@ -95,10 +112,38 @@ std::string fit_json(const char* command, const Json& table, const FitReport& re
 
 }  // namespace
 
-std::string to_text(const WindFit& fit) { return summary(fit.report) + "\n" + table(fit.wind); }
-std::string to_toml(const WindFit& fit) { return scenario_file(fit.report, table(fit.wind)); }
+std::string to_text(const FitReport& report) {
+  std::vector<output::Row> rows{{"", "measured", "modelled", ""}};
+  for (const FitCheck& check : report.checks) {
+    rows.push_back(
+        {check.statistic, output::brief(check.measured), output::brief(check.modelled), check.unit});
+  }
+  std::string text = fmt::format("Fitted to {} records of {}, one every {:g} h, in {}.\n\n{}",
+                                 output::count_text(report.records), report.column, report.step_h,
+                                 report.file, output::aligned(rows, "lrrl"));
+  if (!report.notes.empty()) text += "\n";
+  for (const std::string& note : report.notes) text += "Note: " + note + ".\n";
+  return text;
+}
+
+std::string to_toml(const WindFit& fit, bool with_report) {
+  return scenario_file(fit.report, with_report, table(fit.wind));
+}
+std::string to_toml(const DemandFit& fit, bool with_report) {
+  return scenario_file(fit.report, with_report, table(fit.demand));
+}
+std::string to_toml(const SolarFit& fit, bool with_report) {
+  return scenario_file(fit.report, with_report, table(fit.solar));
+}
+
 std::string to_json(const WindFit& fit) {
   return fit_json("fit wind", output::table_json(fit.wind), fit.report);
+}
+std::string to_json(const DemandFit& fit) {
+  return fit_json("fit demand", output::table_json(fit.demand), fit.report);
+}
+std::string to_json(const SolarFit& fit) {
+  return fit_json("fit solar", output::table_json(fit.solar), fit.report);
 }
 
 }  // namespace windtail

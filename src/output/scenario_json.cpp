@@ -70,6 +70,7 @@ Json table_json(const Demand& demand) {
 
 Json table_json(const Solar& solar) {
   return Json::object({{"envelope", solar.envelope},
+                       {"exponent", solar.exponent},
                        {"clearness_map", solar.clearness_map},
                        {"reversion_per_h", solar.reversion_per_h}});
 }

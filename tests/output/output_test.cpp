@@ -3,8 +3,8 @@
 
 #include <gmock/gmock.h>
 
-#include "input/text_file.hpp"
 #include "output/csv.hpp"
+#include "records/lines.hpp"
 #include "support/sites.hpp"
 
 namespace windtail {
@@ -27,7 +27,7 @@ TEST(Files, AreReplacedWholeAndLinksStayLinks) {
   const auto file = scratch.write("result.csv", "old and long");
   std::filesystem::create_symlink(file, scratch.folder() / "link");
   write_file(scratch.folder() / "link", "new");
-  EXPECT_EQ(input::read_text(file), "new");
+  EXPECT_EQ(records::read_text(file), "new\n");
   EXPECT_EQ(std::distance(std::filesystem::directory_iterator(scratch.folder()), {}), 2);
 }
 

@@ -1,0 +1,87 @@
+// windtail backtest
+#include <algorithm>
+#include <array>
+
+#include "cli/job.hpp"
+#include "cli/reading.hpp"
+#include "windtail/error.hpp"
+
+namespace windtail::cli {
+namespace {
+
+using Text = const std::string&;
+
+struct Source {
+  Quantity quantity;
+  std::optional<Series> Measurements::*series;
+  std::vector<std::filesystem::path> files;
+  ReadOptions read;
+};
+
+struct Flags {
+  std::array<Source, 3> sources{{{Quantity::kWind, &Measurements::wind},
+                                 {Quantity::kDemand, &Measurements::demand},
+                                 {Quantity::kSolar, &Measurements::solar}}};
+  /// The days, and with one kind of records its --column and the like.
+  ReadOptions shared;
+  RiskOptions risk;
+  Job job;
+};
+
+Measurements read_all(const Flags& flags) {
+  const ReadOptions days{.from = flags.shared.from, .to = flags.shared.to, .months = flags.shared.months};
+  const auto kinds =
+      std::ranges::count_if(flags.sources, [](const Source& source) { return !source.files.empty(); });
+  Measurements measurements;
+  for (const Source& source : flags.sources) {
+    const std::string flag = "--" + std::string(quantity_name(source.quantity));
+    const bool own = source.read != ReadOptions{};
+    if (source.files.empty() && own) throw InputError({}, flag, "is missing, though its flags are given");
+    if (source.files.empty()) continue;
+    if (flags.shared != days && (own || kinds > 1)) {
+      throw InputError("flags such as --column serve one kind of records; here, write them as " + flag +
+                       "-column");
+    }
+    ReadOptions options = own ? source.read : flags.shared;
+    std::tie(options.from, options.to, options.months) = std::tie(days.from, days.to, days.months);
+    try {
+      measurements.*source.series = read_series(source.files, source.quantity, options);
+    } catch (const InputError& error) {
+      if (kinds == 1 || error.cause().find(" --") == std::string::npos) throw;
+      throw InputError(error.origin(), error.key(),
+                       error.cause() + " (here each such flag starts with " + flag + "-)");
+    }
+  }
+  return measurements;
+}
+
+}  // namespace
+
+Command backtest_command() {
+  const auto flags = std::make_shared<Flags>();
+  Command command{"backtest",
+                  "Does the model predict what was measured? With several kinds of records, flags such as "
+                  "--column become --wind-column"};
+  for (Source& source : flags->sources) {
+    const std::string name(quantity_name(source.quantity));
+    command.add({{.name = "--" + name,
+                  .value = "FILE",
+                  .help = "Records of " + name + "; may be repeated",
+                  .take = [&source](Text text) { source.files.emplace_back(text); },
+                  .repeats = true}});
+    for (Argument& flag : file_flags(source.read, source.quantity, "--" + name + "-")) {
+      flag.help.clear();
+      command.add({flag});
+    }
+  }
+  command.add(day_flags(flags->shared)).add(file_flags(flags->shared, {})).add(effort_flags(flags->risk));
+  flags->job.declare(command.arguments, flags->risk.run);
+  command.run = [=] {
+    const Scenario scenario = flags->job.open(flags->risk.run).resolve();
+    for (const Source& source : flags->sources) flags->job.protect(source.files);
+    return flags->job.deliver(backtest(scenario, read_all(*flags), flags->risk), scenario, flags->risk);
+  };
+  return command;
+}
+
+}  // namespace windtail::cli

@@ -1,0 +1,90 @@
+// Sets the event's frequency in the records beside the model's probability.
+#include "windtail/backtest.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/require.hpp"
+#include "fit/sample.hpp"
+#include "study/experiment.hpp"
+#include "study/windows.hpp"
+
+namespace windtail {
+namespace {
+
+void check(const SiteScenario& site, const Measurements& measured) {
+  if (!measured.wind && !measured.demand && !measured.solar)
+    refuse("backtest", "needs records: give --wind, --demand or --solar");
+  if (measured.wind && !(site.wind && site.turbine))
+    refuse("wind", "the scenario needs [wind] and [turbine] tables to be tested against these records");
+  if (measured.solar && !(site.solar && site.panels))
+    refuse("solar", "the scenario needs [solar] and [panels] tables to be tested against these records");
+}
+
+/// The records start wherever the weather and the demand happened to be, so the model must too.
+SiteScenario started_like_records(SiteScenario site, const Measurements& measured,
+                                  std::vector<std::string>& warnings) {
+  if (measured.wind && site.wind && site.wind->initial_m_s) {
+    site.wind->initial_m_s.reset();
+    warnings.emplace_back("the model's wind starts from its stationary law here, not from initial_m_s");
+  }
+  if (auto* demand = std::get_if<PotentialDemand>(&site.demand);
+      measured.demand && demand != nullptr && demand->initial_w) {
+    demand->initial_w.reset();
+    warnings.emplace_back("the model's demand starts from its stationary law here, not from initial_w");
+  }
+  return site;
+}
+
+void review(const Series& series, const Time& time, std::vector<std::string>& warnings) {
+  fit::require_sound(series);
+  for (const std::string& note : series.notes) warnings.push_back(series.file + ": " + note);
+  const double record_h = static_cast<double>(series.step_s) / 3600;
+  if (std::max(record_h / time.step_h, time.step_h / record_h) < 1.1) return;
+  warnings.push_back(
+      fmt::format("{} has a record every {:g} h and the model a step of {:g} h, so they see different peaks; "
+                  "--set time.step_h={:g} compares like with like",
+                  series.file, record_h, time.step_h, record_h));
+}
+
+}  // namespace
+
+Backtest backtest(const Scenario& scenario, const Measurements& measurements, const RiskOptions& options) {
+  constexpr std::size_t kLeastWindows = 5;
+  estimate::check(options);
+  study::check(scenario);
+  check(std::get<SiteScenario>(scenario), measurements);
+  const study::Device device(options.run);
+  std::vector<std::string> warnings;
+  const SiteScenario site = started_like_records(std::get<SiteScenario>(scenario), measurements, warnings);
+  for (const std::optional<Series>* series :
+       {&measurements.wind, &measurements.demand, &measurements.solar}) {
+    if (*series) review(**series, site.time, warnings);
+  }
+
+  Budget budget(options.run);
+  const std::vector<study::Window> windows =
+      study::replay_windows(site, measurements, options.run.seed, budget);
+  if (windows.size() < kLeastWindows && !budget.exhausted()) {
+    refuse("backtest",
+           fmt::format("too few records: they cover {} windows of {:g} h without a gap, and it takes {}",
+                       windows.size(), site.time.horizon_h, kLeastWindows));
+  }
+  Backtest result{.measured = study::share_of_hits(windows, site.time.horizon_h),
+                  .windows = windows.size(),
+                  .hits = static_cast<std::uint64_t>(std::ranges::count(windows, true, &study::Window::hit)),
+                  .run = budget.report(!budget.exhausted())};
+  result.run.warnings.insert(result.run.warnings.begin(), warnings.begin(), warnings.end());
+
+  RiskOptions rest = options;
+  if (rest.run.max_seconds) rest.run.max_seconds = std::max(*rest.run.max_seconds - budget.seconds(), 1e-9);
+  result.modelled = study::Experiment(site, device).risk(rest);
+  absorb(result.run, result.modelled.run);
+  const Estimate& modelled = result.modelled.probability;
+  if (modelled.value > 0 && result.measured.value > 0) result.ratio = modelled.value / result.measured.value;
+  result.consistent = modelled.low <= result.measured.high && result.measured.low <= modelled.high;
+  return result;
+}
+
+}  // namespace windtail
