@@ -58,6 +58,10 @@ void Guided::probe(const Problem& problem, Detail detail, std::uint32_t attempt,
   plan.stream.stage = 1 + attempt;
   rounds_.restart(populations(problem.sampler, plan));
   rounds_.extend(kRoundReplicas);
+  // One outlier can spoil so small a probe, and a longer look costs far less than a finer table.
+  const double variance = rounds_.forecast().variance;
+  if (attempt == 0 && variance > kMostVariance && variance < 3 * kMostVariance)
+    rounds_.extend(3 * kRoundReplicas);
   forecast_ = rounds_.forecast();
 }
 
