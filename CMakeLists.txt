@@ -3,6 +3,7 @@ project(windtail VERSION 0.1.0 LANGUAGES CXX)
 
 option(WINDTAIL_CUDA "Build the CUDA back end if nvcc is found" ON)
 option(WINDTAIL_TESTS "Build the tests and benchmarks on request" ${PROJECT_IS_TOP_LEVEL})
+option(WINDTAIL_UNITY "Compile the reader of records as one unit" ON)
 option(WINDTAIL_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures the ratios of docs/performance.md. Whole processes are timed in turns, and the best of each is kept."""
+"""Measures the ratios of docs/performance.md."""
 
 import argparse
 import json
@@ -8,58 +8,12 @@ import resource
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
-HOUSEHOLD = ROOT / "configs" / "household.toml"
-STEPS = 2400
-
-
-@dataclass(frozen=True)
-class Run:
-    seconds: float
-    path_steps: float
-    probability: float = 0
-    std_error: float = 0
-
-    @property
-    def rate(self) -> float:
-        return self.path_steps / self.seconds
-
-
-def timed(command: list[str]) -> tuple[float, str]:
-    start = time.perf_counter()
-    output = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
-    return time.perf_counter() - start, output
-
-
-@dataclass(frozen=True)
-class Bench:
-    binary: Path
-    yardstick: Path | None
-    rounds: int
-    scratch: Path
-
-    def risk(self, flags: str, *files: Path, threads: int = 1) -> Run:
-        words = [str(self.binary), "risk", *map(str, files or [HOUSEHOLD]), *flags.split()]
-        seconds, output = timed([*words, "--device", "cpu", "--threads", str(threads), "--json"])
-        result = json.loads(output)
-        return Run(seconds, result["path_steps"], result["probability"]["value"], result["probability"]["std_error"])
-
-    def best(self, runs: dict[str, Callable[[], Run]], yardstick_paths: int) -> dict[str, Run]:
-        """Also runs the yardstick, if there is one."""
-        if self.yardstick:
-            command = [str(self.yardstick), str(yardstick_paths), "85"]
-            runs = {"yardstick": lambda: Run(timed(command)[0], yardstick_paths * STEPS), **runs}
-        rounds = [{name: run() for name, run in runs.items()} for _ in range(self.rounds)]
-        best = {name: min((each[name] for each in rounds), key=lambda run: run.seconds) for name in runs}
-        for name, run in best.items():
-            print(f"  {name:24}{run.seconds:8.2f} s {run.path_steps:10.3g} path-steps {run.rate:10.3g} a second")
-        return best
+import grids
+from timing import ROOT, STEPS, Bench, timed
 
 
 def engine(bench: Bench) -> None:
@@ -145,12 +99,21 @@ def reader(bench: Bench) -> None:
     print(f"ten years: {ten_years / one_year:.1f} times one, in {peak_mb:.0f} MB for {columns_mb:.0f} MB of columns")
 
 
-TOPICS: dict[str, Callable[[Bench], None]] = {"engine": engine, "rare": rare, "reader": reader}
+TOPICS: dict[str, Callable[[Bench], None]] = {
+    "engine": engine,
+    "rare": rare,
+    "reader": reader,
+    "grid": grids.speed,
+    "importance": grids.importance,
+    "place": grids.place,
+    "buses": grids.buses,
+}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("topic", choices=TOPICS)
+    parser.add_argument("files", nargs="*", type=Path, help="public data, for the topics that need it")
     parser.add_argument("--binary", type=Path, default=ROOT / "build" / "windtail")
     parser.add_argument("--yardstick", type=Path, help="the source of a hand-tuned kernel to measure against")
     parser.add_argument("--rounds", type=int, default=3)
@@ -160,7 +123,7 @@ def main() -> None:
         if yardstick:
             flags = ["-std=c++20", "-O3", "-march=native"]
             subprocess.run(["g++", *flags, str(options.yardstick), "-o", str(yardstick)], check=True)
-        TOPICS[options.topic](Bench(options.binary, yardstick, options.rounds, Path(scratch)))
+        TOPICS[options.topic](Bench(options.binary, yardstick, options.rounds, Path(scratch), options.files))
 
 
 if __name__ == "__main__":

@@ -14,7 +14,11 @@ Gpus find_gpus() {
                            : "this build has no CUDA"};
 }
 
-std::unique_ptr<Sampler> make_sampler(const model::SiteModel& /*model*/, int /*gpu*/) {
+std::unique_ptr<Sampler> make_sampler(const model::GridModel& /*model*/, int /*gpu*/) {
+  throw InputError(find_gpus().reason);
+}
+
+std::unique_ptr<ParticleSampler> make_sampler(const model::SiteModel& /*model*/, int /*gpu*/) {
   throw InputError(find_gpus().reason);
 }
 

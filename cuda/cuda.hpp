@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "model/grid_model.hpp"
 #include "model/site_model.hpp"
 #include "sampler/energy_sampler.hpp"
 #include "sampler/sampler.hpp"
@@ -23,7 +24,8 @@ struct Gpus {
 
 Gpus find_gpus();
 
-std::unique_ptr<Sampler> make_sampler(const model::SiteModel& model, int gpu);
+std::unique_ptr<ParticleSampler> make_sampler(const model::SiteModel& model, int gpu);
+std::unique_ptr<Sampler> make_sampler(const model::GridModel& model, int gpu);
 std::unique_ptr<EnergySampler> make_energy_sampler(std::span<const model::SiteModel> models, int gpu);
 
 }  // namespace windtail::cuda

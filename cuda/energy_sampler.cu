@@ -44,7 +44,7 @@ class CudaEnergySampler final : public EnergySampler {
 
   std::vector<Sums> run(const model::Stream& stream, std::uint64_t first_path, std::uint32_t paths) override {
     gpu_.select();
-    launch(energy_kernel, {blocks_for(paths), static_cast<unsigned>(site_count_)}, sites_.data(), stream,
+    launch(energy_kernel, dim3{blocks_for(paths), static_cast<unsigned>(site_count_)}, sites_.data(), stream,
            first_path, paths, sums_.reserve(site_count_ * paths));
     return sums_.download(site_count_ * paths);
   }

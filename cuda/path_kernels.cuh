@@ -1,8 +1,8 @@
-// One thread for each path or trial, with its state in registers.
+// One team for each path or trial. A site's team is one thread, with its state in registers.
 #pragma once
 
 #include "model/trial.hpp"
-#include "runtime.cuh"
+#include "teams.cuh"
 
 namespace windtail::cuda {
 
@@ -10,18 +10,22 @@ template <class Model>
 __global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
     count_hits_kernel(Model model, model::Stream stream, std::uint64_t first_path, unsigned paths,
                       unsigned* hits) {
-  const unsigned path = thread_index();
-  const bool hit = path < paths &&
-                   model::run_path<float>(model, model::PathNoise::numbered(stream, first_path + path)) >= 0;
-  const int in_block = __syncthreads_count(hit);
-  if (threadIdx.x == 0 && in_block > 0) atomicAdd(hits, static_cast<unsigned>(in_block));
+  const unsigned path = Layout<Model>::team_index();
+  if (path >= paths) return;
+  auto state = Layout<Model>::state(model);
+  const float margin =
+      model::run_path<float>(model, state.words, model::PathNoise::numbered(stream, first_path + path));
+  if (margin >= 0 && Model::Team::rank() == 0)
+    atomicAdd(hits + model::truncate(model.cause(state.words)), 1U);
 }
 
-/// A thread whose trial ends takes the next from `queue`, while its warp goes on with the others.
+/// A team whose trial ends takes the next from `queue`, while its warp goes on with the others.
 template <class Model>
 __global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
-    trials_kernel(Model model, model::Wave<Model> wave, unsigned* queue) {
-  model::Entrance<Model> now{};
+    trials_kernel(Model model, model::Wave wave, unsigned* queue) {
+  using Team = typename Model::Team;
+  auto state = Layout<Model>::state(model);
+  model::Entrance now{};
   model::PathNoise noise{wave.stream};
   unsigned trial = 0;
   std::int32_t first_block = 0;
@@ -29,20 +33,25 @@ __global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
   bool busy = false;
   do {
     if (!busy && trial < wave.trials) {
-      trial = atomicAdd(queue, 1U);
+      trial = Team::from_leader(Team::rank() == 0 ? atomicAdd(queue, 1U) : 0);
       busy = trial < wave.trials;
-      if (busy) noise = wave.begin(model, trial, now);
+      if (busy) noise = wave.begin(model, trial, now, state.words);
       first_block = now.block;
       peak = now.score;
     }
     __syncwarp();
     if (busy && now.score < wave.level) {
-      now.score = model::run_trial_block(model, now.state, noise, now.block);
+      now.score = model::run_trial_block<float>(model, state.words, noise, now.block);
       peak = model::max(peak, now.score);
     }
     if (busy && (now.score >= wave.level || now.block >= model.blocks())) {
-      wave.outcomes[trial] = {peak, model::steps_between(model, first_block, now.block)};
-      if (now.score >= wave.level) wave.ends[trial] = now;
+      if (Team::rank() == 0)
+        wave.outcomes[trial] = {peak, model::steps_between(model, first_block, now.block)};
+      if (now.score >= wave.level) {
+        now.cause = static_cast<std::uint32_t>(model.cause(state.words));
+        if (Team::rank() == 0) wave.ends.heads[trial] = now;
+        model::copy_state(model, state.words, wave.ends.state(model, trial));
+      }
       busy = false;
     }
   } while (__any_sync(kWholeWarp, trial < wave.trials));

@@ -23,14 +23,14 @@ class Processor {
   [[nodiscard]] unsigned multiprocessors() const { return static_cast<unsigned>(multiprocessors_); }
 
   /// About a tenth of a second of issue slots, at some 200 instructions a step. Little memory means fewer.
-  [[nodiscard]] std::uint32_t paths_per_launch(std::uint64_t steps_per_path,
-                                               std::size_t bytes_per_path) const {
+  [[nodiscard]] std::uint32_t paths_per_launch(std::uint64_t steps_per_path, std::size_t bytes_per_path,
+                                               std::size_t paths_per_block = kBlockThreads) const {
     constexpr std::size_t kStepsPerMultiprocessor = 50'000'000;
     constexpr std::size_t kMostBytes = std::size_t{1} << 30;
-    const std::size_t each = std::max<std::size_t>(kStepsPerMultiprocessor / steps_per_path, kBlockThreads);
+    const std::size_t each = std::max<std::size_t>(kStepsPerMultiprocessor / steps_per_path, paths_per_block);
     const std::size_t paths =
         std::min(each * multiprocessors(), std::min(free_bytes_, kMostBytes) / bytes_per_path);
-    return static_cast<std::uint32_t>(std::max<std::size_t>(paths, kBlockThreads));
+    return static_cast<std::uint32_t>(std::max<std::size_t>(paths, paths_per_block));
   }
 
  private:

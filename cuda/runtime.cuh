@@ -29,11 +29,21 @@ inline unsigned blocks_for(std::size_t threads) {
 
 __device__ inline unsigned thread_index() { return blockIdx.x * blockDim.x + threadIdx.x; }
 
+struct Shape {
+  Shape(dim3 grid, unsigned block_threads = kBlockThreads, std::size_t bytes = 0)
+      : blocks(grid), threads(block_threads), shared_bytes(bytes) {}
+  Shape(unsigned count) : blocks(count) {}
+
+  dim3 blocks;
+  unsigned threads = kBlockThreads;
+  std::size_t shared_bytes = 0;
+};
+
 /// Launches a kernel, unless there is nothing to do.
 template <class... Parameters, class... Arguments>
-void launch(void (*kernel)(Parameters...), dim3 blocks, Arguments&&... arguments) {
-  if (blocks.x == 0 || blocks.y == 0) return;
-  kernel<<<blocks, kBlockThreads>>>(std::forward<Arguments>(arguments)...);
+void launch(void (*kernel)(Parameters...), const Shape& shape, Arguments&&... arguments) {
+  if (shape.blocks.x == 0 || shape.blocks.y == 0) return;
+  kernel<<<shape.blocks, shape.threads, shape.shared_bytes>>>(std::forward<Arguments>(arguments)...);
   check(cudaGetLastError(), "launch a kernel");
 }
 

@@ -21,8 +21,8 @@ class RunningSums {
 };
 
 template <class Model>
-__global__ void keep_survivors_kernel(model::Wave<Model> wave, const std::uint64_t* sums,
-                                      model::Entrance<Model>* survivors, TrialTally* tallies) {
+__global__ void keep_survivors_kernel(Model model, model::Wave wave, const std::uint64_t* sums,
+                                      model::Entrances survivors, TrialTally* tallies) {
   const unsigned trial = thread_index();
   if (trial >= wave.trials) return;
   const std::uint32_t index = wave.group_of(trial);
@@ -32,7 +32,12 @@ __global__ void keep_survivors_kernel(model::Wave<Model> wave, const std::uint64
   const bool success = wave.outcomes[trial].peak_score >= wave.level;
   if (successes - success >= group.wanted) return;
 
-  if (success) survivors[group.first_survivor + successes - 1] = wave.ends[trial];
+  if (success) {
+    const std::uint32_t place = group.first_survivor + successes - 1;
+    survivors.heads[place] = wave.ends.heads[trial];
+    for (int word = 0; word < model.words(); ++word)
+      survivors.state(model, place)[word] = wave.ends.state(model, trial)[word];
+  }
   const std::uint32_t trials = trial - group.offset + 1;
   if (successes == group.wanted || trials == group.trials) {
     tallies[index] = {trials, successes, within & ((std::uint64_t{1} << RunningSums::kStepBits) - 1)};

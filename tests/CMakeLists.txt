@@ -13,14 +13,18 @@ add_executable(windtail_tests
   fit/wind_test.cpp
   input/scenario_test.cpp
   model/battery_test.cpp
+  model/grid_test.cpp
   model/noise_test.cpp
   model/site_test.cpp
   output/output_test.cpp
   records/dialect_test.cpp
+  records/matpower_test.cpp
   records/reader_test.cpp
+  study/grid_studies_test.cpp
   study/questions_test.cpp
   study/same_digits_test.cpp
   study/search_test.cpp
+  support/grids.cpp
   support/sites.cpp)
 add_dependencies(windtail_tests windtail)
 target_link_libraries(windtail_tests PRIVATE
@@ -35,7 +39,8 @@ if(TARGET CUDA::curand)
 endif()
 
 # Built here so that the compiler and the linter see it; scripts/fuzz links it with libFuzzer.
-add_library(windtail_fuzz_target OBJECT fuzz/reader.cpp)
+add_library(windtail_fuzz_target OBJECT fuzz/network.cpp fuzz/records.cpp)
+target_include_directories(windtail_fuzz_target PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(windtail_fuzz_target PRIVATE windtail_options)
 add_dependencies(windtail_tests windtail_fuzz_target)
 
@@ -44,7 +49,7 @@ gtest_discover_tests(windtail_tests TEST_FILTER "-Gpu*" DISCOVERY_TIMEOUT 60)
 gtest_discover_tests(windtail_tests TEST_FILTER "Gpu*" DISCOVERY_TIMEOUT 60 PROPERTIES LABELS gpu)
 
 # The command line is tested from outside, by scripts that exit with 77 to say that they skipped.
-foreach(name IN ITEMS engine gpu_counts public_data studies tutorial)
+foreach(name IN ITEMS engine gpu_counts grid public_data studies tutorial)
   add_test(NAME cli.${name} COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}_test.py)
   set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT WINDTAIL=$<TARGET_FILE:windtail> SKIP_RETURN_CODE 77)
   if(NOT Python3_FOUND OR (name MATCHES "^gpu" AND NOT WINDTAIL_HAS_CUDA))

@@ -8,6 +8,7 @@
 #include "windtail/compare.hpp"
 #include "windtail/devices.hpp"
 #include "windtail/fit.hpp"
+#include "windtail/place.hpp"
 #include "windtail/simulate.hpp"
 #include "windtail/size.hpp"
 #include "windtail/sweep.hpp"
@@ -46,6 +47,15 @@ std::string to_csv(const Sweep& result);
 std::string to_text(const Sizing& result, const Scenario& scenario, const SizeOptions& options);
 std::string to_json(const Sizing& result, const Scenario& scenario, const SizeOptions& options);
 std::string to_csv(const Sizing& result, const SizeOptions& options);
+
+std::string to_text(const Placing& result, const Scenario& scenario);
+std::string to_json(const Placing& result, const Scenario& scenario, const PlaceOptions& options);
+std::string to_csv(const Placing& result);
+/// A scenario file that holds the grid's [battery] table, with the placed capacities.
+std::string to_toml(const Placing& result, const Scenario& scenario);
+
+std::string to_text(const NetworkInspection& result);
+std::string to_json(const NetworkInspection& result);
 
 std::string to_text(const DeviceList& list);
 std::string to_json(const DeviceList& list);

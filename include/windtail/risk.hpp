@@ -28,6 +28,13 @@ struct RiskOptions {
   RunOptions run;
 };
 
+/// The share of a grid's overloads in which this line is the first to reach its limit.
+struct LineShare {
+  std::size_t index = 0;  ///< Among the network's lines.
+  std::string line;
+  Estimate share;
+};
+
 struct RiskResult {
   Method method = Method::kCmc;  ///< Never kAuto.
   Estimate probability;
@@ -37,6 +44,8 @@ struct RiskResult {
   std::vector<double> levels;
   /// FNS: the relative error if entrance states did not matter. A diagnostic, mostly too low.
   std::optional<double> ideal_rel_error;
+  /// For a grid, the lines that were seen to overload, the largest share first.
+  std::vector<LineShare> lines;
   RunReport run;
 };
 

@@ -27,7 +27,8 @@ struct RunOptions {
   int threads = 0;
   /// Budgets: the job stops, and reports what it has.
   std::optional<double> max_seconds;
-  std::uint64_t max_steps = 50'000'000'000;
+  /// If absent, some minutes' worth: 5e10 for a site, and fewer for a grid, whose steps cost more.
+  std::optional<std::uint64_t> max_steps;
   /// Called between batches, on the calling thread.
   std::function<void(const Progress&)> on_progress;
   /// Set it from any thread, or from a signal handler, to get the result so far.

@@ -7,12 +7,13 @@
 #include <variant>
 #include <vector>
 
+#include "windtail/grid.hpp"
 #include "windtail/site.hpp"
 
 namespace windtail {
 
 /// One alternative for each model. Use std::get or std::get_if on it, as the list will grow.
-using Scenario = std::variant<SiteScenario>;
+using Scenario = std::variant<SiteScenario, GridScenario>;
 
 /// Scenario files as read, whose keys can still be overridden by name. A cheap, immutable value.
 class ScenarioSource {
@@ -26,6 +27,9 @@ class ScenarioSource {
 
   /// The checked scenario. An InputError names the file, line and key at fault.
   [[nodiscard]] Scenario resolve() const;
+
+  /// The scenario files, and those that their keys name.
+  [[nodiscard]] std::vector<std::filesystem::path> files() const;
 
  private:
   struct Tables;

@@ -23,8 +23,23 @@ struct SiteMoment {
   bool event = false;
 };
 
+/// As SiteMoment, with an entry for each bus of the injections and for each limited line.
+struct GridMoment {
+  double time_h = 0;
+  std::vector<float> injection_mw;
+  std::vector<float> charge_mwh;
+  std::vector<float> flow_mw;
+  bool event = false;
+};
+
+struct GridPaths {
+  std::vector<std::int64_t> buses;
+  std::vector<std::string> lines;
+  std::vector<std::vector<GridMoment>> paths;
+};
+
 struct SimulateOptions {
-  /// At most 5,000,000 steps over all of them.
+  /// At most 5,000,000 steps over all of them; for a grid, 30,000,000 numbers.
   std::uint64_t paths = 10;
   /// Draw from the law of the days on which the event occurs, however rare they are.
   bool given_event = false;
@@ -34,6 +49,8 @@ struct SimulateOptions {
 struct Simulation {
   /// Plain paths are the first of those that CMC counts with this seed.
   std::vector<std::vector<SiteMoment>> paths;
+  /// A grid has these instead.
+  std::optional<GridPaths> grid;
   RunReport run;
 };
 

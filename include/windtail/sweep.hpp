@@ -37,8 +37,8 @@ std::vector<Design> designs(const ScenarioSource& source, const std::vector<Vari
 struct SweepPoint {
   std::vector<Setting> set;
   RiskResult risk;
-  /// From a short run of plain paths, the same at every point.
-  MeanPowers means;
+  /// For a site: from a short run of plain paths, the same at every point.
+  std::optional<MeanPowers> means;
 };
 
 struct Sweep {

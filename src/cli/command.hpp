@@ -51,6 +51,7 @@ Command averages_command();
 Command simulate_command();
 Command sweep_command();
 Command size_command();
+Command place_command();
 Command fit_command();
 Command backtest_command();
 Command inspect_command();

@@ -72,7 +72,7 @@ void Job::declare(std::vector<Argument>& arguments, RunOptions& options) {
       {"--threads", "N", "Threads on the CPU (all cores)", take_threads},
       {"--max-seconds", "S", "Stop after this long, and report what there is",
        [&options](Text text) { options.max_seconds = parse_number(text); }},
-      {"--max-steps", "N", "Stop after this many path-steps (5e10)",
+      {"--max-steps", "N", "Stop after this many path-steps (5e10 for a site)",
        [&options](Text text) { options.max_steps = parse_count(text); }},
       json_flag(json_),
       {"--csv", "FILE", "Also write the result as CSV", [this](Text text) { csv_ = text; }},
@@ -92,10 +92,18 @@ Exit Job::deliver(const RunReport& report, const Forms& forms) const {
   return status;
 }
 
-ScenarioSource Job::open(RunOptions& options) const {
+void Job::claim(const std::optional<std::filesystem::path>& output) const {
+  check_output(output, inputs_);
+  if (output && csv_ &&
+      std::filesystem::weakly_canonical(*output) == std::filesystem::weakly_canonical(*csv_))
+    throw InputError({output->string()}, "", "is named for two outputs");
+}
+
+ScenarioSource Job::open(RunOptions& options) {
   ScenarioSource source(files_);
   for (const auto& [key, value] : overrides_) source = source.with(key, value);
-  protect(files_);
+  inputs_ = source.files();
+  protect(inputs_);
   attach_console(options, quiet_);
   return source;
 }

@@ -12,10 +12,13 @@ class Job {
   void declare(std::vector<Argument>& arguments, RunOptions& options);
 
   /// Reads the scenario and readies the console.
-  [[nodiscard]] ScenarioSource open(RunOptions& options) const;
+  [[nodiscard]] ScenarioSource open(RunOptions& options);
 
   /// Refuses to write over any of these.
   void protect(const std::vector<std::filesystem::path>& inputs) const { check_output(csv_, inputs); }
+
+  /// Refuses a further output that cannot be written, or is an input or the CSV file.
+  void claim(const std::optional<std::filesystem::path>& output) const;
 
   /// For a key that the command sets itself.
   void refuse_override_of(const std::string& key) const;
@@ -41,6 +44,7 @@ class Job {
 
  private:
   std::vector<std::filesystem::path> files_;
+  std::vector<std::filesystem::path> inputs_;  ///< With the files that the scenario names.
   std::vector<Setting> overrides_;
   std::optional<std::filesystem::path> csv_;
   bool json_ = false;

@@ -12,10 +12,12 @@ namespace windtail {
 
 Budget::Budget(RunOptions options) : options_(std::move(options)) {
   if (options_.max_seconds) require_positive("max-seconds", *options_.max_seconds, 1e9);
-  require_positive("max-steps", static_cast<double>(options_.max_steps), 1e18);
+  require_positive("max-steps", static_cast<double>(most_steps(options_)), 1e18);
 }
 
-std::uint64_t Budget::steps_left() const { return options_.max_steps - std::min(spent_, options_.max_steps); }
+std::uint64_t Budget::steps_left() const {
+  return most_steps(options_) - std::min(spent_, most_steps(options_));
+}
 
 double Budget::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
@@ -49,7 +51,7 @@ RunReport Budget::report(bool finished) const {
                                           options_.max_seconds.value_or(0)));
   } else {
     report.warnings.push_back(fmt::format("stopped early: the budget of {:g} steps ran out (--max-steps)",
-                                          static_cast<double>(options_.max_steps)));
+                                          static_cast<double>(most_steps(options_))));
   }
   return report;
 }

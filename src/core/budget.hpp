@@ -10,6 +10,11 @@
 
 namespace windtail {
 
+/// The budget of steps, for a model whose steps cost so many of a site's.
+inline std::uint64_t most_steps(const RunOptions& options, std::uint64_t step_cost = 1) {
+  return options.max_steps.value_or(50'000'000'000 / step_cost);
+}
+
 class Budget {
  public:
   /// Checks the options, and starts the clock.

@@ -10,7 +10,8 @@ function(windtail_cpu_target name highway_target parts)
       HWY_BASELINE_TARGETS=${highway_target} HWY_COMPILE_ONLY_STATIC)
   endif()
   # GCC cannot see that a source's normals are read only where they were drawn.
-  target_compile_options(windtail_cpu_${name} PRIVATE -O3 $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+  target_compile_options(windtail_cpu_${name} PRIVATE -O3 -fno-trapping-math
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
   target_sources(windtail_cpu PRIVATE $<TARGET_OBJECTS:windtail_cpu_${name}>)
 endfunction()
 

@@ -7,6 +7,7 @@
 
 #include "core/threads.hpp"
 #include "cpu/kernels.hpp"
+#include "model/grid_model.hpp"
 #include "model/site_model.hpp"
 #include "sampler/energy_sampler.hpp"
 #include "sampler/sampler.hpp"
@@ -25,9 +26,14 @@ struct Target {
 /// The instruction sets that this processor has, widest first. The last is "scalar".
 std::vector<Target> targets();
 
-/// The model must outlive the sampler.
-std::unique_ptr<Sampler> make_sampler(const model::SiteModel& model, const Target& target,
+/// A site's model must outlive its sampler. A grid's sampler keeps a copy.
+std::unique_ptr<ParticleSampler> make_sampler(const model::SiteModel& model, const Target& target,
+                                              const Threads& threads);
+std::unique_ptr<Sampler> make_sampler(const model::GridModel& model, const Target& target,
                                       const Threads& threads);
+
+/// Each limited line's highest loading in the stream's first kTile paths.
+std::vector<float> peak_loadings(const model::GridModel& model, const Stream& stream);
 
 /// The models must outlive the sampler.
 std::unique_ptr<EnergySampler> make_energy_sampler(std::span<const model::SiteModel> models,

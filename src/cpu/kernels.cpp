@@ -24,11 +24,13 @@ HWY_BEFORE_NAMESPACE();
 
 namespace windtail::cpu::WINDTAIL_TARGET {
 
-const Kernels kKernels{
-    .lanes = kLanes,
-    .site = {count_hits<model::Site>, run_trials<model::Site>, run_population<model::Site, model::SiteGuide>},
-    .sum_energy = sum_energy,
-    .table = {mix_row, move_charge, dump_reserve, take_logs, add_floor, pack_shifts}};
+const Kernels kKernels{.lanes = kLanes,
+                       .site = {count_hits<model::Site>, run_trials<model::Site>},
+                       .run_population = run_population<model::Site, model::SiteGuide>,
+                       .grid = {count_hits<model::Grid>, run_trials<model::Grid>},
+                       .peak_loadings = peak_loadings,
+                       .sum_energy = sum_energy,
+                       .table = {mix_row, move_charge, dump_reserve, take_logs, add_floor, pack_shifts}};
 
 }  // namespace windtail::cpu::WINDTAIL_TARGET
 

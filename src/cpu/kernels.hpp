@@ -5,6 +5,7 @@
 
 #include "cpu/table_passes.hpp"
 #include "model/energy.hpp"
+#include "model/grid.hpp"
 #include "model/particle.hpp"
 #include "model/site_guide.hpp"
 
@@ -44,18 +45,25 @@ struct EnergyBatch {
   std::size_t out_stride;
 };
 
-template <class Model, class Guide>
+/// `space` is aligned for vectors, and holds model.space() of them and as many floats.
+template <class Model>
 struct ModelKernels {
-  std::uint64_t (*count_hits)(const Model&, const model::Stream&, std::uint64_t first_path,
-                              std::uint32_t paths);
-  void (*run_trials)(const Model&, const model::Wave<Model>&, TrialQueue);
-  model::PopulationTally (*run_population)(const Model&, const Guide&, const model::PopulationPlan&,
-                                           std::uint32_t replica, const PopulationSpace&);
+  /// Adds to `hits`, which has a count for each cause.
+  void (*count_hits)(const Model&, const model::Stream&, std::uint64_t first_path, std::uint32_t paths,
+                     void* space, std::uint64_t* hits);
+  void (*run_trials)(const Model&, const model::Wave&, TrialQueue, void* space);
 };
 
 struct Kernels {
   std::uint32_t lanes;
-  ModelKernels<model::Site, model::SiteGuide> site;
+  ModelKernels<model::Site> site;
+  model::PopulationTally (*run_population)(const model::Site&, const model::SiteGuide&,
+                                           const model::PopulationPlan&, std::uint32_t replica,
+                                           const PopulationSpace&);
+  ModelKernels<model::Grid> grid;
+  /// Raises each line's entry of `peaks` to its highest loading in the first paths, a multiple of the lanes.
+  void (*peak_loadings)(const model::Grid&, const model::Stream&, std::uint32_t paths, void* space,
+                        float* peaks);
   void (*sum_energy)(const EnergyBatch&);
   TablePasses table;
 };

@@ -9,10 +9,12 @@ using Floats = float;
 using Ints = std::int32_t;
 using model::fma;
 using model::gather;
+using model::get_lane;
 using model::max;
 using model::min;
 using model::nearest;
 using model::select;
+using model::set_lane;
 using model::sqrt;
 using model::to_float;
 
@@ -22,16 +24,6 @@ WINDTAIL_INLINE std::int32_t counting_from(std::int32_t first) { return first; }
 WINDTAIL_INLINE float load(const float* from) { return *from; }
 WINDTAIL_INLINE void store(float* to, float a) { *to = a; }
 WINDTAIL_INLINE std::uint64_t lane_bits(bool mask) { return mask ? 1 : 0; }
-
-template <class T>
-WINDTAIL_INLINE T get_lane(T value, int /*lane*/) {
-  return value;
-}
-
-template <class T>
-WINDTAIL_INLINE void set_lane(T& lanes, int /*lane*/, T value) {
-  lanes = value;
-}
 
 struct Noise : model::PathNoise {
   explicit Noise(const model::Stream& given) : PathNoise{given} {}

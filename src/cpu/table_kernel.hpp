@@ -19,7 +19,7 @@ WINDTAIL_INLINE F load_as(const float* from) {
 /// `Count` values of F, side by side so that their sums overlap in time.
 template <class F, int Count>
 WINDTAIL_INLINE void mix_at(const MixedRow& row, std::size_t at) {
-  constexpr std::size_t kWidth = sizeof(F) / sizeof(float);
+  constexpr std::size_t kWidth = model::kLanesOf<F>;
   using model::fma;
   F sums[Count];
   for (F& sum : sums) sum = 0.0F;

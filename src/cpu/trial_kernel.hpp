@@ -8,15 +8,20 @@ namespace windtail::cpu::WINDTAIL_TARGET {
 template <class Model>
 class TrialLanes {
  public:
-  TrialLanes(const Model& model, const model::Wave<Model>& wave, TrialQueue queue)
-      : noise_(wave.stream), model_(model), wave_(wave), queue_(queue) {
-    for (Floats& word : state_) word = 0.0F;
+  TrialLanes(const Model& model, const model::Wave& wave, TrialQueue queue, void* space)
+      : state_(space),
+        noise_(wave.stream),
+        model_(model),
+        wave_(wave),
+        queue_(queue),
+        newcomer_(static_cast<Floats*>(space) + model.space()) {
+    for (int word = 0; word < model.words(); ++word) state_.words[word] = 0.0F;
     for (int lane = 0; lane < kLanes; ++lane) refill(lane);
   }
 
   void run() {
     while (busy_ != 0) {
-      score_ = model::run_trial_block(model_, state_, noise_, block_);
+      score_ = model::run_trial_block<Floats>(model_, state_.words, noise_, block_);
       peak_ = max(peak_, score_);
       std::uint64_t ended = lane_bits(score_ >= wave_.level) | ~lane_bits(block_ < model_.blocks());
       for (ended &= ~std::uint64_t{0} >> (64 - kLanes); ended != 0; ended &= ended - 1) {
@@ -36,26 +41,29 @@ class TrialLanes {
     wave_.outcomes[trial_[lane]] = {get_lane(peak_, lane),
                                     model::steps_between(model_, first_block_[lane], block)};
     if (score < wave_.level) return;
-    model::Entrance<Model>& end = wave_.ends[trial_[lane]];
-    for (int word = 0; word < Model::kWords; ++word) end.state[word] = get_lane(state_[word], lane);
-    end.score = score;
-    end.block = block;
+    float* end = wave_.ends.state(model_, trial_[lane]);
+    for (int word = 0; word < model_.words(); ++word) end[word] = get_lane(state_.words[word], lane);
+    wave_.ends.heads[trial_[lane]] = {score, block, number_[lane],
+                                      static_cast<std::uint32_t>(model_.cause(end))};
   }
 
   void refill(int lane) {
     for (std::uint32_t trial = take(); trial < wave_.trials; trial = take()) {
-      model::Entrance<Model> entrance;
-      const model::PathNoise noise = wave_.begin(model_, trial, entrance);
+      model::Entrance entrance{};
+      const model::PathNoise noise = wave_.begin(model_, trial, entrance, newcomer_.words);
       if (entrance.score >= wave_.level) {  // it jumped this level on its way in
         wave_.outcomes[trial] = {entrance.score, 0};
-        wave_.ends[trial] = entrance;
+        wave_.ends.heads[trial] = entrance;
+        model::copy_state(model_, newcomer_.words, wave_.ends.state(model_, trial));
         continue;
       }
       noise_.assign(lane, noise);
-      for (int word = 0; word < Model::kWords; ++word) set_lane(state_[word], lane, entrance.state[word]);
+      for (int word = 0; word < model_.words(); ++word)
+        set_lane(state_.words[word], lane, newcomer_.words[word]);
       set_lane(block_, lane, entrance.block);
       set_lane(peak_, lane, entrance.score);
       trial_[lane] = trial;
+      number_[lane] = entrance.trial;
       first_block_[lane] = entrance.block;
       busy_ |= std::uint64_t{1} << lane;
       return;
@@ -70,23 +78,25 @@ class TrialLanes {
     return next_++;
   }
 
-  Floats state_[Model::kWords];
+  model::State<Model, Floats> state_;
   Floats score_ = 0.0F;
   Floats peak_ = 0.0F;
   Ints block_ = 0;
   Noise noise_;
   const Model& model_;
-  const model::Wave<Model>& wave_;
+  const model::Wave& wave_;
   TrialQueue queue_;
+  model::State<Model, float> newcomer_;
   std::uint64_t busy_ = 0;
   std::uint32_t next_ = 0;
-  std::uint32_t trial_[kLanes] = {};
+  std::uint32_t trial_[kLanes] = {};   ///< In the wave.
+  std::uint32_t number_[kLanes] = {};  ///< In its replica.
   std::int32_t first_block_[kLanes] = {};
 };
 
 template <class Model>
-void run_trials(const Model& model, const model::Wave<Model>& wave, TrialQueue queue) {
-  TrialLanes<Model>(model, wave, queue).run();
+void run_trials(const Model& model, const model::Wave& wave, TrialQueue queue, void* space) {
+  TrialLanes<Model>(model, wave, queue, space).run();
 }
 
 }  // namespace windtail::cpu::WINDTAIL_TARGET

@@ -14,7 +14,11 @@ bool Crude::extend(std::uint64_t paths, double goal) {
     if (paths_ > 0 && budget_.cut_short()) return false;
     const auto batch =
         static_cast<std::uint32_t>(std::min<std::uint64_t>(last - paths_, sampler_.appetite().paths));
-    hits_ += sampler_.count_hits({seed_, Purpose::kPaths}, paths_, batch);
+    const std::vector<std::uint64_t> hits = sampler_.count_hits({seed_, Purpose::kPaths}, paths_, batch);
+    for (std::uint32_t cause = 0; cause < hits.size(); ++cause) {
+      hits_ += hits[cause];
+      if (hits[cause] > 0) causes_[cause] += hits[cause];
+    }
     paths_ += batch;
     budget_.spend(batch * steps);
     budget_.show("cmc", probability(), (goal - static_cast<double>(paths_)) * static_cast<double>(steps));
@@ -44,8 +48,11 @@ Estimate Crude::probability() const {
 }
 
 RiskResult Crude::result(bool finished) const {
-  return {
-      .method = Method::kCmc, .probability = probability(), .paths = paths_, .run = budget_.report(finished)};
+  return {.method = Method::kCmc,
+          .probability = probability(),
+          .paths = paths_,
+          .lines = shares_of(causes_),
+          .run = budget_.report(finished)};
 }
 
 }  // namespace windtail::estimate

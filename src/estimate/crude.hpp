@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/budget.hpp"
+#include "estimate/shares.hpp"
 #include "sampler/sampler.hpp"
 #include "windtail/risk.hpp"
 
@@ -40,6 +41,7 @@ class Crude {
   Budget& budget_;
   std::uint64_t hits_ = 0;
   std::uint64_t paths_ = 0;
+  CauseCounts causes_;
 };
 
 /// The paths that CMC needs for a relative error.

@@ -13,7 +13,7 @@ constexpr double kMostVariance = 0.15;
 
 }  // namespace
 
-ReplicaSource populations(Sampler& sampler, const model::PopulationPlan& plan) {
+ReplicaSource populations(ParticleSampler& sampler, const model::PopulationPlan& plan) {
   const Appetite appetite = sampler.appetite();
   const auto run = [&sampler, plan](std::uint32_t first, std::uint32_t count) {
     std::vector<Replica> replicas;
@@ -34,7 +34,7 @@ double Guided::least_steps(const Sampler& sampler, const RiskOptions& options) {
   return detail.entries + 2.0 * kRoundReplicas * detail.particles * sampler.steps_per_path();
 }
 
-Guided::Guided(const Problem& problem, const RiskOptions& options, Budget& budget)
+Guided::Guided(const Particles& problem, const RiskOptions& options, Budget& budget)
     : plan_{.stream = {options.run.seed, Purpose::kGuided},
             .leg_blocks = static_cast<std::int32_t>(
                 std::max(1U, problem.sampler.steps_per_path() / model::kBlockSteps / kLegs))},
@@ -47,7 +47,7 @@ Guided::Guided(const Problem& problem, const RiskOptions& options, Budget& budge
   rounds_.restart(populations(problem.sampler, plan_), forecast_);
 }
 
-void Guided::probe(const Problem& problem, Detail detail, std::uint32_t attempt, Budget& budget) {
+void Guided::probe(const Particles& problem, Detail detail, std::uint32_t attempt, Budget& budget) {
   budget.show("solving the guide's table");
   table_ = GuideTable({});  // frees the old one first
   table_ = problem.solve_table(detail.entries, budget);

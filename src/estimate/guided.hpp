@@ -11,7 +11,7 @@ namespace windtail::estimate {
 class Guided {
  public:
   /// Solves the table and probes it. A probe that is too noisy gets a finer table and larger populations.
-  Guided(const Problem& problem, const RiskOptions& options, Budget& budget);
+  Guided(const Particles& problem, const RiskOptions& options, Budget& budget);
   Guided(const Guided&) = delete;
   Guided& operator=(const Guided&) = delete;
 
@@ -31,7 +31,7 @@ class Guided {
   };
 
   static Detail first_detail(const RiskOptions& options);
-  void probe(const Problem& problem, Detail detail, std::uint32_t attempt, Budget& budget);
+  void probe(const Particles& problem, Detail detail, std::uint32_t attempt, Budget& budget);
 
   GuideTable table_{{}};
   model::PopulationPlan plan_;
@@ -40,6 +40,6 @@ class Guided {
 };
 
 /// Replicas of this plan, on the table that the sampler follows.
-ReplicaSource populations(Sampler& sampler, const model::PopulationPlan& plan);
+ReplicaSource populations(ParticleSampler& sampler, const model::PopulationPlan& plan);
 
 }  // namespace windtail::estimate

@@ -2,16 +2,28 @@
 #pragma once
 
 #include <functional>
+#include <memory>
+#include <variant>
 
 #include "core/budget.hpp"
 #include "sampler/sampler.hpp"
 
 namespace windtail::estimate {
 
+/// `guided` steers weighted particles by a table of the whole state.
+struct Particles {
+  ParticleSampler& sampler;
+  /// Makes a table with about this many entries.
+  std::function<GuideTable(double entries, const Budget&)> solve_table;
+};
+
+/// `guided` splits by a score from tables of the state's parts. This solves them, and makes a sampler with
+/// it.
+using GuidedScore = std::function<std::unique_ptr<Sampler>(const Budget&)>;
+
 struct Problem {
   Sampler& sampler;
-  /// Makes a guide's table with about this many entries.
-  std::function<GuideTable(double entries, const Budget&)> solve_table;
+  std::variant<Particles, GuidedScore> guide;
   /// The model knows that no path can reach the event.
   bool impossible = false;
 };

@@ -30,6 +30,7 @@ void Rounds::restart(ReplicaSource source, const std::optional<Forecast>& probe)
   source_ = std::move(source);
   probe_ = probe;
   values_.clear();
+  shares_ = {};
   steps_ = summarized_ = 0;
 }
 
@@ -40,6 +41,7 @@ bool Rounds::extend(std::uint64_t total) {
     for (const Replica& replica : source_.run(static_cast<std::uint32_t>(count()), batch)) {
       if (budget_.steps_left() == 0) break;
       values_.push_back(replica.probability);
+      shares_.add(replica.probability, replica.causes);
       steps_ += replica.steps;
       budget_.spend(replica.steps);
     }
@@ -93,6 +95,7 @@ RiskResult Rounds::finish(const RiskOptions& options) {
   RiskResult result{.method = source_.method,
                     .probability = summary.estimate,
                     .replicas = count(),
+                    .lines = shares_.shares(),
                     .run = budget_.report(finished)};
   // A run that was cut before it had more than its probe reports that.
   if (count() < 2 && probe_) result.probability = probe_->probability;

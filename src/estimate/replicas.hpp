@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/budget.hpp"
+#include "estimate/shares.hpp"
 #include "windtail/risk.hpp"
 
 namespace windtail::estimate {
@@ -21,6 +22,7 @@ inline constexpr std::uint64_t kRoundReplicas = 32;
 struct Replica {
   double probability = 0;
   std::uint64_t steps = 0;
+  CauseCounts causes;
 
   bool operator==(const Replica&) const = default;
 };
@@ -71,6 +73,7 @@ class Rounds {
   Budget& budget_;
   std::optional<Forecast> probe_;
   std::vector<double> values_;
+  ReplicaShares shares_;
   std::uint64_t steps_ = 0;
   Estimate shown_;
   std::uint64_t summarized_ = 0;

@@ -41,8 +41,33 @@ void bound(RiskResult& result, Crude& crude, const Sampler& sampler, Budget& bud
       fmt::format("no replica reached the event; the interval is that of {} plain paths", crude.paths()));
 }
 
+/// What splitting on a good score costs, in whole paths. Each stage takes five trials for a success, of about
+/// two thirds of a path each.
+double splitting_paths(double probability, double rel_error) {
+  const double stages = std::max(std::log(probability) / std::log(0.2), 1.0);
+  return 3.3 * stages * std::max(100.0 * 2 * kRoundReplicas, 2 * stages / (rel_error * rel_error));
+}
+
+RiskResult split_by_guide(const GuidedScore& make_sampler, RiskOptions options, Budget& budget) {
+  budget.show("solving the guide's tables");
+  const std::unique_ptr<Sampler> sampler = make_sampler(budget);
+  options.method = Method::kGuided;
+  return Splitting(*sampler, options, budget).finish(options);
+}
+
 /// The cheapest method by counted steps. The clock has no say, so a seed keeps its digits.
-RiskResult run_cheapest(const Problem& problem, RiskOptions options, Crude& crude, Budget& budget) {
+RiskResult run_cheapest(const GuidedScore& guide, const RiskOptions& options, Crude& crude, Budget& budget) {
+  if (!options.replicas) {
+    crude.run_to_paths(1024);
+    const double probability = crude.probability().value;
+    const bool common = crude.hits() >= 5 && crude_paths(probability, options.rel_error) <
+                                                 splitting_paths(probability, options.rel_error);
+    if (common || budget.exhausted()) return crude.result(crude.run_to_error(options.rel_error));
+  }
+  return split_by_guide(guide, options, budget);
+}
+
+RiskResult run_cheapest(const Particles& problem, RiskOptions options, Crude& crude, Budget& budget) {
   const auto crude_steps = [&](double probability) {
     return crude_paths(probability, options.rel_error) * problem.sampler.steps_per_path();
   };
@@ -77,9 +102,14 @@ RiskResult run_cheapest(const Problem& problem, RiskOptions options, Crude& crud
 RiskResult run_method(const Problem& problem, const RiskOptions& options, Crude& crude, Budget& budget) {
   if (options.paths) return crude.result(crude.run_to_paths(*options.paths));
   switch (options.method) {
-    case Method::kAuto: return run_cheapest(problem, options, crude, budget);
+    case Method::kAuto:
+      return std::visit([&](const auto& guide) { return run_cheapest(guide, options, crude, budget); },
+                        problem.guide);
     case Method::kCmc: return crude.result(crude.run_to_error(options.rel_error));
-    case Method::kGuided: return Guided(problem, options, budget).rounds().finish(options);
+    case Method::kGuided:
+      if (const auto* particles = std::get_if<Particles>(&problem.guide))
+        return Guided(*particles, options, budget).rounds().finish(options);
+      return split_by_guide(std::get<GuidedScore>(problem.guide), options, budget);
     default: return Splitting(problem.sampler, options, budget).finish(options);
   }
 }

@@ -36,12 +36,14 @@ struct Splitting::Population {
 
 Splitting::Splitting(Sampler& sampler, const RiskOptions& options, Budget& budget)
     : sampler_(sampler),
-      method_(options.method),
+      method_(options.method == Method::kGuided ? Method::kFns : options.method),
       levels_(place_levels(sampler, options.run.seed, budget)),
       successes_(successes_for(options.rel_error, levels_.size())),
       seed_(options.run.seed),
       budget_(budget),
-      rounds_({method_, batch(), std::bind_front(&Splitting::run, this)}, budget) {}
+      rounds_({options.method, batch(),
+               [this](std::uint32_t first, std::uint32_t count) { return run(first, count, nullptr); }},
+              budget) {}
 
 std::uint32_t Splitting::usual_trials(const Level& level) const {
   return static_cast<std::uint32_t>(std::min(std::ceil(successes_ / level.chance), kMostUsualTrials));
@@ -109,7 +111,7 @@ bool Splitting::run_stage(std::vector<Population>& populations, std::uint32_t st
   }
 }
 
-std::vector<Replica> Splitting::run(std::uint32_t first, std::uint32_t count) {
+std::vector<Replica> Splitting::run(std::uint32_t first, std::uint32_t count, History* history) {
   std::vector<Population> populations(count);
   for (std::uint32_t stage = 0; stage < levels_.size(); ++stage) {
     std::uint32_t survivors = 0;
@@ -125,6 +127,7 @@ std::vector<Replica> Splitting::run(std::uint32_t first, std::uint32_t count) {
     }
     sampler_.open_stage(survivors);
     if (!run_stage(populations, stage)) return {};
+    if (history != nullptr) history->emplace_back(sampler_.survivors()).resize(populations.front().successes);
 
     for (Population& population : populations) {
       // A count that stops at a success is unbiased only without that last trial.
@@ -134,9 +137,30 @@ std::vector<Replica> Splitting::run(std::uint32_t first, std::uint32_t count) {
                                     : (population.successes - last) / (population.rest.first_trial - last);
     }
   }
-  std::vector<Replica> replicas(count);
-  std::ranges::transform(populations, replicas.begin(), &Population::replica);
+  const std::vector<model::Entrance> hits = sampler_.survivors();
+  std::vector<Replica> replicas;
+  for (Population& population : populations) {
+    for (std::uint32_t i = 1; i <= population.successes; ++i)
+      ++population.replica.causes[hits[population.rest.first_survivor - i].cause];
+    replicas.push_back(std::move(population.replica));
+  }
   return replicas;
+}
+
+std::vector<Lineage> Splitting::trace(std::uint32_t replica) {
+  History history;
+  if (run(replica, 1, &history).empty()) return {};
+  std::vector<Lineage> lineages;
+  for (const model::Entrance& hit : history.back()) {
+    Lineage& lineage = lineages.emplace_back(history.size(), hit);
+    for (auto stage = static_cast<std::uint32_t>(history.size() - 1); stage > 0; --stage) {
+      const TrialGroup group{.parents = static_cast<std::uint32_t>(history[stage - 1].size())};
+      lineage[stage - 1] =
+          history[stage - 1]
+                 [group.parent_of({{seed_, Purpose::kSplitting, stage}, lineage[stage].trial, replica})];
+    }
+  }
+  return lineages;
 }
 
 RiskResult Splitting::finish(const RiskOptions& options) {

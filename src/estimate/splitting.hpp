@@ -6,9 +6,12 @@
 
 namespace windtail::estimate {
 
+/// How a hit came about: where each stage's trial ended, and which trial that was.
+using Lineage = std::vector<model::Entrance>;
+
 class Splitting {
  public:
-  /// Runs the pilot, for the options' method.
+  /// Runs the pilot, for the options' method. Method::kGuided is FNS, on a sampler whose score is a guide's.
   Splitting(Sampler& sampler, const RiskOptions& options, Budget& budget);
   Splitting(const Splitting&) = delete;
   Splitting& operator=(const Splitting&) = delete;
@@ -18,11 +21,16 @@ class Splitting {
   /// As Rounds::finish(), with the levels and the paper's bound.
   RiskResult finish(const RiskOptions& options);
 
+  /// Runs one replica again, and traces each of its hits back to the start. Returns none if it was cut short.
+  std::vector<Lineage> trace(std::uint32_t replica);
+
  private:
   struct Population;
+  using History = std::vector<std::vector<model::Entrance>>;
 
   /// Runs these replicas side by side, level by level. Returns none if it was cut short.
-  std::vector<Replica> run(std::uint32_t first, std::uint32_t count);
+  /// `history` gets the first one's survivors of each stage.
+  std::vector<Replica> run(std::uint32_t first, std::uint32_t count, History* history);
   [[nodiscard]] std::uint32_t batch() const;
   [[nodiscard]] std::uint32_t usual_trials(const Level& level) const;
   void plan(Population& population, const Level& level) const;

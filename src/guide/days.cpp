@@ -53,7 +53,7 @@ std::vector<std::uint32_t> pick_line(const Site& site, const model::SiteGuide& g
   std::vector<float> rows(cpu::population_rows<Site>() * plan.particles);
   std::vector<std::uint32_t> ancestors(legs * plan.particles);
   std::vector<float> banked(ancestors.size());
-  kernels.site.run_population(site, guide, plan, replica, {rows.data(), ancestors.data(), banked.data()});
+  kernels.run_population(site, guide, plan, replica, {rows.data(), ancestors.data(), banked.data()});
 
   std::vector<double> sums(banked.begin(), banked.end());
   std::partial_sum(sums.begin(), sums.end(), sums.begin());

@@ -5,6 +5,7 @@
 
 #include "core/require.hpp"
 #include "core/text.hpp"
+#include "input/grid_reader.hpp"
 #include "input/site_reader.hpp"
 #include "input/table_reader.hpp"
 #include "study/experiment.hpp"
@@ -17,12 +18,14 @@ using input::Table;
 
 struct ScenarioSource::Tables {
   Table entries;
-  Origin first_file;
+  std::vector<std::filesystem::path> files;
+  std::size_t model = 0;  ///< Its place among the alternatives of Scenario.
 };
 
 namespace {
 
 constexpr double kFormat = 1;
+constexpr std::array<std::string_view, std::variant_size_v<Scenario>> kModels{"site", "grid"};
 
 /// Replaces the entry of that key, in whatever unit it has.
 void put(Table& table, Entry entry) {
@@ -39,22 +42,28 @@ void check_format(const Entry& format) {
   }
 }
 
-void check_model(const Entry& model) {
+std::size_t read_model(const Entry& model) {
   const auto* name = std::get_if<std::string>(&model.value.content);
-  if (name == nullptr || lower_case(trimmed(*name)) != "site")
-    throw InputError(model.origin, "model", "must be \"site\"");
+  const auto* const found = std::ranges::find(kModels, name != nullptr ? lower_case(trimmed(*name)) : "");
+  if (found == kModels.end())
+    throw InputError(model.origin, "model", fmt::format("must be \"{}\"", fmt::join(kModels, "\" or \"")));
+  return static_cast<std::size_t>(found - kModels.begin());
 }
 
 /// The error again, with the place and the spelling that the user gave its key.
 InputError traced(const InputError& error, const Table& tables) {
   const std::size_t dot = error.key().find('.');
   const Entry* table = input::find(tables, error.key().substr(0, dot));
-  if (table == nullptr || dot == std::string::npos) return error;
+  if (table == nullptr || dot == std::string::npos || !error.origin().file.empty() ||
+      !std::holds_alternative<Table>(table->value.content))
+    return error;
   const Entry* entry = input::find(std::get<Table>(table->value.content), error.key().substr(dot + 1));
   if (entry == nullptr) return {table->origin, error.key(), error.cause()};
-  const char* unit = input::base_key(entry->key).factor == 1 ? ""
-                     : entry->key.ends_with('h')             ? " (in Wh)"
-                                                             : " (in W)";
+  const double factor = input::base_key(error.key()).factor;
+  const std::string unit =
+      input::base_key(entry->key).factor == factor
+          ? ""
+          : fmt::format(" (in {}W{})", factor == 1 ? "" : "M", entry->key.ends_with('h') ? "h" : "");
   return {entry->origin, table->key + "." + entry->key, error.cause() + unit};
 }
 
@@ -62,11 +71,12 @@ InputError traced(const InputError& error, const Table& tables) {
 
 ScenarioSource::ScenarioSource(const std::vector<std::filesystem::path>& files) {
   if (files.empty()) throw InputError("no scenario file was given");
-  Tables tables{.first_file = {files.front().string()}};
+  Tables tables{.files = files};
   for (const std::filesystem::path& file : files) {
     const Table parsed = input::parse_file(file);
     if (&file == &files.front() && input::find(parsed, "model") == nullptr) {
-      throw InputError(tables.first_file, "model", "is missing; the first file starts with model = \"site\"");
+      throw InputError({file.string()}, "model",
+                       "is missing; the first file names one, such as model = \"site\"");
     }
     for (const Entry& entry : parsed) {
       if (input::find(parsed, entry.key) != &entry)
@@ -74,7 +84,9 @@ ScenarioSource::ScenarioSource(const std::vector<std::filesystem::path>& files) 
       if (entry.key == "format") {
         check_format(entry);
       } else if (entry.key == "model") {
-        check_model(entry);
+        if (&file != &files.front() && read_model(entry) != tables.model)
+          throw InputError(entry.origin, "model", "differs from that of the first file");
+        tables.model = read_model(entry);
       } else {
         put(tables.entries, entry);
       }
@@ -107,13 +119,29 @@ ScenarioSource ScenarioSource::with(const std::string& key, double value) const 
 }
 
 Scenario ScenarioSource::resolve() const {
-  Scenario scenario = input::read_site(tables_->entries, tables_->first_file);
+  const Origin first_file{tables_->files.front().string()};
   try {
+    Scenario scenario = tables_->model == 0 ? Scenario(input::read_site(tables_->entries, first_file))
+                                            : Scenario(input::read_grid(tables_->entries, first_file));
     study::check(scenario);
+    return scenario;
   } catch (const InputError& error) {
     throw traced(error, tables_->entries);
   }
-  return scenario;
+}
+
+std::vector<std::filesystem::path> ScenarioSource::files() const {
+  std::vector<std::filesystem::path> files = tables_->files;
+  for (const Entry& table : tables_->entries) {
+    if (!std::holds_alternative<Table>(table.value.content)) continue;
+    for (const Entry& entry : std::get<Table>(table.value.content)) {
+      const auto* text = std::get_if<std::string>(&entry.value.content);
+      std::error_code ignored;
+      if (text != nullptr && std::filesystem::is_regular_file(entry.folder / *text, ignored))
+        files.push_back(entry.folder / *text);
+    }
+  }
+  return files;
 }
 
 }  // namespace windtail

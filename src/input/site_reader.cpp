@@ -1,25 +1,12 @@
 // One function for each table. Defaults are those of the structs in windtail/site.hpp.
 #include "input/site_reader.hpp"
 
-#include <algorithm>
-
 #include "core/require.hpp"
-#include "input/table_reader.hpp"
+#include "input/shared_tables.hpp"
 #include "windtail/records.hpp"
 
 namespace windtail::input {
 namespace {
-
-void read_if_given(const TableReader& table, const std::string& key, double& value) {
-  value = table.optional_number(key).value_or(value);
-}
-
-Time read_time(const Entry& entry) {
-  const TableReader table(entry, {"horizon_h", "step_h", "start_hour"});
-  Time time{table.number("horizon_h"), table.number("step_h")};
-  read_if_given(table, "start_hour", time.start_hour);
-  return time;
-}
 
 Wind read_wind(const Entry& entry) {
   const TableReader table(
@@ -27,7 +14,7 @@ Wind read_wind(const Entry& entry) {
   Wind wind{table.pair("mean_m_s"), table.pair("std_m_s"), table.number("reversion_per_h")};
   if (!table.is_stationary("initial_m_s")) wind.initial_m_s = table.pair("initial_m_s");
   if (table.has("speed_map_m_s")) wind.speed_map_m_s = table.pairs("speed_map_m_s");
-  read_if_given(table, "height_m", wind.height_m);
+  table.read_if_given("height_m", wind.height_m);
   return wind;
 }
 
@@ -62,8 +49,8 @@ Turbine read_turbine(const Entry& entry) {
   } else {
     turbine.curve = MeasuredCurve{read_curve_points(table), table.optional_number("cut_out_m_s")};
   }
-  read_if_given(table, "count", turbine.count);
-  read_if_given(table, "shear_exponent", turbine.shear_exponent);
+  table.read_if_given("count", turbine.count);
+  table.read_if_given("shear_exponent", turbine.shear_exponent);
   return turbine;
 }
 
@@ -95,24 +82,6 @@ Solar read_solar(const Entry& entry) {
   return solar;
 }
 
-Battery read_battery(const Entry& entry) {
-  const TableReader table(
-      entry, {"capacity_wh", "initial_fraction", "power_w", "discharge_power_w", "charge_efficiency",
-              "discharge_efficiency", "reserve_fraction", "reserve_threshold_w", "reserve_release"});
-  Battery battery{.capacity_wh = table.number("capacity_wh"),
-                  .power_w = table.optional_number("power_w"),
-                  .discharge_power_w = table.optional_number("discharge_power_w"),
-                  .reserve_threshold_w = table.optional_number("reserve_threshold_w")};
-  read_if_given(table, "initial_fraction", battery.initial_fraction);
-  read_if_given(table, "charge_efficiency", battery.charge_efficiency);
-  read_if_given(table, "discharge_efficiency", battery.discharge_efficiency);
-  read_if_given(table, "reserve_fraction", battery.reserve_fraction);
-  if (table.has("reserve_release")) {
-    battery.reserve_release = static_cast<ReserveRelease>(table.choice("reserve_release", {"hold", "dump"}));
-  }
-  return battery;
-}
-
 Event read_event(const Entry& entry) {
   const TableReader table(entry, {"kind", "threshold_w"});
   return {static_cast<EventKind>(table.choice("kind", {"spill", "shortfall"})), table.number("threshold_w")};
@@ -125,18 +94,12 @@ double read_only_key(const Entry& entry, const std::string& key) {
 }  // namespace
 
 SiteScenario read_site(const Table& tables, const Origin& first_file) {
-  const Keys names{"time", "wind", "turbine", "demand", "solar", "panels", "base", "battery", "event"};
-  for (const Entry& table : tables) {
-    if (std::ranges::count(names, table.key) > 0) continue;
-    throw InputError(table.origin, table.key, "a site has no such table; " + suggest(table.key, names));
-  }
-  const auto required = [&](const std::string& name) -> const Entry& {
-    if (const Entry* table = find(tables, name)) return *table;
-    throw InputError(first_file, name, "the table [" + name + "] is missing");
-  };
-  SiteScenario site{.time = read_time(required("time")),
-                    .demand = read_demand(required("demand")),
-                    .event = read_event(required("event"))};
+  const ModelTables model(
+      tables, first_file, "a site",
+      {"time", "wind", "turbine", "demand", "solar", "panels", "base", "battery", "event"});
+  SiteScenario site{.time = read_time(model.required("time")),
+                    .demand = read_demand(model.required("demand")),
+                    .event = read_event(model.required("event"))};
   if (const Entry* table = find(tables, "wind")) site.wind = read_wind(*table);
   if (const Entry* table = find(tables, "turbine")) site.turbine = read_turbine(*table);
   if (const Entry* table = find(tables, "solar")) site.solar = read_solar(*table);

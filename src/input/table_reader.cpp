@@ -94,6 +94,61 @@ std::vector<Pair> TableReader::pairs(const std::string& key) const {
   return values;
 }
 
+std::vector<std::int64_t> TableReader::wholes(const std::string& key) const {
+  std::vector<std::int64_t> values;
+  for (const double value : numbers(key)) {
+    if (value < 0 || value > 1e15 || value != std::floor(value))
+      fail(key, fmt::format("needs whole numbers from 0 up, not {:g}", value));
+    values.push_back(static_cast<std::int64_t>(value));
+  }
+  return values;
+}
+
+std::int64_t TableReader::whole(const std::string& key) const {
+  if (holds<List>(key)) fail(key, "must be one number");
+  return wholes(key).front();
+}
+
+bool TableReader::flag(const std::string& key) const {
+  if (!holds<bool>(key)) fail(key, "must be true or false");
+  return std::get<bool>(required(key).value.content);
+}
+
+std::vector<std::vector<double>> TableReader::rows(const std::string& key) const {
+  constexpr const char* kExpected = "a list of rows, such as [[1, 0.5], [0.5, 1]]";
+  const auto list_in = [&](const Value& value) -> const List& {
+    if (const auto* list = std::get_if<List>(&value.content)) return *list;
+    fail(key, fmt::format("must be {}", kExpected));
+  };
+  const Entry& entry = required(key);
+  std::vector<std::vector<double>> values;
+  for (const Value& row : list_in(entry.value)) {
+    values.emplace_back();
+    for (const Value& value : list_in(row)) values.back().push_back(number_in(entry, value, kExpected));
+  }
+  return values;
+}
+
+std::vector<std::pair<std::string, double>> TableReader::named_numbers(const std::string& key) const {
+  const Entry& entry = required(key);
+  std::vector<std::pair<std::string, double>> values;
+  for (const Entry& named : entries_of(entry))
+    values.emplace_back(named.key, number_in(entry, named.value, "a table of numbers"));
+  return values;
+}
+
+Table TableReader::tables(const std::string& key) const {
+  const Entry& entry = required(key);
+  if (!holds<List>(key)) fail(entry, "must be a list of tables");
+  Table parts;
+  for (const Value& value : std::get<List>(entry.value.content)) {
+    const auto* table = std::get_if<Table>(&value.content);
+    if (table == nullptr || table->empty()) fail(entry, "must be a list of tables, each with its keys");
+    parts.push_back({table_.key + "." + entry.key, value, table->front().origin, entry.folder});
+  }
+  return parts;
+}
+
 std::optional<std::string> TableReader::optional_text(const std::string& key) const {
   if (!has(key)) return {};
   const auto* text = std::get_if<std::string>(&required(key).value.content);

@@ -1,6 +1,7 @@
 // Typed access to one table of a scenario. Every error names the file, line and key.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -19,15 +20,31 @@ class TableReader {
   TableReader(const Entry& table, const Keys& allowed);
 
   [[nodiscard]] bool has(const std::string& key) const { return find(entries_, key) != nullptr; }
+  template <class T>
+  [[nodiscard]] bool holds(const std::string& key) const {
+    return has(key) && std::holds_alternative<T>(required(key).value.content);
+  }
   /// Whether the key is absent or the word "stationary".
   [[nodiscard]] bool is_stationary(const std::string& key) const;
 
   [[nodiscard]] double number(const std::string& key) const;
   [[nodiscard]] std::optional<double> optional_number(const std::string& key) const;
+  void read_if_given(const std::string& key, double& value) const {
+    value = optional_number(key).value_or(value);
+  }
+  /// From 0 up.
+  [[nodiscard]] std::int64_t whole(const std::string& key) const;
+  [[nodiscard]] std::vector<std::int64_t> wholes(const std::string& key) const;
+  [[nodiscard]] bool flag(const std::string& key) const;
   /// A list, or a single number.
   [[nodiscard]] std::vector<double> numbers(const std::string& key) const;
   [[nodiscard]] Pair pair(const std::string& key) const;
   [[nodiscard]] std::vector<Pair> pairs(const std::string& key) const;
+  [[nodiscard]] std::vector<std::vector<double>> rows(const std::string& key) const;
+  /// A table of numbers, whose keys are the user's.
+  [[nodiscard]] std::vector<std::pair<std::string, double>> named_numbers(const std::string& key) const;
+  /// A list of tables, each for a reader of its own.
+  [[nodiscard]] Table tables(const std::string& key) const;
   [[nodiscard]] std::optional<std::string> optional_text(const std::string& key) const;
   /// If the value is text: the file that it names, relative to the scenario file that holds it.
   [[nodiscard]] std::optional<std::filesystem::path> file(const std::string& key) const;
@@ -36,6 +53,10 @@ class TableReader {
 
   /// Which of several forms the table has, each given by its own keys. A mix is refused; no key means form 0.
   [[nodiscard]] std::size_t form(const std::vector<Keys>& forms) const;
+
+  [[noreturn]] void fail(const std::string& key, const std::string& cause) const {
+    fail(required(key), cause);
+  }
 
  private:
   [[nodiscard]] const Entry& required(const std::string& key) const;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
 #include <cstring>
 
@@ -18,6 +19,15 @@
 #define WINDTAIL_UNROLL _Pragma("unroll")
 #else
 #define WINDTAIL_UNROLL
+#endif
+
+// A short loop that a CPU should run as vectors, which it would not once the loop was unrolled.
+#ifdef __CUDA_ARCH__
+#define WINDTAIL_SIDE_BY_SIDE _Pragma("unroll")
+#elif defined(__CUDACC__) || defined(__clang__)
+#define WINDTAIL_SIDE_BY_SIDE
+#else
+#define WINDTAIL_SIDE_BY_SIDE _Pragma("GCC unroll 1")
 #endif
 
 namespace windtail::model {
@@ -71,6 +81,14 @@ WINDTAIL_INLINE std::int32_t shift_right(std::int32_t a) {
 
 WINDTAIL_INLINE float gather(const float* table, std::int32_t index) { return table[index]; }
 WINDTAIL_INLINE std::int32_t gather(const std::int32_t* table, std::int32_t index) { return table[index]; }
+
+template <class F>
+inline constexpr int kLanesOf = sizeof(F) / 4;
+
+WINDTAIL_INLINE float get_lane(float value, int /*lane*/) { return value; }
+WINDTAIL_INLINE std::int32_t get_lane(std::int32_t value, int /*lane*/) { return value; }
+WINDTAIL_INLINE void set_lane(float& lanes, int /*lane*/, float value) { lanes = value; }
+WINDTAIL_INLINE void set_lane(std::int32_t& lanes, int /*lane*/, std::int32_t value) { lanes = value; }
 
 /// The product of the low halves of two 64-bit lanes, and the high half of one.
 WINDTAIL_INLINE std::uint64_t multiply_low(std::uint64_t a, std::uint32_t b) { return (a & 0xFFFFFFFFU) * b; }

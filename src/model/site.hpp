@@ -5,6 +5,7 @@
 #include "model/daily.hpp"
 #include "model/demand.hpp"
 #include "model/noise.hpp"
+#include "model/team.hpp"
 #include "model/wind.hpp"
 
 namespace windtail::model {
@@ -40,6 +41,7 @@ struct Site {
   enum Word : int { kEast, kNorth, kDemand, kSky, kCharge };
   static constexpr int kSources = 4;
   static constexpr int kWords = 5;
+  using Team = Solo;
 
   std::int32_t steps = 0;
   bool has_wind = false;
@@ -59,6 +61,17 @@ struct Site {
   SiteImportance importance;
   /// Every table of the parts above, in the memory of the device that runs the model.
   const float* tables = nullptr;
+
+  static WINDTAIL_INLINE constexpr std::int32_t words() { return kWords; }
+  static WINDTAIL_INLINE constexpr std::int32_t space() { return kWords; }
+  static WINDTAIL_INLINE constexpr std::int32_t sources() { return kSources; }
+
+  /// A site's event comes about in one way only.
+  static WINDTAIL_INLINE constexpr std::uint32_t causes() { return 1; }
+  template <class F>
+  static WINDTAIL_INLINE F cause(const F* /*state*/) {
+    return 0.0F;
+  }
 
   [[nodiscard]] WINDTAIL_INLINE std::int32_t blocks() const {
     return (steps + kBlockSteps - 1) / kBlockSteps;

@@ -15,23 +15,6 @@ namespace {
 /// Stands for "any amount above 0".
 constexpr float kLeastThresholdW = 1e-20F;
 
-std::int32_t count_steps(const Time& time) {
-  require_positive("time.horizon_h", time.horizon_h, 1e7);
-  require_between("time.step_h", time.step_h, 1e-6, 1e7);
-  require_between("time.start_hour", time.start_hour, 0, 24);
-  const double steps = std::round(time.horizon_h / time.step_h);
-  if (steps > kMostSteps) {
-    refuse("time.step_h", fmt::format("{:g} makes {:g} steps of the horizon, and the limit is {}",
-                                      time.step_h, steps, kMostSteps));
-  }
-  if (std::abs(steps * time.step_h - time.horizon_h) > 0.005 * time.horizon_h) {
-    refuse("time.step_h",
-           fmt::format("{:g} does not divide horizon_h = {:g}; {:g} does", time.step_h, time.horizon_h,
-                       time.horizon_h / std::ceil(time.horizon_h / time.step_h)));
-  }
-  return static_cast<std::int32_t>(steps);
-}
-
 /// `typical_w` gives the distance in power a scale where the threshold is 0.
 SiteImportance build_importance(const Site& site, float typical_w) {
   const BatteryModel<float>& battery = site.battery;

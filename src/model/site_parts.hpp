@@ -1,4 +1,4 @@
-// Builders of the site's parts, for site_model.cpp. Each checks its own keys.
+// Builders of a site's parts, some of which a grid shares. Each checks its own keys.
 #pragma once
 
 #include "model/curve.hpp"
@@ -11,6 +11,11 @@ inline constexpr double kMostWatts = 1e13;
 inline constexpr double kMostWattHours = 1e16;
 inline constexpr double kMostSpeed = 1000;
 
+std::int32_t count_steps(const Time& time);
+
+/// With a stationary start. `key` is that of the reversion.
+Reverting build_reverting(std::string_view key, double mean, double deviation, double reversion_per_h,
+                          double step_h);
 Reverting build_wind_component(const Wind& wind, std::size_t component, double step_h);
 
 struct BuiltTurbine {

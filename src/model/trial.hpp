@@ -5,6 +5,7 @@
 #pragma once
 
 #include "model/noise.hpp"
+#include "model/team.hpp"
 
 namespace windtail::model {
 
@@ -12,8 +13,7 @@ inline constexpr float kHitScore = kHuge;
 
 /// The largest margin of a whole path.
 template <class F, class Model, class Noise>
-WINDTAIL_INLINE F run_path(const Model& model, const Noise& noise) {
-  F state[Model::kWords];
+WINDTAIL_INLINE F run_path(const Model& model, F* state, const Noise& noise) {
   model.start(state, noise);
   F worst = -kHuge;
   for (std::int32_t block = 0; block < model.blocks(); ++block) {
@@ -32,12 +32,31 @@ WINDTAIL_INLINE F run_trial_block(const Model& model, F* state, const Noise& noi
 }
 
 /// Where a trial starts, and where a successful one ended.
-template <class Model>
 struct Entrance {
-  float state[Model::kWords];
   float score;
   std::int32_t block;
+  std::uint32_t trial;  ///< The number of the trial that got here.
+  std::uint32_t cause;  ///< Of the event, if it got that far.
 };
+
+/// Entrances in the memory of a device, each with a row of the model's words.
+struct Entrances {
+  Entrance* heads = nullptr;
+  float* states = nullptr;
+
+  template <class Model>
+  [[nodiscard]] WINDTAIL_INLINE float* state(const Model& model, std::uint32_t index) const {
+    return states + std::size_t{index} * static_cast<std::size_t>(model.words());
+  }
+};
+
+template <class Model>
+WINDTAIL_INLINE void copy_state(const Model& model, const float* from, float* to) {
+  using Team = typename Model::Team;
+  WINDTAIL_UNROLL
+  for (int word = Team::rank(); word < model.words(); word += Team::size()) to[word] = from[word];
+  Team::sync();
+}
 
 struct TrialOutcome {
   float peak_score;
@@ -66,18 +85,22 @@ struct TrialGroup {
   std::uint32_t first_survivor = 0;
   /// Where the group's trials begin in their wave. The sampler fills it in.
   std::uint32_t offset = 0;
+
+  /// Which of the replica's entrance states a trial starts from.
+  [[nodiscard]] WINDTAIL_INLINE std::uint32_t parent_of(const PathNoise& trial) const {
+    return offspring > 0 ? trial.path / offspring : trial.choose(parents);
+  }
 };
 
 /// The trials that run together, in the memory of their device.
-template <class Model>
 struct Wave {
   Stream stream;
   float level = 0;
   const TrialGroup* groups = nullptr;
   std::uint32_t group_count = 0;
   std::uint32_t trials = 0;
-  const Entrance<Model>* parents = nullptr;
-  Entrance<Model>* ends = nullptr;
+  Entrances parents;
+  Entrances ends;
   TrialOutcome* outcomes = nullptr;
 
   [[nodiscard]] WINDTAIL_INLINE std::uint32_t group_of(std::uint32_t index) const {
@@ -89,18 +112,20 @@ struct Wave {
   }
 
   /// Sets up trial `index` of the wave, and returns its noise.
-  WINDTAIL_INLINE PathNoise begin(const Model& model, std::uint32_t index, Entrance<Model>& entrance) const {
+  template <class Model>
+  WINDTAIL_INLINE PathNoise begin(const Model& model, std::uint32_t index, Entrance& entrance,
+                                  float* state) const {
     const TrialGroup& group = groups[group_of(index)];
     const PathNoise noise{stream, group.first_trial + (index - group.offset), group.replica};
     if (group.parents == 0) {
-      model.start(entrance.state, noise);
-      entrance.score = model.score(entrance.state, 0);
-      entrance.block = 0;
+      model.start(state, noise);
+      entrance = {model.score(state, 0), 0, 0, 0};
     } else {
-      const std::uint32_t parent =
-          group.offspring > 0 ? noise.path / group.offspring : noise.choose(group.parents);
-      entrance = parents[group.first_parent + parent];
+      const std::uint32_t parent = group.first_parent + group.parent_of(noise);
+      copy_state(model, parents.state(model, parent), state);
+      entrance = parents.heads[parent];
     }
+    entrance.trial = noise.path;
     return noise;
   }
 };

@@ -87,20 +87,12 @@ Reverting build_wind_component(const Wind& wind, std::size_t component, double s
   require_between("wind.mean_m_s", mean, -100, 100);
   require_between("wind.std_m_s", deviation, 0, 100);
   require_between("wind.initial_m_s", start, -200, 200);
-  require_between("wind.reversion_per_h", wind.reversion_per_h, 0, 1e6);
+
   if (!wind.speed_map_m_s.empty()) require_rising("wind.speed_map_m_s", wind.speed_map_m_s);
-  const double rate = wind.reversion_per_h * step_h;
-  if (rate > 1) {
-    refuse("time.step_h",
-           fmt::format("{:g} is too long for wind.reversion_per_h = {:g}: the Euler step would "
-                       "overshoot. Use {:g} or less",
-                       step_h, wind.reversion_per_h, 1 / wind.reversion_per_h));
-  }
-  return {.rate = static_cast<float>(rate),
-          .pull = static_cast<float>(rate * mean),
-          .noise = static_cast<float>(deviation * std::sqrt(2 * rate)),
-          .start_mean = static_cast<float>(start),
-          .start_std = wind.initial_m_s ? 0.0F : static_cast<float>(deviation)};
+  Reverting process = build_reverting("wind.reversion_per_h", mean, deviation, wind.reversion_per_h, step_h);
+  process.start_mean = static_cast<float>(start);
+  if (wind.initial_m_s) process.start_std = 0;
+  return process;
 }
 
 BuiltTurbine build_turbine(const Turbine& turbine, const Wind& wind, TablePool& tables) {

@@ -15,6 +15,7 @@ Json::Json() : value_(std::make_shared<ordered_json>()) {}
 Json::Json(bool value) : Json() { *value_ = value; }
 Json::Json(double value) : Json() { *value_ = value; }
 Json::Json(std::uint64_t value) : Json() { *value_ = value; }
+Json::Json(std::int64_t value) : Json() { *value_ = value; }
 Json::Json(const std::string& value) : Json() { *value_ = value; }
 
 Json::Json(const Estimate& value)
@@ -62,6 +63,12 @@ Json& Json::push(const Json& value) {
 
 std::string Json::dump() const {
   return value_->dump(2, ' ', false, ordered_json::error_handler_t::replace) + "\n";
+}
+
+std::string Json::toml_keys() const {
+  std::string lines;
+  for (const auto& member : value_->items()) lines += member.key() + " = " + member.value().dump() + "\n";
+  return lines;
 }
 
 Json envelope(const char* command) {

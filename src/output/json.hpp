@@ -24,6 +24,7 @@ class Json {
   Json(bool value);
   Json(double value);
   Json(std::uint64_t value);
+  Json(std::int64_t value);
   Json(const std::string& value);
   Json(const char* value) : Json(std::string(value)) {}
   Json(const Estimate& value);
@@ -47,6 +48,8 @@ class Json {
   Json& push(const Json& value);
 
   [[nodiscard]] std::string dump() const;
+  /// An object of numbers, words and lists, as the lines of a TOML table.
+  [[nodiscard]] std::string toml_keys() const;
 
  private:
   /// Copies share their value, so build one whole before it is copied.
@@ -65,6 +68,10 @@ Json setting_json(const RunReport& run, const RunOptions& options, const Scenari
 
 /// Tables with the keys of a scenario file, and every default filled in.
 Json scenario_json(const Scenario& scenario);
+Json model_json(const SiteScenario& site);
+Json model_json(const GridScenario& grid);
+Json table_json(const Time& time);
+Json table_json(const std::vector<Battery>& batteries);
 Json table_json(const Wind& wind);
 Json table_json(const Demand& demand);
 Json table_json(const Solar& solar);

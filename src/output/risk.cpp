@@ -3,6 +3,8 @@
 
 #include <fmt/format.h>
 
+#include <span>
+
 #include "output/text.hpp"
 #include "windtail/output.hpp"
 
@@ -10,13 +12,35 @@ namespace windtail {
 
 using output::Json;
 
+Json output::lines_json(const std::vector<LineShare>& lines) {
+  Json list = Json::list();
+  for (const LineShare& line : lines) list.push(Json::object({{"line", line.line}, {"share", line.share}}));
+  return list;
+}
+
+std::string output::lines_text(const std::vector<LineShare>& lines) {
+  constexpr std::size_t kMostShown = 10;
+  if (lines.empty()) return "";
+  std::vector<Row> rows{{"first to overload", "share", "95% interval"}};
+  for (const auto& [index, line, share] : std::span(lines).first(std::min(lines.size(), kMostShown))) {
+    const int decimals = share.high - share.low > 0.04 ? 0 : 1;
+    rows.push_back({"line " + line, fmt::format("{:.{}f}%", 100 * share.value, decimals),
+                    fmt::format("{0:.{2}f}% to {1:.{2}f}%", 100 * share.low, 100 * share.high, decimals)});
+  }
+  return "\n" + aligned(rows, "lrl") +
+         (lines.size() > kMostShown
+              ? fmt::format("and {} more, which --json lists\n", lines.size() - kMostShown)
+              : "");
+}
+
 Json output::risk_json(const RiskResult& result) {
   return Json::object({{"method", std::string(method_name(result.method))},
                        {"probability", result.probability},
                        {"paths", result.paths > 0 ? Json(result.paths) : Json()},
                        {"replicas", result.replicas > 0 ? Json(result.replicas) : Json()},
                        {"levels", result.levels.empty() ? Json() : Json(result.levels)},
-                       {"ideal_rel_error", result.ideal_rel_error}})
+                       {"ideal_rel_error", result.ideal_rel_error},
+                       {"lines", result.lines.empty() ? Json() : lines_json(result.lines)}})
       .merge(run_json(result.run));
 }
 
@@ -63,7 +87,7 @@ std::string to_text(const RiskResult& result, const Scenario& scenario) {
          fmt::format("the error is {:.1f}%; it would be {:.1f}% if entrance states did not matter",
                      100 * probability.std_error / probability.value, 100 * *result.ideal_rel_error)});
   }
-  return output::aligned(rows, "l");
+  return output::aligned(rows, "l") + output::lines_text(result.lines);
 }
 
 std::string to_json(const RiskResult& result, const Scenario& scenario, const RiskOptions& options) {

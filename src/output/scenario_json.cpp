@@ -75,14 +75,19 @@ Json table_json(const Solar& solar) {
                        {"reversion_per_h", solar.reversion_per_h}});
 }
 
+Json table_json(const Time& time) {
+  return Json::object(
+      {{"horizon_h", time.horizon_h}, {"step_h", time.step_h}, {"start_hour", time.start_hour}});
+}
+
 Json scenario_json(const Scenario& scenario) {
-  const auto& site = std::get<SiteScenario>(scenario);
-  const Time& time = site.time;
+  return std::visit([](const auto& model) { return model_json(model); }, scenario);
+}
+
+Json model_json(const SiteScenario& site) {
   const char* kind = site.event.kind == EventKind::kSpill ? "spill" : "shortfall";
   return Json::object({{"model", "site"},
-                       {"time", Json::object({{"horizon_h", time.horizon_h},
-                                              {"step_h", time.step_h},
-                                              {"start_hour", time.start_hour}})},
+                       {"time", table_json(site.time)},
                        {"wind", site.wind ? table_json(*site.wind) : Json()},
                        {"turbine", site.turbine ? table_json(*site.turbine) : Json()},
                        {"demand", table_json(site.demand)},

@@ -13,59 +13,93 @@ namespace {
 
 using output::Json;
 
-constexpr std::array<std::pair<const char*, double SiteMoment::*>, 9> kColumns{
-    {{"time_h", &SiteMoment::time_h},
-     {"wind_m_s", &SiteMoment::wind_m_s},
-     {"turbine_w", &SiteMoment::turbine_w},
-     {"solar_w", &SiteMoment::solar_w},
-     {"demand_w", &SiteMoment::demand_w},
-     {"net_w", &SiteMoment::net_w},
-     {"charge_wh", &SiteMoment::charge_wh},
-     {"spill_w", &SiteMoment::spill_w},
-     {"shortfall_w", &SiteMoment::shortfall_w}}};
+/// A model's columns, with their names.
+template <class Moment>
+using Columns = std::vector<std::pair<std::string, std::function<double(const Moment&)>>>;
 
-bool has_event(const std::vector<SiteMoment>& path) { return std::ranges::any_of(path, &SiteMoment::event); }
+Columns<SiteMoment> site_columns() {
+  return {{"time_h", &SiteMoment::time_h},          {"wind_m_s", &SiteMoment::wind_m_s},
+          {"turbine_w", &SiteMoment::turbine_w},    {"solar_w", &SiteMoment::solar_w},
+          {"demand_w", &SiteMoment::demand_w},      {"net_w", &SiteMoment::net_w},
+          {"charge_wh", &SiteMoment::charge_wh},    {"spill_w", &SiteMoment::spill_w},
+          {"shortfall_w", &SiteMoment::shortfall_w}};
+}
+
+Columns<GridMoment> grid_columns(const GridPaths& grid) {
+  Columns<GridMoment> columns{{"time_h", &GridMoment::time_h}};
+  const auto add = [&](const char* pattern, const auto& names, std::vector<float> GridMoment::*member) {
+    for (std::size_t i = 0; i < names.size(); ++i)
+      columns.emplace_back(fmt::format(fmt::runtime(pattern), names[i]),
+                           [=](const GridMoment& moment) { return (moment.*member)[i]; });
+  };
+  add("injection_{}_mw", grid.buses, &GridMoment::injection_mw);
+  add("charge_{}_mwh", grid.buses, &GridMoment::charge_mwh);
+  add("flow_{}_mw", grid.lines, &GridMoment::flow_mw);
+  return columns;
+}
+
+/// Calls `write` with the paths and the columns of the result's model.
+template <class Write>
+auto with_paths(const Simulation& result, const Write& write) {
+  return result.grid ? write(result.grid->paths, grid_columns(*result.grid))
+                     : write(result.paths, site_columns());
+}
 
 }  // namespace
 
 std::string to_text(const Simulation& result, const Scenario& scenario) {
-  const auto with_event = static_cast<std::uint64_t>(std::ranges::count_if(result.paths, has_event));
-  return output::aligned(
-      {{"paths", output::count_text(result.paths.size())},
-       {"with event", output::count_text(with_event) + ", where it is " + output::event_text(scenario)},
-       {"cost", output::cost_text(result.run)}},
-      "l");
+  return with_paths(
+      result, [&]<class Moment>(const std::vector<std::vector<Moment>>& paths, const Columns<Moment>&) {
+        std::uint64_t with_event = 0;
+        for (const std::vector<Moment>& path : paths)
+          with_event += std::ranges::any_of(path, &Moment::event) ? 1U : 0U;
+        return output::aligned(
+            {{"paths", output::count_text(paths.size())},
+             {"with event", output::count_text(with_event) + ", where it is " + output::event_text(scenario)},
+             {"cost", output::cost_text(result.run)}},
+            "l");
+      });
 }
 
 std::string to_json(const Simulation& result, const Scenario& scenario, const SimulateOptions& options) {
-  Json paths = Json::list();
-  for (const std::vector<SiteMoment>& path : result.paths) {
-    Json columns = Json::object({});
-    for (const auto& [name, member] : kColumns) columns.add({{name, path | std::views::transform(member)}});
-    paths.push(columns.add({{"event", path | std::views::transform(&SiteMoment::event)}}));
-  }
+  Json list = Json::list();
+  with_paths(result, [&](const auto& paths, const auto& columns) {
+    for (const auto& path : paths) {
+      Json object = Json::object({});
+      const auto add = [&](const std::string& name, const auto& get) {
+        Json values = Json::list();
+        for (const auto& moment : path) values.push(get(moment));
+        object.add({{name, values}});
+      };
+      for (const auto& column : columns) add(column.first, column.second);
+      add("event", [](const auto& moment) { return moment.event; });
+      list.push(object);
+    }
+  });
   return output::envelope("simulate")
       .merge(output::run_json(result.run))
       .add({{"request", Json::object({{"paths", options.paths}, {"given_event", options.given_event}})}})
       .merge(output::setting_json(result.run, options.run, scenario))
-      .add({{"paths", paths}})
+      .add({{"paths", list}})
       .dump();
 }
 
 std::string to_csv(const Simulation& result) {
-  constexpr int kDigits = 7;  // of single precision
-  output::Csv csv;
-  csv.text("path");
-  for (const auto& column : kColumns) csv.text(column.first);
-  csv.text("event").end_row();
-  for (std::size_t path = 0; path < result.paths.size(); ++path) {
-    for (const SiteMoment& moment : result.paths[path]) {
-      csv.number(static_cast<double>(path));
-      for (const auto& column : kColumns) csv.number(moment.*column.second, kDigits);
-      csv.number(moment.event ? 1 : 0).end_row();
+  return with_paths(result, [](const auto& paths, const auto& columns) {
+    constexpr int kDigits = 7;  // of single precision
+    output::Csv csv;
+    csv.text("path");
+    for (const auto& column : columns) csv.text(column.first);
+    csv.text("event").end_row();
+    for (std::size_t path = 0; path < paths.size(); ++path) {
+      for (const auto& moment : paths[path]) {
+        csv.number(static_cast<double>(path));
+        for (const auto& column : columns) csv.number(column.second(moment), kDigits);
+        csv.number(moment.event ? 1 : 0).end_row();
+      }
     }
-  }
-  return csv.content();
+    return csv.content();
+  });
 }
 
 }  // namespace windtail

@@ -1,6 +1,9 @@
 // The output of `sweep`.
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <span>
+
 #include "core/text.hpp"
 #include "output/means.hpp"
 #include "output/risk.hpp"
@@ -18,8 +21,9 @@ std::vector<Setting> keys_of(const Sweep& result) {
 }
 
 bool ever_above_zero(const Sweep& result, const output::MeanField& field) {
-  return std::ranges::any_of(result.points,
-                             [&](const SweepPoint& point) { return (point.means.*field.member).value > 0; });
+  return std::ranges::any_of(result.points, [&](const SweepPoint& point) {
+    return (point.means.value_or(MeanPowers{}).*field.member).value > 0;
+  });
 }
 
 }  // namespace
@@ -41,8 +45,14 @@ std::string to_text(const Sweep& result, const Scenario& scenario) {
              [](const SweepPoint& point) { return output::probability_text(point.risk.probability); });
   for (const output::MeanField& field : std::span(output::kMeanFields).first(3)) {
     if (!ever_above_zero(result, field)) continue;
-    add_column(std::string(field.label) + ", W",
-               [&](const SweepPoint& point) { return to_text(point.means.*field.member); });
+    add_column(std::string(field.label) + ", W", [&](const SweepPoint& point) {
+      return to_text(point.means.value_or(MeanPowers{}).*field.member);
+    });
+  }
+  if (std::holds_alternative<GridScenario>(scenario)) {
+    add_column("mostly on line", [](const SweepPoint& point) {
+      return point.risk.lines.empty() ? "" : point.risk.lines.front().line;
+    });
   }
   add_column("method", [](const SweepPoint& point) {
     const Status status = point.risk.run.status;
@@ -61,7 +71,7 @@ std::string to_json(const Sweep& result, const Scenario& scenario, const RiskOpt
     for (const Setting& setting : point.set) set.add({{setting.key, Json::parse_or_quote(setting.value)}});
     points.push(Json::object({{"set", set}})
                     .merge(output::risk_json(point.risk))
-                    .merge(output::means_json(point.means)));
+                    .merge(point.means ? output::means_json(*point.means) : Json::object({})));
   }
   return output::envelope("sweep")
       .add({{"points", points}})
@@ -75,7 +85,10 @@ std::string to_csv(const Sweep& result) {
   output::Csv csv;
   for (const Setting& setting : keys_of(result)) csv.text(setting.key);
   output::risk_headings(csv);
-  for (const output::MeanField& field : output::kMeanFields) csv.estimate_headings(field.key);
+  const bool has_means =
+      std::ranges::any_of(result.points, [](const SweepPoint& point) { return point.means.has_value(); });
+  const auto fields = std::span(output::kMeanFields).first(has_means ? output::kMeanFields.size() : 0);
+  for (const output::MeanField& field : fields) csv.estimate_headings(field.key);
   csv.end_row();
   for (const SweepPoint& point : result.points) {
     for (const Setting& setting : point.set) {
@@ -83,7 +96,8 @@ std::string to_csv(const Sweep& result) {
       number ? csv.number(*number) : csv.text(setting.value);
     }
     output::risk_cells(csv, point.risk);
-    for (const output::MeanField& field : output::kMeanFields) csv.estimate(point.means.*field.member);
+    for (const output::MeanField& field : fields)
+      csv.estimate(point.means.value_or(MeanPowers{}).*field.member);
     csv.end_row();
   }
   return csv.content();

@@ -86,6 +86,8 @@ std::string interval_text(const Estimate& estimate) {
 }
 
 std::string event_text(const Scenario& scenario) {
+  if (const auto* grid = std::get_if<GridScenario>(&scenario))
+    return fmt::format("an overloaded line within {:g} h", grid->time.horizon_h);
   const auto& site = std::get<SiteScenario>(scenario);
   const char* kind = site.event.kind == EventKind::kSpill ? "spill" : "shortfall";
   const std::string event = site.event.threshold_w > 0

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "core/require.hpp"
 #include "core/text.hpp"
@@ -140,7 +141,7 @@ Indices default_columns(const Table& table, Quantity quantity, std::span<const s
     if (Indices found = find_sum(table, known.name); !found.empty()) return found;
   }
   Indices found = candidates(table, quantity, taken);
-  const Indices numeric = numeric_columns(table, taken);
+  Indices numeric = numeric_columns(table, taken);
   if (found.size() == 1 || (found.size() > 1 && table.layout().format->year_by_height))
     return {found.front()};
   if (found.empty() && numeric.size() == 1) return numeric;

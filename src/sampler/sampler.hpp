@@ -43,8 +43,9 @@ class Sampler {
   [[nodiscard]] virtual std::uint32_t steps_per_path() const = 0;
   [[nodiscard]] virtual Appetite appetite() const = 0;
 
-  /// Runs paths to the horizon, and counts those with the event.
-  virtual std::uint64_t count_hits(const Stream& stream, std::uint64_t first_path, std::uint32_t paths) = 0;
+  /// Runs paths to the horizon, and counts those with the event: one count for each of its causes.
+  virtual std::vector<std::uint64_t> count_hits(const Stream& stream, std::uint64_t first_path,
+                                                std::uint32_t paths) = 0;
 
   /// The survivors so far become the parents, and there is room for this many new ones.
   virtual void open_stage(std::uint32_t survivors) = 0;
@@ -53,9 +54,16 @@ class Sampler {
   virtual std::vector<TrialTally> run_trials(const Stream& stream, float level,
                                              std::span<const TrialGroup> groups) = 0;
 
+  /// All the places that open_stage() made. Only those that were filled mean anything.
+  virtual std::vector<model::Entrance> survivors() = 0;
+
   /// Runs trials to the event or the horizon, and keeps nothing.
   virtual std::vector<model::TrialOutcome> scout(const Stream& stream, const TrialGroup& group) = 0;
+};
 
+/// For a model whose particles a table can steer.
+class ParticleSampler : public Sampler {
+ public:
   /// Sets the table of the guided populations. It must outlive them.
   virtual void follow(const GuideTable& table) = 0;
 
@@ -63,6 +71,12 @@ class Sampler {
   virtual std::vector<model::PopulationTally> run_populations(const model::PopulationPlan& plan,
                                                               std::uint32_t first, std::uint32_t count) = 0;
 };
+
+/// What a step costs, where a site's costs 1.
+template <class Model>
+std::uint32_t step_cost(const Model& model) {
+  return static_cast<std::uint32_t>(model.sources() + 3) / 4;
+}
 
 /// Sets each group's offset, and returns the trials of all.
 inline std::uint32_t line_up(std::span<TrialGroup> groups) {

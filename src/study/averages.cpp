@@ -33,7 +33,7 @@ Averages study::averages(const Scenario& scenario, const AveragesOptions& option
                          Metric aim) {
   require_between("rel-error", options.rel_error, 1e-5, 0.5);
   if (options.paths) require_between("paths", static_cast<double>(*options.paths), 2, 1e15);
-  const model::SiteModel model(std::get<SiteScenario>(scenario));
+  const model::SiteModel model(site_of(scenario, "a mean power"));
   const std::unique_ptr<EnergySampler> sampler = device.energy_sampler({&model, 1});
 
   Budget budget(options.run);

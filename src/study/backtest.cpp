@@ -54,7 +54,7 @@ Backtest backtest(const Scenario& scenario, const Measurements& measurements, co
   constexpr std::size_t kLeastWindows = 5;
   estimate::check(options);
   study::check(scenario);
-  check(std::get<SiteScenario>(scenario), measurements);
+  check(study::site_of(scenario, "backtest"), measurements);
   const study::Device device(options.run);
   std::vector<std::string> warnings;
   const SiteScenario site = started_like_records(std::get<SiteScenario>(scenario), measurements, warnings);

@@ -29,8 +29,9 @@ std::vector<Method> methods_of(const CompareOptions& options) {
 
 MethodCost run_crude(const study::Experiment& experiment, RiskOptions options, std::uint64_t most_steps) {
   options.method = Method::kCmc;
-  const bool capped = most_steps < options.run.max_steps;
-  options.run.max_steps = std::min(options.run.max_steps, most_steps);
+  const std::uint64_t budget = windtail::most_steps(options.run, experiment.step_cost());
+  const bool capped = most_steps < budget;
+  options.run.max_steps = std::min(budget, most_steps);
   MethodCost cost{.risk = experiment.risk(options)};
   RunReport& run = cost.risk.run;
   cost.projected = capped && run.status == Status::kOutOfBudget && run.path_steps >= most_steps;
@@ -79,12 +80,14 @@ Comparison compare(const Scenario& scenario, const CompareOptions& options) {
 
   Comparison comparison{.rel_error = options.rel_error};
   RiskOptions each{.rel_error = options.rel_error, .run = options.run};
-  RunReport crude = has_crude ? RunReport{} : run_crude(experiment, each, kTimingSteps).risk.run;
+  RunReport crude =
+      has_crude ? RunReport{} : run_crude(experiment, each, kTimingSteps / experiment.step_cost()).risk.run;
   for (const Method method : methods) {
     each.method = method;
     comparison.methods.push_back(
         method == Method::kCmc
-            ? run_crude(experiment, each, options.full_cmc ? each.run.max_steps : kMostCrudeSteps)
+            ? run_crude(experiment, each,
+                        options.full_cmc ? UINT64_MAX : kMostCrudeSteps / experiment.step_cost())
             : MethodCost{.risk = experiment.risk(each)});
     RunReport part = comparison.methods.back().risk.run;
     if (method == Method::kCmc) crude = part;

@@ -49,7 +49,11 @@ Device::Device(const RunOptions& options) : threads_(options.threads), target_(c
   refuse("device", wanted + " is absent; this machine has " + present);
 }
 
-std::unique_ptr<Sampler> Device::sampler(const model::SiteModel& model) const {
+std::unique_ptr<Sampler> Device::sampler(const model::GridModel& model) const {
+  return gpu_ ? cuda::make_sampler(model, *gpu_) : cpu::make_sampler(model, target_, threads_);
+}
+
+std::unique_ptr<ParticleSampler> Device::sampler(const model::SiteModel& model) const {
   return gpu_ ? cuda::make_sampler(model, *gpu_) : cpu::make_sampler(model, target_, threads_);
 }
 

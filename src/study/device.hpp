@@ -23,8 +23,9 @@ class Device {
   /// For what runs on the CPU whatever the device.
   [[nodiscard]] const cpu::Kernels& host_kernels() const { return *target_.kernels; }
 
-  /// Models must outlive their samplers.
-  [[nodiscard]] std::unique_ptr<Sampler> sampler(const model::SiteModel& model) const;
+  /// The models of sites must outlive their samplers.
+  [[nodiscard]] std::unique_ptr<ParticleSampler> sampler(const model::SiteModel& model) const;
+  [[nodiscard]] std::unique_ptr<Sampler> sampler(const model::GridModel& model) const;
   [[nodiscard]] std::unique_ptr<EnergySampler> energy_sampler(std::span<const model::SiteModel> models) const;
 
  private:

@@ -1,10 +1,9 @@
-// A scenario made ready on a device. This is the one list of models.
+// A scenario made ready on a device. This is the one list of the models that the estimators run.
 #pragma once
 
 #include <memory>
 
 #include "estimate/risk.hpp"
-#include "model/site_model.hpp"
 #include "study/device.hpp"
 #include "windtail/risk.hpp"
 
@@ -13,25 +12,36 @@ namespace windtail::study {
 class Experiment {
  public:
   Experiment(const Scenario& scenario, Device device);
+  Experiment(const Experiment&) = delete;
+  Experiment& operator=(const Experiment&) = delete;
 
   /// `counted` are the first plain paths of this seed, if they have been run already.
-  [[nodiscard]] RiskResult risk(const RiskOptions& options, estimate::Count counted = {}) const;
+  [[nodiscard]] RiskResult risk(RiskOptions options, estimate::Count counted = {}) const;
 
   /// What the estimators see. It refers to this object.
   [[nodiscard]] estimate::Problem problem() const;
-  [[nodiscard]] const model::SiteModel& model() const { return model_; }
+  [[nodiscard]] const model::SiteModel& site() const { return std::get<model::SiteModel>(model_); }
+  [[nodiscard]] const model::GridModel& grid() const { return std::get<model::GridModel>(model_); }
   [[nodiscard]] const Device& device() const { return device_; }
   [[nodiscard]] std::uint32_t steps_per_path() const { return sampler_->steps_per_path(); }
+  /// What a step costs, where a site's costs 1.
+  [[nodiscard]] std::uint32_t step_cost() const;
 
  private:
-  Scenario scenario_;
+  using Model = std::variant<model::SiteModel, model::GridModel>;
+  static Model build(const Scenario& scenario);
+
+  std::vector<std::string> remarks_;
   Device device_;
-  model::SiteModel model_;
+  Model model_;
   std::unique_ptr<Sampler> sampler_;
 };
 
 /// Throws the InputError that running the scenario would.
 void check(const Scenario& scenario);
+
+/// Refuses any other model, for a job that only a site has.
+const SiteScenario& site_of(const Scenario& scenario, const std::string& job);
 
 /// Names the device in a report, and puts the remarks on the scenario before its warnings.
 void sign(RunReport& report, const Scenario& scenario, const Device& device);

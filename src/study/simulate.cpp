@@ -3,12 +3,12 @@
 
 #include <fmt/format.h>
 
-#include <numeric>
-
 #include "core/require.hpp"
 #include "estimate/guided.hpp"
 #include "guide/days.hpp"
 #include "study/experiment.hpp"
+#include "study/grid_days.hpp"
+#include "study/replica_picker.hpp"
 
 namespace windtail {
 namespace {
@@ -35,35 +35,25 @@ Simulation plain_days(const study::Experiment& experiment, const SimulateOptions
   const std::uint64_t affordable = (budget.steps_left() - 1) / experiment.steps_per_path() + 1;
   fill(simulation, std::min(options.paths, affordable), experiment.device().threads(), budget,
        [&](std::uint32_t number) {
-         return guide::plain_day(experiment.model(), {{options.run.seed, Purpose::kPaths}, number});
+         return guide::plain_day(experiment.site(), {{options.run.seed, Purpose::kPaths}, number});
        });
   simulation.run = budget.report(simulation.paths.size() == options.paths);
   return simulation;
 }
 
 Simulation days_with_event(const study::Experiment& experiment, const SimulateOptions& options) {
-  if (experiment.model().event_is_impossible())
-    refuse("given-event", "the event is out of this model's reach, so no day has it");
   Budget budget(options.run);
   // Picking by weight is exact only as the populations grow many, so they are run to a small error.
   const RiskOptions effort{.method = Method::kGuided, .rel_error = 0.03, .run = options.run};
-  estimate::Guided guided(experiment.problem(), effort, budget);
+  estimate::Guided guided(std::get<estimate::Particles>(experiment.problem().guide), effort, budget);
   guided.rounds().extend(options.paths);
   Simulation simulation{.run = guided.rounds().finish(effort).run};
 
-  std::vector<double> sums = guided.rounds().values();
-  std::partial_sum(sums.begin(), sums.end(), sums.begin());
-  if (sums.empty() || sums.back() == 0) {
-    simulation.run.status = std::max(simulation.run.status, Status::kUntrusted);
-    simulation.run.warnings.emplace_back("no day with the event was found");
-    return simulation;
-  }
+  const study::ReplicaPicker picker(guided.rounds().values(), options.run.seed);
+  if (!picker.has_any(simulation.run)) return simulation;
   fill(simulation, options.paths, experiment.device().threads(), budget, [&](std::uint32_t number) {
-    const double uniform =
-        model::PathNoise{{options.run.seed, Purpose::kDays, 1}, number}.choose(1U << 31) * 0x1p-31;
-    const auto replica =
-        static_cast<std::uint32_t>(std::ranges::upper_bound(sums, uniform * sums.back()) - sums.begin());
-    return guide::day_with_event(experiment.model(), guided.table(), guided.plan(), replica, number,
+    const std::uint32_t replica = picker.pick(number);
+    return guide::day_with_event(experiment.site(), guided.table(), guided.plan(), replica, number,
                                  experiment.device().host_kernels());
   });
   RunReport whole = budget.report(simulation.paths.size() == options.paths);
@@ -83,10 +73,15 @@ Simulation simulate(const Scenario& scenario, const SimulateOptions& options) {
     if (run.device == "auto") run.device = "cpu";
   }
   const study::Experiment experiment(scenario, study::Device(run));
-  const double most_paths = std::min(std::floor(kMostMoments / experiment.steps_per_path()), 1e5);
-  require_between("paths", static_cast<double>(options.paths), 1, most_paths);
-  Simulation simulation =
-      options.given_event ? days_with_event(experiment, options) : plain_days(experiment, options);
+  if (options.given_event && experiment.problem().impossible)
+    refuse("given-event", "the event is out of this model's reach, so no day has it");
+  const auto* grid = std::get_if<GridScenario>(&scenario);
+  const double most_moments = grid != nullptr ? study::most_moments(experiment.grid()) : kMostMoments;
+  require_between("paths", static_cast<double>(options.paths), 1,
+                  std::min(std::floor(most_moments / experiment.steps_per_path()), 1e5));
+  Simulation simulation = grid != nullptr       ? study::grid_days(*grid, experiment, options)
+                          : options.given_event ? days_with_event(experiment, options)
+                                                : plain_days(experiment, options);
   study::sign(simulation.run, scenario, experiment.device());
   return simulation;
 }

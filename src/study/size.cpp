@@ -69,7 +69,7 @@ class Sizer {
     each.run = runs_.next(label);
     if (precision == Precision::kRough) {
       each.rel_error = std::max(each.rel_error, kRoughError);
-      each.run.max_steps = std::min(each.run.max_steps, kRoughSteps);
+      each.run.max_steps = std::min(most_steps(each.run), kRoughSteps);
     }
     if (precision == Precision::kFresh) each.run.seed ^= 0x9E3779B97F4A7C15;
 

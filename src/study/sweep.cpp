@@ -1,5 +1,5 @@
-// Points go through a short run of plain paths together, with their normals drawn once. That gives their
-// mean powers, and a start on each one's risk.
+// A site's points go through a short run of plain paths together, with their normals drawn once. That gives
+// their mean powers, and a start on each one's risk.
 #include "windtail/sweep.hpp"
 
 #include <fmt/format.h>
@@ -22,6 +22,8 @@ std::string label_of(const Design& design) {
   return label;
 }
 
+bool is_site(const Design& design) { return std::holds_alternative<SiteScenario>(design.scenario); }
+
 class Sweeper {
  public:
   Sweeper(const std::vector<Design>& designs, const RiskOptions& options)
@@ -29,7 +31,13 @@ class Sweeper {
 
   Sweep run() {
     for (std::size_t first = 0; first < designs_.size() && !stopped(); first += kPointsTogether) {
-      run_together(std::span(designs_).subspan(first, std::min(kPointsTogether, designs_.size() - first)));
+      const auto group =
+          std::span(designs_).subspan(first, std::min(kPointsTogether, designs_.size() - first));
+      if (std::ranges::all_of(group, is_site)) {
+        run_together(group);
+      } else {
+        for (std::size_t i = 0; i < group.size() && !stopped(); ++i) run_point(group[i], {}, {});
+      }
     }
     sweep_.run = runs_.report(sweep_.points.size() == designs_.size());
     study::sign(sweep_.run, designs_.front().scenario, device_);
@@ -54,7 +62,7 @@ class Sweeper {
     }
     const std::unique_ptr<EnergySampler> sampler = device_.energy_sampler(models);
     RunOptions shared = next_run();
-    shared.max_steps = std::min<std::uint64_t>(shared.max_steps, 10'000'000'000'000'000) * group.size();
+    shared.max_steps = std::min<std::uint64_t>(most_steps(shared), 10'000'000'000'000'000) * group.size();
     Budget budget(shared);
     estimate::EnergyCount count(*sampler, steps, options_.run.seed, budget);
     const std::uint64_t short_run =
@@ -64,12 +72,16 @@ class Sweeper {
     for (std::size_t i = 0; i < group.size(); ++i) {
       const bool counted = options_.paths.has_value();  // the shared run was all its work, so it is kept
       if (stopped() && !counted) return;
-      RiskOptions each = options_;
-      each.run = next_run();
-      const RiskResult risk = study::Experiment(group[i].scenario, device_).risk(each, count.count(i));
-      runs_.record(risk.run, label_of(group[i]));
-      sweep_.points.push_back({group[i].set, risk, count.means(i)});
+      run_point(group[i], count.count(i), count.means(i));
     }
+  }
+
+  void run_point(const Design& design, estimate::Count counted, const std::optional<MeanPowers>& means) {
+    RiskOptions each = options_;
+    each.run = next_run();
+    const RiskResult risk = study::Experiment(design.scenario, device_).risk(each, counted);
+    runs_.record(risk.run, label_of(design));
+    sweep_.points.push_back({design.set, risk, means});
   }
 
   const std::vector<Design>& designs_;

@@ -45,7 +45,7 @@ TEST(Guided, GivesTheExactValuesOfTheGaleAtAboutOneCost) {
 
 TEST(Guided, StaysUnbiasedWithATableThatIsWrongOnPurpose) {
   const study::Experiment experiment(test::chain_site(0.95, 42, 9), study::Device({.device = "cpu"}));
-  const Problem problem = experiment.problem();
+  const Particles problem = std::get<Particles>(experiment.problem().guide);
   std::mt19937 random(6);
   std::uniform_real_distribution<float> noise(-1, 1);
   const std::vector<std::function<void(GuideTable&)>> faults{

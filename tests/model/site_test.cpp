@@ -21,6 +21,11 @@ float turbine_w(const SiteScenario& scenario, float speed_m_s) {
   return model.site().turbine.power_w(model.site().tables, speed_m_s);
 }
 
+float worst_margin(const model::Site& site, const model::PathNoise& noise) {
+  float state[model::Site::kWords];
+  return model::run_path(site, state, noise);
+}
+
 TEST(Turbine, FollowsThePapersRamp) {
   const SiteScenario site = test::config("household.toml");
   for (const auto& [speed, power] :
@@ -75,7 +80,7 @@ TEST(Site, StepsBeyondTheHorizonDoNotCount) {
   for (int hours = 1; hours < 10; ++hours) {  // half of 1,000 Wh lasts five hours
     scenario.time = {static_cast<double>(hours), 1};
     const SiteModel model(scenario);
-    EXPECT_EQ(run_path<float>(model.site(), PathNoise{}) >= 0, hours > 5);
+    EXPECT_EQ(worst_margin(model.site(), PathNoise{}) >= 0, hours > 5);
     EXPECT_EQ(model.event_is_impossible(), hours <= 5);
   }
 }
@@ -88,7 +93,7 @@ TEST(Site, NoPathReachesAnEventThatIsCalledImpossible) {
     float worst_w = 0;
     const SiteModel model(scenario);
     for (std::uint32_t path = 0; path < 50; ++path)
-      worst_w = max(worst_w, run_path<float>(model.site(), PathNoise{{}, path}));
+      worst_w = max(worst_w, worst_margin(model.site(), PathNoise{{}, path}));
     scenario.event.threshold_w = worst_w;
     ASSERT_TRUE(worst_w == 0 || !SiteModel(scenario).event_is_impossible()) << i;
     scenario.event.threshold_w = 1e12;

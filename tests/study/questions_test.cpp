@@ -103,7 +103,7 @@ TEST(Sweep, SharedNoiseKeepsNearbyPointsInOrder) {
   EXPECT_TRUE(std::ranges::is_sorted(result.points, std::greater{},
                                      [](const SweepPoint& point) { return point.risk.probability.value; }));
   EXPECT_EQ(result.points[17].risk.probability, risk(points[17].scenario, {.paths = 20'000}).probability);
-  EXPECT_EQ(result.points[17].means.mean_spill_w,
+  EXPECT_EQ(result.points[17].means.value().mean_spill_w,
             averages(points[17].scenario, {.paths = 20'000}).means.mean_spill_w);
 }
 

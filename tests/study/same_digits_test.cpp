@@ -1,7 +1,7 @@
 // Every device gives the digits of the portable code on one thread. Suites named Gpu* carry the label gpu.
 #include <gmock/gmock.h>
 
-#include "support/sites.hpp"
+#include "support/grids.hpp"
 #include "windtail/devices.hpp"
 #include "windtail/sweep.hpp"
 
@@ -25,18 +25,21 @@ class SameDigits : public testing::TestWithParam<std::string> {
       GTEST_SKIP() << GetParam() << " is absent";
   }
 
-  static void expect_same(const SiteScenario& site, RiskOptions options) {
+  static void expect_same(const Scenario& scenario, RiskOptions options) {
     options.run.seed = 0xABCDEF0123456789;
     options.run.device = "cpu:scalar";
     options.run.threads = 1;
-    const RiskResult expected = risk(site, options);
+    const RiskResult expected = risk(scenario, options);
     ASSERT_GT(expected.probability.std_error, 0);
     options.run.device = GetParam();
     options.run.threads = 2;
-    const RiskResult actual = risk(site, options);
+    const RiskResult actual = risk(scenario, options);
     EXPECT_EQ(actual.probability, expected.probability);
     EXPECT_EQ(actual.run.path_steps, expected.run.path_steps);
     EXPECT_EQ(actual.levels, expected.levels);
+    ASSERT_EQ(actual.lines.size(), expected.lines.size());
+    for (std::size_t i = 0; i < actual.lines.size(); ++i)
+      EXPECT_EQ(actual.lines[i].share, expected.lines[i].share);
     EXPECT_EQ(actual.run.device, GetParam());
   }
 };
@@ -53,6 +56,30 @@ TEST_P(SameDigits, ForEverySplittingVariant) {
   }
 }
 
+/// A GPU gives a path of the small grids one thread, and of the others one warp or several.
+TEST_P(SameDigits, ForGridsInEachLayout) {
+  for (const std::size_t buses : {4U, 13U, 20U, 70U}) {
+    GridScenario grid = test::busy_grid(buses, 3);
+    grid.time.horizon_h = buses < 20 ? 1.8 : 0.7;
+    grid.injections.correlation = 0.2;
+    if (buses == 4)
+      grid.injections.correlation = std::vector<std::vector<double>>{{1, 0.5, 0}, {0.5, 1, 0}, {0, 0, 1}};
+    expect_same(grid, {.paths = 1003});
+  }
+}
+
+TEST_P(SameDigits, ForSplittingOnGridsInEachLayout) {
+  for (const std::size_t buses : {6U, 40U}) {
+    GridScenario grid = test::busy_grid(buses, 3);
+    grid.time.horizon_h = 0.9;
+    const std::vector<double> base_mw = base_flows_mw(grid.network);
+    for (std::size_t i = 0; LineLimit & limit : std::get<std::vector<LineLimit>>(grid.limits))
+      limit.limit_mw = std::lerp(std::abs(base_mw[i++]), limit.limit_mw, 0.7);
+    for (const Method method : {Method::kFns, Method::kGuided})
+      expect_same(grid, {.method = method, .rel_error = 0.5, .replicas = 30});
+  }
+}
+
 TEST_P(SameDigits, ForGuided) {
   for (const double rel_error : {0.05, 0.01}) {  // the second has populations of two blocks of threads
     expect_same(test::busy_site(), {.method = Method::kGuided, .rel_error = rel_error, .replicas = 30});
@@ -66,8 +93,9 @@ TEST_P(SameDigits, ForASweepAndItsMeanPowers) {
   const Sweep actual = sweep(points, {.paths = 777, .run = {.device = GetParam()}});
   for (std::size_t i = 0; i < points.size(); ++i) {
     EXPECT_EQ(actual.points.at(i).risk.probability, expected.points.at(i).risk.probability);
-    EXPECT_EQ(actual.points.at(i).means.mean_spill_w, expected.points.at(i).means.mean_spill_w);
-    EXPECT_EQ(actual.points.at(i).means.mean_loss_w, expected.points.at(i).means.mean_loss_w);
+    EXPECT_EQ(actual.points.at(i).means.value().mean_spill_w,
+              expected.points.at(i).means.value().mean_spill_w);
+    EXPECT_EQ(actual.points.at(i).means.value().mean_loss_w, expected.points.at(i).means.value().mean_loss_w);
   }
 }
 

@@ -1,21 +1,14 @@
-// libFuzzer's entry: any bytes are either refused, or read as a sound series. scripts/fuzz runs it.
-#include <sys/mman.h>
-#include <unistd.h>
-
+// libFuzzer's entry: any bytes are either refused, or read as a sound series.
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
-#include "windtail/error.hpp"
+#include "fuzz/input.hpp"
 #include "windtail/records.hpp"
 
 namespace {
 
 using namespace windtail;
-
-void require(bool holds) {
-  if (!holds) std::abort();
-}
+using fuzz::require;
 
 void read_as(const std::string& file, std::size_t variant) {
   ReadOptions options;
@@ -38,12 +31,7 @@ void read_as(const std::string& file, std::size_t variant) {
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  static const int memory = memfd_create("records", 0);
-  require(ftruncate(memory, 0) == 0 && pwrite(memory, data, size, 0) == static_cast<ssize_t>(size));
-  try {
-    read_as("/proc/self/fd/" + std::to_string(memory), size);  // the length picks the options
-  } catch (const InputError& error) {
-    require(!error.cause().empty());
-  }
+  fuzz::read_or_refuse(
+      data, size, [&](const std::string& file) { read_as(file, size); });  // the length picks the options
   return 0;
 }

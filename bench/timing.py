@@ -1,0 +1,56 @@
+"""Times whole processes in turns, and keeps the best of each."""
+
+import json
+import subprocess
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+HOUSEHOLD = ROOT / "configs" / "household.toml"
+STEPS = 2400
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    path_steps: float
+    probability: float = 0
+    std_error: float = 0
+
+    @property
+    def rate(self) -> float:
+        return self.path_steps / self.seconds
+
+
+def timed(command: list[str]) -> tuple[float, str]:
+    start = time.perf_counter()
+    output = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+    return time.perf_counter() - start, output
+
+
+@dataclass(frozen=True)
+class Bench:
+    binary: Path
+    yardstick: Path | None
+    rounds: int
+    scratch: Path
+    files: list[Path]
+
+    def risk(self, flags: str, *files: Path, threads: int = 1) -> Run:
+        words = [str(self.binary), "risk", *map(str, files or [HOUSEHOLD]), *flags.split()]
+        seconds, output = timed([*words, "--device", "cpu", "--threads", str(threads), "--json"])
+        result = json.loads(output)
+        return Run(seconds, result["path_steps"], result["probability"]["value"], result["probability"]["std_error"])
+
+    def best(self, runs: dict[str, Callable[[], Run]], yardstick_paths: int) -> dict[str, Run]:
+        """Also runs the yardstick, if there is one."""
+        if self.yardstick:
+            command = [str(self.yardstick), str(yardstick_paths), "85"]
+            runs = {"yardstick": lambda: Run(timed(command)[0], yardstick_paths * STEPS), **runs}
+        rounds = [{name: run() for name, run in runs.items()} for _ in range(self.rounds)]
+        best = {name: min((each[name] for each in rounds), key=lambda run: run.seconds) for name in runs}
+        for name, run in best.items():
+            print(f"  {name:24}{run.seconds:8.2f} s {run.path_steps:10.3g} path-steps {run.rate:10.3g} a second")
+        return best

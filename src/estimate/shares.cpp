@@ -1,0 +1,52 @@
+// A ratio's variance comes from the delta method, and its interval from as many trials as would have it.
+#include "estimate/shares.hpp"
+
+#include <cmath>
+
+#include "core/statistics.hpp"
+
+namespace windtail::estimate {
+namespace {
+
+double total_of(const CauseCounts& hits) {
+  double total = 0;
+  for (const auto& [cause, count] : hits) total += static_cast<double>(count);
+  return total;
+}
+
+}  // namespace
+
+std::vector<LineShare> shares_of(const CauseCounts& hits) {
+  std::vector<LineShare> shares;
+  const double total = total_of(hits);
+  for (const auto& [cause, count] : hits)
+    shares.push_back({.index = cause, .share = binomial_estimate(static_cast<double>(count), total)});
+  return shares;
+}
+
+void ReplicaShares::add(double probability, const CauseCounts& hits) {
+  ++replicas_;
+  whole_.parts += probability;
+  whole_.squares += probability * probability;
+  const double total = total_of(hits);
+  for (const auto& [cause, count] : hits) {
+    const double part = probability * (static_cast<double>(count) / total);
+    Sums& sums = causes_[cause];
+    sums = {sums.parts + part, sums.squares + part * part, sums.products + part * probability};
+  }
+}
+
+std::vector<LineShare> ReplicaShares::shares() const {
+  std::vector<LineShare> shares;
+  if (whole_.parts == 0 || replicas_ < 2) return shares;
+  for (const auto& [cause, sums] : causes_) {
+    const double share = std::min(sums.parts / whole_.parts, 1.0);
+    const double variance = (sums.squares - 2 * share * sums.products + share * share * whole_.squares) /
+                            std::pow(whole_.parts, 2) * replicas_ / (replicas_ - 1);
+    const double trials = variance > 1e-14 && share < 1 ? share * (1 - share) / variance : replicas_;
+    shares.push_back({.index = cause, .share = binomial_estimate(share * trials, trials)});
+  }
+  return shares;
+}
+
+}  // namespace windtail::estimate

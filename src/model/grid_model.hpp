@@ -1,0 +1,81 @@
+// Turns a grid's scenario into the plain numbers and tables that the devices run.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+
+#include "model/grid.hpp"
+#include "model/mixers.hpp"
+#include "windtail/grid.hpp"
+
+namespace windtail::model {
+
+/// One path's state must fit the shared memory of a GPU's block.
+inline constexpr std::int32_t kMostGridSpace = 12'272;
+inline constexpr std::size_t kMostInjections = 2000;
+
+struct alignas(64) LagRow {
+  float lags[GridGuide::kLags];
+};
+
+/// A GridGuide's arrays on the host.
+struct GridGuideTable {
+  GridGuide settings;
+  std::vector<LagRow> log_moments;
+  std::vector<float> log_rates;
+  std::vector<float> spans;
+};
+
+/// A cheap value: copies share the network and the guide.
+class GridModel {
+ public:
+  /// Takes an array to a device, and returns where it is there.
+  using Mover = std::function<const std::byte*(std::span<const std::byte>)>;
+
+  /// Throws an InputError that names the key at fault.
+  explicit GridModel(const GridScenario& scenario);
+
+  [[nodiscard]] GridModel with_batteries(const std::vector<Battery>& batteries) const;
+  [[nodiscard]] GridModel guided_by(GridGuideTable table) const;
+
+  [[nodiscard]] GridLayout layout(const Mover& move) const;
+  /// It points into this object.
+  [[nodiscard]] Grid grid() const;
+
+  [[nodiscard]] double step_h() const { return step_h_; }
+  [[nodiscard]] const std::vector<BusModel>& buses() const { return buses_; }
+  [[nodiscard]] const std::vector<LimitedLine>& lines() const { return wiring_->lines; }
+  /// What correlation adds to the variance of a sum over buses, whose parts have these signed deviations.
+  [[nodiscard]] double covariance(const std::vector<double>& parts) const;
+
+  /// Whether no limited line feels any injection.
+  [[nodiscard]] bool event_is_impossible() const;
+
+ private:
+  struct Wiring {
+    std::vector<LimitedLine> lines;
+    FlowMixers flows;
+    std::variant<double, Matrix> correlation;
+    MixerTable noise;
+    std::vector<float> start_factor;
+  };
+
+  void wire(const GridScenario& scenario, Wiring& wiring) const;
+  void correlate(const Injections& injections, Wiring& wiring) const;
+  void install(const std::vector<Battery>& batteries);
+
+  std::int32_t steps_;
+  double step_h_;
+  std::vector<BusModel> buses_;
+  std::shared_ptr<const Wiring> wiring_;
+  std::shared_ptr<const GridGuideTable> guide_;
+};
+
+/// Valid but probably unintended parts of a scenario.
+std::vector<std::string> remarks(const GridScenario& scenario);
+
+/// Refuses a list that has neither one entry nor one for each bus.
+void require_one_for_each(std::string_view key, std::size_t entries, std::size_t buses);
+
+}  // namespace windtail::model

@@ -1,0 +1,35 @@
+// The long run is cut into stationary pieces, one for each lane.
+#include "study/peak_limits.hpp"
+
+#include <cmath>
+
+#include "cpu/cpu.hpp"
+
+namespace windtail::study {
+
+GridScenario with_fixed_limits(GridScenario grid) {
+  if (!std::holds_alternative<PeakLimits>(grid.limits)) return grid;
+  const PeakLimits rule = std::get<PeakLimits>(grid.limits);
+  GridScenario piece = grid;
+  piece.batteries.clear();
+  piece.injections.initial = InjectionStart::kStationary;
+  const double block_h = model::kBlockSteps * grid.time.step_h;
+  piece.time.horizon_h = block_h * std::max(1.0, std::round(rule.run_h / cpu::kTile / block_h));
+  const model::GridModel model(piece);
+  const Stream stream{1, Purpose::kPeaks};
+  const std::vector<float> peaks = cpu::peak_loadings(model, stream);
+
+  std::vector<LineLimit> limits;
+  for (std::uint32_t i = 0; i < peaks.size(); ++i) {
+    const model::LimitedLine& line = model.lines()[i];
+    const double peak_mw = peaks[i] * line.limit_mw;
+    const double factor =
+        std::lerp(rule.factor[0], rule.factor[1], model::PathNoise{stream, i}.choose(1U << 31) * 0x1p-31);
+    // A line whose flow never moves would sit on its limit.
+    if (peak_mw > 1.001 * std::abs(line.base_mw) + 1e-6) limits.push_back({line.name, peak_mw * factor});
+  }
+  grid.limits = limits;
+  return grid;
+}
+
+}  // namespace windtail::study

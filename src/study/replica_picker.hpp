@@ -1,0 +1,40 @@
+// Picks replicas in proportion to their estimates, which is how their hits give days with the event.
+#pragma once
+
+#include <algorithm>
+#include <numeric>
+#include <vector>
+
+#include "model/noise.hpp"
+#include "windtail/run.hpp"
+
+namespace windtail::study {
+
+class ReplicaPicker {
+ public:
+  ReplicaPicker(std::vector<double> estimates, std::uint64_t seed)
+      : sums_(std::move(estimates)), seed_(seed) {
+    std::partial_sum(sums_.begin(), sums_.end(), sums_.begin());
+  }
+
+  /// If no replica hit, the report says so.
+  bool has_any(RunReport& run) const {
+    if (!sums_.empty() && sums_.back() > 0) return true;
+    run.status = std::max(run.status, Status::kUntrusted);
+    run.warnings.emplace_back("no day with the event was found");
+    return false;
+  }
+
+  [[nodiscard]] std::uint32_t pick(std::uint32_t day) const {
+    const double uniform =
+        model::PathNoise{{seed_, model::Purpose::kDays, 1}, day}.choose(1U << 31) * 0x1p-31;
+    return static_cast<std::uint32_t>(std::ranges::upper_bound(sums_, uniform * sums_.back()) -
+                                      sums_.begin());
+  }
+
+ private:
+  std::vector<double> sums_;
+  std::uint64_t seed_;
+};
+
+}  // namespace windtail::study
