@@ -27,4 +27,8 @@ std::unique_ptr<EnergySampler> make_energy_sampler(std::span<const model::SiteMo
   throw InputError(find_gpus().reason);
 }
 
+std::unique_ptr<Stepper> make_stepper(const Pde& /*pde*/, int /*gpu*/) {
+  throw InputError(find_gpus().reason);
+}
+
 }  // namespace windtail::cuda

@@ -9,6 +9,7 @@
 #include "model/site_model.hpp"
 #include "sampler/energy_sampler.hpp"
 #include "sampler/sampler.hpp"
+#include "sampler/stepper.hpp"
 
 namespace windtail::cuda {
 
@@ -27,5 +28,7 @@ Gpus find_gpus();
 std::unique_ptr<ParticleSampler> make_sampler(const model::SiteModel& model, int gpu);
 std::unique_ptr<Sampler> make_sampler(const model::GridModel& model, int gpu);
 std::unique_ptr<EnergySampler> make_energy_sampler(std::span<const model::SiteModel> models, int gpu);
+
+std::unique_ptr<Stepper> make_stepper(const Pde& pde, int gpu);
 
 }  // namespace windtail::cuda

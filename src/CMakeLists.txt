@@ -5,15 +5,15 @@ windtail_layer(core
   USES Boost::headers TBB::tbb)
 
 windtail_layer(model
-  SOURCES model/battery.cpp model/curve.cpp model/daily.cpp model/demand.cpp model/grid_model.cpp
-          model/limits.cpp model/mixers.cpp model/network.cpp model/site_model.cpp model/time.cpp model/wind.cpp
+  SOURCES model/battery.cpp model/curve.cpp model/daily.cpp model/demand.cpp model/grid_model.cpp model/limits.cpp
+          model/mixers.cpp model/network.cpp model/site_model.cpp model/time.cpp model/wind.cpp
   ON core USES Eigen3::Eigen)
 
 add_subdirectory(cpu)
 
 windtail_layer(guide
-  SOURCES guide/bus_chain.cpp guide/chain.cpp guide/days.cpp guide/grid_table.cpp guide/landscape.cpp
-          guide/routes.cpp guide/site_axes.cpp guide/site_table.cpp
+  SOURCES guide/bus_chain.cpp guide/chain.cpp guide/days.cpp guide/grid_table.cpp guide/landscape.cpp guide/routes.cpp
+          guide/site_axes.cpp guide/site_table.cpp
   ON cpu USES Eigen3::Eigen)
 
 windtail_layer(estimate
@@ -26,29 +26,39 @@ windtail_layer(fit
           fit/solar.cpp fit/wind.cpp
   ON model USES Boost::headers Eigen3::Eigen)
 
+windtail_layer(fluid
+  SOURCES fluid/factors.cpp fluid/integrate.cpp fluid/inversion.cpp fluid/jumps.cpp fluid/least_charge.cpp
+          fluid/queue.cpp fluid/refinement.cpp fluid/transform.cpp
+  ON cpu USES Eigen3::Eigen)
+
+windtail_layer(farm
+  SOURCES farm/chain.cpp farm/em.cpp farm/fit.cpp farm/observations.cpp farm/quantiles.cpp farm/search.cpp
+          farm/walk.cpp
+  ON fluid USES Eigen3::Eigen)
+
 windtail_layer(study
-  SOURCES study/averages.cpp study/backtest.cpp study/compare.cpp study/device.cpp study/device_check.cpp
-          study/experiment.cpp study/search.cpp study/series_of_runs.cpp study/simulate.cpp study/size.cpp
-          study/annealing.cpp study/grid_days.cpp study/network.cpp study/peak_limits.cpp study/place.cpp
-          study/sweep.cpp study/windows.cpp
-  ON estimate fit guide cpu cuda)
+  SOURCES study/annealing.cpp study/averages.cpp study/backtest.cpp study/compare.cpp study/device.cpp
+          study/device_check.cpp study/experiment.cpp study/fluid.cpp study/grid_days.cpp study/network.cpp
+          study/passage.cpp study/peak_limits.cpp study/place.cpp study/search.cpp study/series_of_runs.cpp
+          study/simulate.cpp study/size.cpp study/sweep.cpp study/windows.cpp
+  ON estimate farm fit guide cpu cuda)
 
 windtail_layer(records
   SOURCES records/cells.cpp records/clock.cpp records/columns.cpp records/curve.cpp records/formats.cpp
-          records/inspect.cpp records/layout.cpp records/lines.cpp records/series.cpp records/stamp.cpp
+          records/inspect.cpp records/layout.cpp records/lines.cpp records/matlab.cpp records/matlab_tokens.cpp
+          records/matpower.cpp records/numbers.cpp records/scada.cpp records/series.cpp records/stamp.cpp
           records/table.cpp records/timeline.cpp records/units.cpp records/values.cpp
-          records/matlab.cpp records/matlab_tokens.cpp records/matpower.cpp
   ON core USES date::date)
 
 windtail_layer(input
-  SOURCES input/document.cpp input/scenario_source.cpp input/site_reader.cpp input/table_reader.cpp
-          input/grid_reader.cpp input/shared_tables.cpp input/variations.cpp
+  SOURCES input/document.cpp input/fluid_reader.cpp input/grid_reader.cpp input/scenario_source.cpp
+          input/shared_tables.cpp input/site_reader.cpp input/table_reader.cpp input/variations.cpp
   ON records study USES tomlplusplus::tomlplusplus)
 
 windtail_layer(output
-  SOURCES output/averages.cpp output/backtest.cpp output/compare.cpp output/csv.cpp output/devices.cpp
-          output/files.cpp output/fit.cpp output/inspect.cpp output/json.cpp output/risk.cpp
-          output/grid_json.cpp output/network.cpp output/place.cpp
+  SOURCES output/averages.cpp output/backtest.cpp output/compare.cpp output/csv.cpp output/devices.cpp output/farm.cpp
+          output/files.cpp output/fit.cpp output/fluid_json.cpp output/grid_json.cpp output/inspect.cpp
+          output/json.cpp output/network.cpp output/passage.cpp output/place.cpp output/risk.cpp
           output/scenario_json.cpp output/simulate.cpp output/size.cpp output/sweep.cpp output/text.cpp
   ON records study USES nlohmann_json::nlohmann_json)
 set_source_files_properties(output/text.cpp PROPERTIES COMPILE_DEFINITIONS WINDTAIL_VERSION="${PROJECT_VERSION}")
@@ -62,8 +72,9 @@ target_link_libraries(windtail_library INTERFACE
   $<LINK_ONLY:windtail_output> $<LINK_ONLY:windtail_input>)
 
 add_executable(windtail
-  cli/averages.cpp cli/backtest.cpp cli/compare.cpp cli/console.cpp cli/devices.cpp cli/fit.cpp cli/inspect.cpp
-  cli/job.cpp cli/main.cpp cli/parse.cpp cli/place.cpp cli/reading.cpp cli/risk.cpp cli/simulate.cpp cli/size.cpp cli/sweep.cpp)
+  cli/averages.cpp cli/backtest.cpp cli/compare.cpp cli/console.cpp cli/devices.cpp cli/fit.cpp cli/fit_farm.cpp
+  cli/inspect.cpp cli/job.cpp cli/main.cpp cli/parse.cpp cli/passage.cpp cli/place.cpp cli/reading.cpp cli/risk.cpp
+  cli/simulate.cpp cli/size.cpp cli/sweep.cpp)
 target_link_libraries(windtail PRIVATE windtail::windtail windtail_options CLI11::CLI11)
 windtail_use_precompiled(windtail)
 set_target_properties(windtail PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -8,6 +8,7 @@
 #include "windtail/compare.hpp"
 #include "windtail/devices.hpp"
 #include "windtail/fit.hpp"
+#include "windtail/passage.hpp"
 #include "windtail/place.hpp"
 #include "windtail/simulate.hpp"
 #include "windtail/size.hpp"
@@ -53,6 +54,16 @@ std::string to_json(const Placing& result, const Scenario& scenario, const Place
 std::string to_csv(const Placing& result);
 /// A scenario file that holds the grid's [battery] table, with the placed capacities.
 std::string to_toml(const Placing& result, const Scenario& scenario);
+
+std::string to_text(const Passage& result, const Scenario& scenario);
+std::string to_json(const Passage& result, const Scenario& scenario, const PassageOptions& options);
+/// The surface, or without one the chances from the scenario's own charge.
+std::string to_csv(const Passage& result);
+
+std::string to_text(const FarmFit& fit);
+std::string to_json(const FarmFit& fit);
+/// A scenario file that holds the table [farm], under its report as a comment.
+std::string to_toml(const FarmFit& fit);
 
 std::string to_text(const NetworkInspection& result);
 std::string to_json(const NetworkInspection& result);

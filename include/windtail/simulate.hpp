@@ -38,8 +38,19 @@ struct GridPaths {
   std::vector<std::vector<GridMoment>> paths;
 };
 
+struct FarmMoment {
+  double time_h = 0;
+  std::size_t hidden = 0;  ///< From 0.
+  double total_kw = 0;
+  std::vector<float> turbine_kw;  ///< Empty for FarmKind::kTotal.
+};
+
+struct FarmPaths {
+  std::vector<std::vector<FarmMoment>> paths;
+};
+
 struct SimulateOptions {
-  /// At most 5,000,000 steps over all of them; for a grid, 30,000,000 numbers.
+  /// At most 5,000,000 steps over all of them; for a grid or a farm, 30,000,000 numbers.
   std::uint64_t paths = 10;
   /// Draw from the law of the days on which the event occurs, however rare they are.
   bool given_event = false;
@@ -49,8 +60,9 @@ struct SimulateOptions {
 struct Simulation {
   /// Plain paths are the first of those that CMC counts with this seed.
   std::vector<std::vector<SiteMoment>> paths;
-  /// A grid has these instead.
+  /// A grid or a farm has these instead.
   std::optional<GridPaths> grid;
+  std::optional<FarmPaths> farm;
   RunReport run;
 };
 

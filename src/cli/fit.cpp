@@ -58,7 +58,8 @@ Command fit_command() {
                               .add({{"--form", "profile|potential",
                                      "A daily profile (the default), or the paper's potential", take_form}}),
                           fit_of(Quantity::kSolar, "From irradiance or the output of panels",
-                                 std::make_shared<SolarFitOptions>(), fit_solar)}};
+                                 std::make_shared<SolarFitOptions>(), fit_solar),
+                          fit_farm_command()}};
 }
 
 }  // namespace windtail::cli

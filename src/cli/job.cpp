@@ -49,12 +49,21 @@ std::vector<Argument> effort_flags(RiskOptions& options) {
            .excludes = {"--rel-error", "--paths"}}};
 }
 
-void Job::declare(std::vector<Argument>& arguments, RunOptions& options) {
+std::vector<Argument> run_flags(RunOptions& options, bool& quiet) {
   const auto take_threads = [&options](Text text) {
     if (parse_count(text) == 0) throw InputError("needs 1 or more");
     options.threads = static_cast<int>(std::min<std::uint64_t>(parse_count(text), 1'000'000));
   };
-  const std::vector<Argument> shared{
+  return {{"--seed", "N", "The same seed gives the same digits on every device (1)",
+           [&options](Text text) { options.seed = parse_count(text); }},
+          {"--threads", "N", "Threads on the CPU (all cores)", take_threads},
+          {"--max-seconds", "S", "Stop after this long, and report what there is",
+           [&options](Text text) { options.max_seconds = parse_number(text); }},
+          {"--quiet", "", "Show no progress", [&quiet](Text) { quiet = true; }}};
+}
+
+void Job::declare(std::vector<Argument>& arguments, RunOptions& options) {
+  std::vector<Argument> shared{
       {.name = "SCENARIO",
        .help = "TOML files; a table in a later one replaces that of an earlier one",
        .take = [this](Text text) { files_.emplace_back(text); },
@@ -65,18 +74,13 @@ void Job::declare(std::vector<Argument>& arguments, RunOptions& options) {
        .help = "Override one key; may be repeated",
        .take = [this](Text text) { overrides_.push_back(parse_assignment(text)); },
        .repeats = true},
-      {"--seed", "N", "The same seed gives the same digits on every device (1)",
-       [&options](Text text) { options.seed = parse_count(text); }},
       {"--device", "NAME", "auto, cpu, cuda, or a name that `windtail devices` lists",
        [&options](Text text) { options.device = text; }},
-      {"--threads", "N", "Threads on the CPU (all cores)", take_threads},
-      {"--max-seconds", "S", "Stop after this long, and report what there is",
-       [&options](Text text) { options.max_seconds = parse_number(text); }},
       {"--max-steps", "N", "Stop after this many path-steps (5e10 for a site)",
        [&options](Text text) { options.max_steps = parse_count(text); }},
       json_flag(json_),
-      {"--csv", "FILE", "Also write the result as CSV", [this](Text text) { csv_ = text; }},
-      {"--quiet", "", "Show no progress", [this](Text) { quiet_ = true; }}};
+      {"--csv", "FILE", "Also write the result as CSV", [this](Text text) { csv_ = text; }}};
+  for (const Argument& flag : run_flags(options, quiet_)) shared.push_back(flag);
   arguments.insert(arguments.end(), shared.begin(), shared.end());
 }
 

@@ -51,6 +51,9 @@ class Job {
   bool quiet_ = false;
 };
 
+/// --seed, --threads, --max-seconds and --quiet.
+std::vector<Argument> run_flags(RunOptions& options, bool& quiet);
+
 Argument json_flag(bool& json);
 Argument rel_error_flag(double& rel_error);
 /// It must follow --rel-error.

@@ -11,6 +11,7 @@
 #include "model/site_model.hpp"
 #include "sampler/energy_sampler.hpp"
 #include "sampler/sampler.hpp"
+#include "sampler/stepper.hpp"
 
 namespace windtail::cpu {
 
@@ -38,6 +39,11 @@ std::vector<float> peak_loadings(const model::GridModel& model, const Stream& st
 /// The models must outlive the sampler.
 std::unique_ptr<EnergySampler> make_energy_sampler(std::span<const model::SiteModel> models,
                                                    const Target& target, const Threads& threads);
+
+std::unique_ptr<Stepper> make_stepper(const Pde& pde, const Target& target, const Threads& threads);
+
+/// Overwrites b by x in A x = b.
+void solve(const Factors& factors, std::vector<double>& values);
 
 /// Paths that keep the threads busy for about a tenth of a second.
 std::uint32_t paths_per_batch(std::uint64_t steps_per_path, const Kernels& kernels, const Threads& threads);

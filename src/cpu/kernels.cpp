@@ -19,6 +19,7 @@ HWY_BEFORE_NAMESPACE();
 #include "cpu/energy_kernel.hpp"
 #include "cpu/path_kernel.hpp"
 #include "cpu/population_kernel.hpp"
+#include "cpu/stage_kernel.hpp"
 #include "cpu/table_kernel.hpp"
 #include "cpu/trial_kernel.hpp"
 
@@ -30,7 +31,8 @@ const Kernels kKernels{.lanes = kLanes,
                        .grid = {count_hits<model::Grid>, run_trials<model::Grid>},
                        .peak_loadings = peak_loadings,
                        .sum_energy = sum_energy,
-                       .table = {mix_row, move_charge, dump_reserve, take_logs, add_floor, pack_shifts}};
+                       .table = {mix_row, move_charge, dump_reserve, take_logs, add_floor, pack_shifts},
+                       .run_stage_row = run_stage_row};
 
 }  // namespace windtail::cpu::WINDTAIL_TARGET
 

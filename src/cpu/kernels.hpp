@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "cpu/table_passes.hpp"
+#include "model/advection.hpp"
 #include "model/energy.hpp"
 #include "model/grid.hpp"
 #include "model/particle.hpp"
@@ -45,6 +46,22 @@ struct EnergyBatch {
   std::size_t out_stride;
 };
 
+/// One state's part of a PDE stage. There are at least four cells, and at least one entry.
+struct StageRow {
+  const double* field;  ///< All rows of the field that the stage reads.
+  const double* base;
+  double* out;
+  /// The state's row of the generator.
+  const std::int32_t* columns;
+  const double* rates;
+  int entries;
+  int state;
+  int cells;
+  double speed;
+  model::Stage stage;
+  bool limited;
+};
+
 /// `space` is aligned for vectors, and holds model.space() of them and as many floats.
 template <class Model>
 struct ModelKernels {
@@ -66,6 +83,8 @@ struct Kernels {
                         float* peaks);
   void (*sum_energy)(const EnergyBatch&);
   TablePasses table;
+  /// `jumps` is room for a row.
+  void (*run_stage_row)(const StageRow&, double* jumps);
 };
 
 namespace avx512 {

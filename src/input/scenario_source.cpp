@@ -5,9 +5,10 @@
 
 #include "core/require.hpp"
 #include "core/text.hpp"
+#include "input/fluid_reader.hpp"
 #include "input/grid_reader.hpp"
+#include "input/shared_tables.hpp"
 #include "input/site_reader.hpp"
-#include "input/table_reader.hpp"
 #include "study/experiment.hpp"
 #include "windtail/scenario.hpp"
 
@@ -24,8 +25,7 @@ struct ScenarioSource::Tables {
 
 namespace {
 
-constexpr double kFormat = 1;
-constexpr std::array<std::string_view, std::variant_size_v<Scenario>> kModels{"site", "grid"};
+constexpr std::array<std::string_view, std::variant_size_v<Scenario>> kModels{"site", "grid", "fluid"};
 
 /// Replaces the entry of that key, in whatever unit it has.
 void put(Table& table, Entry entry) {
@@ -35,19 +35,20 @@ void put(Table& table, Entry entry) {
   table.push_back(std::move(entry));
 }
 
-void check_format(const Entry& format) {
-  const auto* number = std::get_if<double>(&format.value.content);
-  if (number == nullptr || *number != kFormat) {
-    throw InputError(format.origin, "format", "this version of windtail reads format 1 only");
-  }
-}
-
 std::size_t read_model(const Entry& model) {
   const auto* name = std::get_if<std::string>(&model.value.content);
   const auto* const found = std::ranges::find(kModels, name != nullptr ? lower_case(trimmed(*name)) : "");
   if (found == kModels.end())
     throw InputError(model.origin, "model", fmt::format("must be \"{}\"", fmt::join(kModels, "\" or \"")));
   return static_cast<std::size_t>(found - kModels.begin());
+}
+
+Scenario read_scenario(std::size_t model, const Table& tables, const Origin& first_file) {
+  switch (model) {
+    case 0: return input::read_site(tables, first_file);
+    case 1: return input::read_grid(tables, first_file);
+    default: return input::read_fluid(tables, first_file);
+  }
 }
 
 /// The error again, with the place and the spelling that the user gave its key.
@@ -82,7 +83,7 @@ ScenarioSource::ScenarioSource(const std::vector<std::filesystem::path>& files) 
       if (input::find(parsed, entry.key) != &entry)
         throw InputError(entry.origin, entry.key, "is given twice");
       if (entry.key == "format") {
-        check_format(entry);
+        input::check_format(entry);
       } else if (entry.key == "model") {
         if (&file != &files.front() && read_model(entry) != tables.model)
           throw InputError(entry.origin, "model", "differs from that of the first file");
@@ -121,8 +122,7 @@ ScenarioSource ScenarioSource::with(const std::string& key, double value) const 
 Scenario ScenarioSource::resolve() const {
   const Origin first_file{tables_->files.front().string()};
   try {
-    Scenario scenario = tables_->model == 0 ? Scenario(input::read_site(tables_->entries, first_file))
-                                            : Scenario(input::read_grid(tables_->entries, first_file));
+    Scenario scenario = read_scenario(tables_->model, tables_->entries, first_file);
     study::check(scenario);
     return scenario;
   } catch (const InputError& error) {

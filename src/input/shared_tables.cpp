@@ -21,6 +21,13 @@ const Entry& ModelTables::required(const std::string& name) const {
   throw InputError(first_file_, name, "the table [" + name + "] is missing");
 }
 
+void check_format(const Entry& format) {
+  const auto* number = std::get_if<double>(&format.value.content);
+  if (number == nullptr || *number != 1) {
+    throw InputError(format.origin, "format", "this version of windtail reads format 1 only");
+  }
+}
+
 Time read_time(const Entry& entry) {
   const TableReader table(entry, {"horizon_h", "step_h", "start_hour"});
   Time time{table.number("horizon_h"), table.number("step_h")};

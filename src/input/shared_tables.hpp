@@ -18,6 +18,9 @@ class ModelTables {
   const Origin& first_file_;
 };
 
+/// Refuses a file from a later version.
+void check_format(const Entry& format);
+
 Time read_time(const Entry& entry);
 Battery read_battery(const Entry& entry);
 

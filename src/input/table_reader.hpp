@@ -32,6 +32,8 @@ class TableReader {
   void read_if_given(const std::string& key, double& value) const {
     value = optional_number(key).value_or(value);
   }
+  /// What the unit of the key, as the file spells it, multiplies its values by.
+  [[nodiscard]] double unit(const std::string& key) const { return base_key(required(key).key).factor; }
   /// From 0 up.
   [[nodiscard]] std::int64_t whole(const std::string& key) const;
   [[nodiscard]] std::vector<std::int64_t> wholes(const std::string& key) const;

@@ -21,7 +21,17 @@ inline constexpr std::int32_t kStartBlock = (1 << kBlockBits) - 1;
 inline constexpr std::int32_t kChoiceBlock = kStartBlock - 1;
 
 /// Draws for different purposes are independent.
-enum class Purpose : std::uint32_t { kPaths, kPilot, kSplitting, kGuided, kDays, kWindows, kPeaks, kMoves };
+enum class Purpose : std::uint32_t {
+  kPaths,
+  kPilot,
+  kSplitting,
+  kGuided,
+  kDays,
+  kWindows,
+  kPeaks,
+  kMoves,
+  kFarm
+};
 
 struct Stream {
   std::uint64_t seed = 0;

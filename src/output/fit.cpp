@@ -76,19 +76,8 @@ std::string table(const Solar& solar) {
          key("clearness_map", solar.clearness_map, "Pairs of [z, clearness].");
 }
 
-/// Every line becomes a comment, whatever a file's or a column's name holds.
-std::string commented(const std::string& text) {
-  std::string lines;
-  for (const char c : text) {
-    if (lines.empty() || lines.back() == '\n') lines += c == '\n' ? "#" : "# ";
-    const bool control = (static_cast<unsigned char>(c) < ' ' && c != '\n') || c == '\x7F';
-    lines += control ? ' ' : c;
-  }
-  return lines;
-}
-
 std::string scenario_file(const FitReport& report, bool with_report, const std::string& table) {
-  return (with_report ? commented(to_text(report)) : "") + "format = 1\n\n" + table;
+  return (with_report ? output::commented(to_text(report)) : "") + "format = 1\n\n" + table;
 }
 
 std::string fit_json(const char* command, const Json& table, const FitReport& report) {

@@ -70,7 +70,10 @@ Json setting_json(const RunReport& run, const RunOptions& options, const Scenari
 Json scenario_json(const Scenario& scenario);
 Json model_json(const SiteScenario& site);
 Json model_json(const GridScenario& grid);
+Json model_json(const FluidScenario& store);
 Json table_json(const Time& time);
+Json table_json(const Battery& battery);
+Json table_json(const Farm& farm);
 Json table_json(const std::vector<Battery>& batteries);
 Json table_json(const Wind& wind);
 Json table_json(const Demand& demand);

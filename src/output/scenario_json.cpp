@@ -27,6 +27,8 @@ Json table_json(const Turbine& turbine) {
                    {"shear_exponent", turbine.shear_exponent}});
 }
 
+}  // namespace
+
 Json table_json(const Battery& battery) {
   return Json::object(
       {{"capacity_wh", battery.capacity_wh},
@@ -39,8 +41,6 @@ Json table_json(const Battery& battery) {
        {"reserve_threshold_w", battery.reserve_threshold_w},
        {"reserve_release", battery.reserve_release == ReserveRelease::kHold ? "hold" : "dump"}});
 }
-
-}  // namespace
 
 Json table_json(const Wind& wind) {
   return Json::object({{"mean_m_s", wind.mean_m_s},

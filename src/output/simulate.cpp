@@ -38,9 +38,26 @@ Columns<GridMoment> grid_columns(const GridPaths& grid) {
   return columns;
 }
 
+Columns<FarmMoment> farm_columns(const FarmPaths& farm) {
+  Columns<FarmMoment> columns{
+      {"time_h", &FarmMoment::time_h},
+      {"hidden", [](const FarmMoment& moment) { return static_cast<double>(moment.hidden + 1); }},
+      {"total_kw", &FarmMoment::total_kw}};
+  for (std::size_t i = 0; i < farm.paths.at(0).at(0).turbine_kw.size(); ++i)
+    columns.emplace_back(fmt::format("turbine_{}_kw", i + 1),
+                         [=](const FarmMoment& moment) { return moment.turbine_kw[i]; });
+  return columns;
+}
+
+template <class Moment>
+concept HasEvent = requires(Moment moment) {
+  moment.event;
+};
+
 /// Calls `write` with the paths and the columns of the result's model.
 template <class Write>
 auto with_paths(const Simulation& result, const Write& write) {
+  if (result.farm) return write(result.farm->paths, farm_columns(*result.farm));
   return result.grid ? write(result.grid->paths, grid_columns(*result.grid))
                      : write(result.paths, site_columns());
 }
@@ -50,14 +67,16 @@ auto with_paths(const Simulation& result, const Write& write) {
 std::string to_text(const Simulation& result, const Scenario& scenario) {
   return with_paths(
       result, [&]<class Moment>(const std::vector<std::vector<Moment>>& paths, const Columns<Moment>&) {
-        std::uint64_t with_event = 0;
-        for (const std::vector<Moment>& path : paths)
-          with_event += std::ranges::any_of(path, &Moment::event) ? 1U : 0U;
-        return output::aligned(
-            {{"paths", output::count_text(paths.size())},
-             {"with event", output::count_text(with_event) + ", where it is " + output::event_text(scenario)},
-             {"cost", output::cost_text(result.run)}},
-            "l");
+        std::vector<output::Row> rows{{"paths", output::count_text(paths.size())}};
+        if constexpr (HasEvent<Moment>) {
+          std::uint64_t with_event = 0;
+          for (const std::vector<Moment>& path : paths)
+            with_event += std::ranges::any_of(path, &Moment::event) ? 1U : 0U;
+          rows.push_back({"with event",
+                          output::count_text(with_event) + ", where it is " + output::event_text(scenario)});
+        }
+        rows.push_back({"cost", output::cost_text(result.run)});
+        return output::aligned(rows, "l");
       });
 }
 
@@ -72,7 +91,8 @@ std::string to_json(const Simulation& result, const Scenario& scenario, const Si
         object.add({{name, values}});
       };
       for (const auto& column : columns) add(column.first, column.second);
-      add("event", [](const auto& moment) { return moment.event; });
+      if constexpr (HasEvent<decltype(path.front())>)
+        add("event", [](const auto& moment) { return moment.event; });
       list.push(object);
     }
   });
@@ -90,12 +110,14 @@ std::string to_csv(const Simulation& result) {
     output::Csv csv;
     csv.text("path");
     for (const auto& column : columns) csv.text(column.first);
-    csv.text("event").end_row();
+    if (HasEvent<decltype(paths.front().front())>) csv.text("event");
+    csv.end_row();
     for (std::size_t path = 0; path < paths.size(); ++path) {
       for (const auto& moment : paths[path]) {
         csv.number(static_cast<double>(path));
         for (const auto& column : columns) csv.number(column.second(moment), kDigits);
-        csv.number(moment.event ? 1 : 0).end_row();
+        if constexpr (HasEvent<decltype(moment)>) csv.number(moment.event ? 1 : 0);
+        csv.end_row();
       }
     }
     return csv.content();

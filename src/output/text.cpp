@@ -96,6 +96,16 @@ std::string event_text(const Scenario& scenario) {
   return fmt::format("{} within {:g} h", event, site.time.horizon_h);
 }
 
+std::string commented(const std::string& text) {
+  std::string lines;
+  for (const char c : text) {
+    if (lines.empty() || lines.back() == '\n') lines += c == '\n' ? "#" : "# ";
+    const bool control = (static_cast<unsigned char>(c) < ' ' && c != '\n') || c == '\x7F';
+    lines += control ? ' ' : c;
+  }
+  return lines;
+}
+
 std::string cost_text(const RunReport& run) {
   return fmt::format("{} path-steps in {} on {}, seed {}", brief(static_cast<double>(run.path_steps)),
                      duration_text(run.seconds), run.device, run.seed);

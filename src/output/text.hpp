@@ -14,6 +14,9 @@ using Row = std::vector<std::string>;
 /// Columns two spaces apart. `alignment` has an 'l' or an 'r' for each; its last letter serves the rest.
 std::string aligned(const std::vector<Row>& rows, const std::string& alignment);
 
+/// As comment lines of a TOML file.
+std::string commented(const std::string& text);
+
 /// Three significant digits, with thousands marked up to a million.
 std::string brief(double value);
 std::string count_text(std::uint64_t count);

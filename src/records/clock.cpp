@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <utility>
 
 #include "core/require.hpp"
 #include "core/text.hpp"
@@ -40,8 +41,12 @@ bool mostly(const Table& table, std::size_t column, const std::function<bool(std
 
 Clock::Clock(const Table& table, const ReadOptions& options) : options_(options) {
   find_parts(table);
-  const bool split_date = parts_[kYear] && (parts_[kDayOfYear] || (parts_[kMonth] && parts_[kDay]));
+  bool split_date = parts_[kYear] && (parts_[kDayOfYear] || (parts_[kMonth] && parts_[kDay]));
   if (!table.layout().format->year_by_height) find_stamp(table);
+  bare_days_ = !parts_[kStamp] && !parts_[kYear] && !parts_[kMonth] && (parts_[kDay] || parts_[kDayOfYear]) &&
+               !options.step_minutes;
+  if (bare_days_ && parts_[kDay]) parts_[kDayOfYear] = std::exchange(parts_[kDay], std::nullopt);
+  split_date = split_date || bare_days_;
   if (parts_[kStamp] || !split_date) std::fill(&parts_[kYear], &parts_[kHour], std::nullopt);
   if (!parts_[kStamp] && !split_date) parts_ = {};
 
@@ -145,13 +150,15 @@ int Clock::whole(const Table& table, Part part, int least, int most) const {
 }
 
 std::optional<Stamp> Clock::read_date(Table& table) const {
-  const std::size_t column = parts_[kStamp].value_or(parts_[kYear].value_or(0));
+  const std::size_t column = parts_[kStamp].value_or(parts_[bare_days_ ? kDayOfYear : kYear].value_or(0));
   std::optional<Stamp> stamp = parts_[kStamp] ? stamp_in(table.cell(column)) : std::nullopt;
   if (!parts_[kStamp] && marks_of(table.cell(column)) != Marks::kNotNumber) {
-    stamp = Stamp{whole(table, kYear, 1000, 9998), whole(table, kMonth, 1, 12), whole(table, kDay, 1, 31)};
+    stamp = Stamp{bare_days_ ? 2001 : whole(table, kYear, 1000, 9998), whole(table, kMonth, 1, 12),
+                  whole(table, kDay, 1, 31)};
     if (!parts_[kDay]) {
-      const Calendar when = calendar_of(start_of_day(stamp->year, 1, 1).value_or(0) +
-                                        (whole(table, kDayOfYear, 1, 366) - 1) * kDayS);
+      const Calendar when =
+          calendar_of(start_of_day(stamp->year, 1, 1).value_or(0) +
+                      (whole(table, kDayOfYear, bare_days_ ? 0 : 1, bare_days_ ? 15'000 : 366) - 1) * kDayS);
       stamp = Stamp{when.year, when.month, when.day};
     }
   }
@@ -178,7 +185,7 @@ int Clock::read_seconds(const Table& table, Stamp& stamp) {
 }
 
 std::optional<std::int64_t> Clock::read(Table& table) {
-  if (!parts_[kStamp] && !parts_[kYear]) return rows_++;
+  if (!parts_[kStamp] && !parts_[kYear] && !bare_days_) return rows_++;
   std::optional<Stamp> stamp = read_date(table);
   if (!stamp) return {};
   const int seconds = read_seconds(table, *stamp);
@@ -233,6 +240,8 @@ void Clock::settle(std::vector<std::int64_t>& times, const Table& table,
     notes.emplace_back("the file has no dates, so its records start on 1 January of a nominal year, 2001");
     return;
   }
+  if (bare_days_)
+    notes.emplace_back("the days have only numbers, so day 1 is put on 1 January of a nominal year, 2001");
   const bool swapped = order_open_ && !day_first(table);
   // Hours 1 to 24 number the hours of the day, and periods number its equal parts.
   const int first_number = least_hour_ > 0 && (parts_[kPeriod] || most_hour_ >= 24) && !names_ends() ? 1 : 0;

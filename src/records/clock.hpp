@@ -25,6 +25,8 @@ class Clock {
   void settle(std::vector<std::int64_t>& times, const Table& table, std::vector<std::string>& notes) const;
 
   [[nodiscard]] bool has_offsets() const { return least_offset_s_.has_value(); }
+  /// Of the clock that settle() puts the times on, if the file tells it.
+  [[nodiscard]] int offset_s() const { return least_offset_s_.value_or(0); }
   /// Whether the columns themselves say that they name the end of an interval.
   [[nodiscard]] bool names_ends() const { return parts_[kMinuteEnding].has_value(); }
 
@@ -54,7 +56,8 @@ class Clock {
 
   const ReadOptions& options_;
   std::array<std::optional<std::size_t>, kParts> parts_;
-  bool counts_ = false;  ///< The stamp is a count of seconds or days.
+  bool counts_ = false;     ///< The stamp is a count of seconds or days.
+  bool bare_days_ = false;  ///< Days are numbered from 1, without a year.
   std::int64_t rows_ = 0;
 
   // What the rows have shown so far.

@@ -62,5 +62,9 @@ std::unique_ptr<EnergySampler> Device::energy_sampler(std::span<const model::Sit
               : cpu::make_energy_sampler(models, target_, threads_);
 }
 
+std::unique_ptr<Stepper> Device::stepper(const Pde& pde) const {
+  return gpu_ ? cuda::make_stepper(pde, *gpu_) : cpu::make_stepper(pde, target_, threads_);
+}
+
 }  // namespace study
 }  // namespace windtail

@@ -28,6 +28,8 @@ class Device {
   [[nodiscard]] std::unique_ptr<Sampler> sampler(const model::GridModel& model) const;
   [[nodiscard]] std::unique_ptr<EnergySampler> energy_sampler(std::span<const model::SiteModel> models) const;
 
+  [[nodiscard]] std::unique_ptr<Stepper> stepper(const Pde& pde) const;
+
  private:
   Threads threads_;
   std::string name_;

@@ -8,6 +8,7 @@
 #include "guide/grid_table.hpp"
 #include "guide/site_table.hpp"
 #include "study/annealing.hpp"
+#include "study/fluid.hpp"
 #include "study/peak_limits.hpp"
 
 namespace windtail {
@@ -15,7 +16,9 @@ namespace study {
 namespace {
 
 std::vector<std::string> remarks_on(const Scenario& scenario) {
-  return std::visit([](const auto& each) { return model::remarks(each); }, scenario);
+  if (const auto* site = std::get_if<SiteScenario>(&scenario)) return model::remarks(*site);
+  if (const auto* grid = std::get_if<GridScenario>(&scenario)) return model::remarks(*grid);
+  return {};
 }
 
 void sign(RunReport& report, const std::vector<std::string>& remarks, const Device& device) {
@@ -37,7 +40,8 @@ void name(std::vector<LineShare>& shares, const model::GridModel& model) {
 Experiment::Model Experiment::build(const Scenario& scenario) {
   if (const auto* grid = std::get_if<GridScenario>(&scenario))
     return model::GridModel(with_fixed_limits(*grid));
-  return model::SiteModel(site_of(scenario, "this command"));
+  if (const auto* site = std::get_if<SiteScenario>(&scenario)) return model::SiteModel(*site);
+  refuse("model", "this command is for a site or a grid; a fluid store has `passage`");
 }
 
 Experiment::Experiment(const Scenario& scenario, Device device)
@@ -82,6 +86,8 @@ void check(const Scenario& scenario) {
   if (const auto* grid = std::get_if<GridScenario>(&scenario)) {
     const model::GridModel model(*grid);
     if (grid->placement) check(*grid->placement);
+  } else if (const auto* store = std::get_if<FluidScenario>(&scenario)) {
+    check(*store);
   } else {
     const model::SiteModel model(std::get<SiteScenario>(scenario));
   }

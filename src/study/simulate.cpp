@@ -7,6 +7,7 @@
 #include "estimate/guided.hpp"
 #include "guide/days.hpp"
 #include "study/experiment.hpp"
+#include "study/fluid.hpp"
 #include "study/grid_days.hpp"
 #include "study/replica_picker.hpp"
 
@@ -66,6 +67,7 @@ Simulation days_with_event(const study::Experiment& experiment, const SimulateOp
 }  // namespace
 
 Simulation simulate(const Scenario& scenario, const SimulateOptions& options) {
+  if (const auto* store = std::get_if<FluidScenario>(&scenario)) return study::farm_days(*store, options);
   RunOptions run = options.run;
   if (!options.given_event) {
     if (run.device.starts_with("cuda"))

@@ -1,0 +1,75 @@
+// When does the store first run empty?
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "windtail/run.hpp"
+#include "windtail/scenario.hpp"
+
+namespace windtail {
+
+enum class Scheme { kAuto, kUpwindRk4, kUpwindBdf2, kLimitedRk3, kLst, kMc };
+
+/// The name that --scheme takes, and back. An unknown name is an InputError.
+std::string_view scheme_name(Scheme scheme);
+Scheme parse_scheme(std::string_view name);
+
+struct PassageOptions {
+  Scheme scheme = Scheme::kAuto;
+  /// Up to the horizon; ten equal steps to it if empty.
+  std::vector<double> times_h;
+  /// Cells are doubled, or paths added, until no probability's error is above this.
+  double tolerance = 1e-3;
+  /// A fixed effort instead: cells for the three grid schemes, or paths for kMc.
+  std::optional<std::size_t> cells;
+  std::optional<std::uint64_t> paths;
+  /// With `cells`, a step in time other than the scheme's own.
+  std::optional<double> step_h;
+  /// Also find the least starting charge that keeps the chance at the horizon to this.
+  std::optional<double> target;
+  /// Also tabulate the chance over all charges and times.
+  bool surface = false;
+  /// For a grid scheme, max_steps counts updates of one cell in one state. For kMc it counts jumps.
+  RunOptions run;
+};
+
+/// The chance of having run empty, with a row for each time and a column for each starting charge.
+struct EmptyChances {
+  std::vector<double> times_h;
+  std::vector<double> initial_wh;
+  Rows probability;
+  /// An estimate of each one's distance from the truth. For kMc it is the reach of a 95% interval.
+  Rows error;
+};
+
+struct LeastCharge {
+  /// If even a full store misses the target, these are its capacity.
+  double initial_wh = 0;
+  double low_wh = 0;
+  double high_wh = 0;
+  bool target_met = false;
+  double probability_when_full = 0;
+};
+
+struct Passage {
+  Scheme scheme = Scheme::kAuto;  ///< Never kAuto in a result.
+  std::size_t states = 0;
+  double initial_wh = 0;
+  /// Empty if the run was stopped before its first solution.
+  std::vector<double> times_h;
+  std::vector<double> empty_probability;
+  std::vector<double> empty_probability_error;
+  std::optional<LeastCharge> minimum;
+  std::optional<EmptyChances> surface;
+  /// The effort of the last solution, as far as the scheme has them.
+  std::size_t cells = 0;
+  double step_h = 0;
+  std::uint64_t paths = 0;
+  RunReport run;
+};
+
+Passage passage(const Scenario& scenario, const PassageOptions& options = {});
+
+}  // namespace windtail

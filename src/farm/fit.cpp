@@ -1,0 +1,99 @@
+// Grows the hidden states one at a time, and keeps the best number by BIC.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/require.hpp"
+#include "farm/farm.hpp"
+#include "farm/quantiles.hpp"
+#include "farm/search.hpp"
+
+namespace windtail {
+namespace {
+
+constexpr std::size_t kMostChances = 2'000'000;
+
+void check(const FarmFitOptions& options, std::size_t turbines) {
+  require_positive("rated-kw", options.rated_kw, 1e7);
+  require_between("levels", static_cast<double>(options.levels), 2, farm::kMostLevels);
+  require_between("hidden", static_cast<double>(options.least_hidden), 1, farm::kMostHidden);
+  require_between("hidden", static_cast<double>(options.most_hidden),
+                  static_cast<double>(options.least_hidden), farm::kMostHidden);
+  require_between("starts", static_cast<double>(options.starts), 1, 200);
+  const std::size_t chances = (options.kind == FarmKind::kSeparate ? turbines : 1) * options.most_hidden *
+                              options.levels * options.levels;
+  if (chances > kMostChances)
+    refuse("levels", fmt::format("the model would hold {} chances, and the limit is {}; use fewer levels or "
+                                 "hidden states, or --kind tied",
+                                 chances, kMostChances));
+}
+
+FarmScore score_of(const farm::Climb& climb, const farm::Observations& seen) {
+  const std::size_t hidden = climb.model.initial.size();
+  const std::size_t parameters = hidden * hidden - 1 + seen.tables * hidden * seen.levels * (seen.levels - 1);
+  const auto count = static_cast<double>(parameters);
+  return {hidden, climb.log_likelihood, parameters, 2 * count - 2 * climb.log_likelihood,
+          count * std::log(static_cast<double>(seen.steps.size())) - 2 * climb.log_likelihood};
+}
+
+/// Chances keep nine decimals, so that what is stored and what is checked is one model.
+std::vector<double> stored(std::span<const double> law) {
+  std::vector<double> row(law.begin(), law.end());
+  for (double& chance : row) chance = std::round(chance * 1e9) / 1e9;
+  return row;
+}
+
+Farm farm_of(const farm::Hmm& model, const FarmRecords& records, const FarmFitOptions& options) {
+  Farm farm{options.kind, records.power_kw.size(), options.rated_kw,
+            static_cast<double>(records.step_s) / 3600, stored(model.initial)};
+  for (const std::vector<double>& row : model.transitions) farm.hidden_transitions.push_back(stored(row));
+  const std::size_t levels = options.levels;
+  for (std::size_t first = 0; first < model.cells.front().size(); first += levels * levels) {
+    for (const std::vector<double>& cells : model.cells) {
+      for (std::size_t level = 0; level < levels; ++level)
+        farm.level_transitions.push_back(stored(std::span(cells).subspan(first + level * levels, levels)));
+    }
+  }
+  return farm;
+}
+
+}  // namespace
+
+FarmFit fit_farm(const FarmRecords& records, const FarmFitOptions& options) {
+  check(options, records.power_kw.size());
+  const farm::Observations seen = farm::observe(records, options);
+  const Threads threads(options.run.threads);
+  const Budget budget(options.run);
+  FarmFit fit{.turbines = records.turbines,
+              .records = records.time_s.size(),
+              .transitions = seen.steps.size(),
+              .file = records.file,
+              .notes = records.notes};
+
+  for (std::vector best{farm::fit_plain(seen)};; best = farm::grow(best, seen, options, threads, budget)) {
+    const FarmScore score = score_of(best.front(), seen);
+    const bool last = score.hidden == options.most_hidden || budget.cut_short();
+    if (score.hidden < options.least_hidden && !last) continue;
+    if (fit.candidates.empty() || score.bic < fit.score.bic) {
+      fit.score = score;
+      fit.farm = farm_of(best.front().model, records, options);
+    }
+    fit.candidates.push_back(score);
+    if (last) break;
+  }
+  const bool finished = !budget.cut_short();
+  std::ranges::stable_sort(fit.candidates, {}, &FarmScore::bic);
+  if (fit.candidates.size() > 1 && fit.score.hidden == options.most_hidden)
+    fit.notes.emplace_back(
+        "the most hidden states that were tried are the best, so more may be better still");
+  if (fit.score.parameters > seen.steps.size() * farm::movers(fit.farm) / 10)
+    fit.notes.emplace_back(
+        "there are under ten observations for each parameter, so the fit follows their noise");
+  fit.quantiles = farm::compare_quantiles(fit.farm, seen, options.run.seed, threads);
+  fit.run = budget.report(finished);
+  fit.run.device = "cpu";
+  return fit;
+}
+
+}  // namespace windtail

@@ -1,0 +1,52 @@
+// How the charge's drift moves the chance of running empty between cells: the thesis's (6.9) and (6.19).
+#pragma once
+
+#include "model/lane.hpp"
+
+namespace windtail::model {
+
+/// One stage of a Runge-Kutta step: out = keep × base + take × from + step_h × (the rate of change of from).
+struct Stage {
+  double keep;
+  double take;
+  double step_h;
+};
+
+/// Koren's limited slope, from the differences upwind and downwind of a cell.
+WINDTAIL_INLINE double koren(double upwind, double downwind) {
+  const double smooth = (upwind + 2 * downwind) * (1.0 / 3);
+  return max(min(2 * min(upwind, downwind), smooth), 0.0) + min(max(2 * max(upwind, downwind), smooth), 0.0);
+}
+
+/// The change in a cell, for each cell that the charge crosses. The other values lie two and one cells upwind
+/// of it, and one downwind.
+template <bool Limited>
+WINDTAIL_INLINE double advection(double far, double near, double own, double next) {
+  if constexpr (!Limited) return near - own;
+  return near - own + 0.5 * (koren(near - far, own - near) - koren(own - near, next - own));
+}
+
+/// A draining state's chance is 1 below the first cell. Elsewhere, the last cell's value goes on.
+WINDTAIL_INLINE double value_at(const double* row, int cells, int cell, bool drains) {
+  return cell < 0 ? (drains ? 1 : row[0]) : row[cell < cells ? cell : cells - 1];
+}
+
+/// At any cell, the ends included. A draining state learns from lower charges, and a filling one from higher.
+template <bool Limited>
+WINDTAIL_INLINE double advection_at(const double* row, int cells, int cell, bool drains) {
+  const int up = drains ? -1 : 1;
+  return advection<Limited>(value_at(row, cells, cell + 2 * up, drains),
+                            value_at(row, cells, cell + up, drains), row[cell],
+                            value_at(row, cells, cell - up, drains));
+}
+
+/// `jumps` is the cell's entry of Q × from, and `speed` the cells that the charge gains in an hour.
+WINDTAIL_INLINE double staged(const Stage& stage, double base, double from, double jumps, double speed,
+                              double advected) {
+  const double value =
+      stage.keep * base + stage.take * from + stage.step_h * (jumps + max(speed, -speed) * advected);
+  return select(value * value > 1e-200, value,
+                0.0);  // ahead of the front, values fade to where arithmetic is slow
+}
+
+}  // namespace windtail::model

@@ -1,0 +1,48 @@
+// The fields of a first-passage PDE on one device. The schemes see only this.
+#pragma once
+
+#include <vector>
+
+#include "model/advection.hpp"
+#include "model/sparse.hpp"
+
+namespace windtail {
+
+/// A x = b is L U y = c, with c[row_order[i]] = b[i] and x[i] = y[column_order[i]]. L has a unit diagonal.
+struct Factors {
+  model::SparseRows lower;
+  model::SparseRows upper;
+  std::vector<std::int32_t> row_order;
+  std::vector<std::int32_t> column_order;
+};
+
+/// It must outlive its stepper.
+struct Pde {
+  const model::SparseRows& generator;
+  std::vector<double> speeds;  ///< For each state, the cells that the charge gains in an hour.
+  std::size_t cells = 0;
+  bool limited = false;
+};
+
+/// It holds three fields, which start at 0. Each has a row of cells for each state.
+class Stepper {
+ public:
+  static constexpr std::size_t kFields = 3;
+
+  Stepper() = default;
+  Stepper(const Stepper&) = delete;
+  Stepper& operator=(const Stepper&) = delete;
+  virtual ~Stepper() = default;
+
+  /// `out` may be `base`, but not `from`.
+  virtual void run_stage(std::size_t out, std::size_t base, std::size_t from, const model::Stage& stage) = 0;
+
+  /// Sets the A and the constant of solve().
+  virtual void adopt(Factors factors, std::vector<double> constant) = 0;
+  /// Overwrites `base` by A⁻¹ (keep × base + take × from + the constant).
+  virtual void solve(std::size_t base, std::size_t from, double keep, double take) = 0;
+
+  virtual std::vector<double> read(std::size_t field) = 0;
+};
+
+}  // namespace windtail
