@@ -12,6 +12,7 @@ from collections.abc import Callable
 from datetime import datetime, timedelta
 from pathlib import Path
 
+import farms
 import grids
 from timing import ROOT, STEPS, Bench, timed
 
@@ -107,6 +108,8 @@ TOPICS: dict[str, Callable[[Bench], None]] = {
     "importance": grids.importance,
     "place": grids.place,
     "buses": grids.buses,
+    "passage": farms.passage,
+    "em": farms.em,
 }
 
 

@@ -2,6 +2,7 @@
 
 import json
 import subprocess
+import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -28,6 +29,12 @@ def timed(command: list[str]) -> tuple[float, str]:
     start = time.perf_counter()
     output = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
     return time.perf_counter() - start, output
+
+
+def peer(name: str, *arguments: object) -> list[float]:
+    """The numbers that a program of peers/ prints. The first is its seconds, without its start-up."""
+    words = [sys.executable, str(ROOT / "bench" / "peers" / f"{name}.py"), *map(str, arguments)]
+    return [float(word) for word in timed(words)[1].split()]
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,7 @@ __global__ void right_side_kernel(model::Stage stage, unsigned count, const std:
                                   const double* constant, const double* base, const double* from,
                                   double* out) {
   const unsigned i = thread_index();
-  if (i < count) out[order[i]] = model::staged(stage, base[i], from[i], constant[i], 0, 0);
+  if (i < count) out[order[i]] = model::staged(stage, base[i], from[i], constant[i], 0, 0.0);
 }
 
 __global__ void reorder_kernel(unsigned count, const std::int32_t* order, const double* from, double* out) {

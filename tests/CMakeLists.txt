@@ -9,8 +9,10 @@ add_executable(windtail_tests
   estimate/estimators_test.cpp
   estimate/guided_test.cpp
   estimate/replicas_test.cpp
+  farm/em_test.cpp
   fit/daily_test.cpp
   fit/wind_test.cpp
+  fluid/passage_test.cpp
   input/scenario_test.cpp
   model/battery_test.cpp
   model/grid_test.cpp
@@ -49,7 +51,7 @@ gtest_discover_tests(windtail_tests TEST_FILTER "-Gpu*" DISCOVERY_TIMEOUT 60)
 gtest_discover_tests(windtail_tests TEST_FILTER "Gpu*" DISCOVERY_TIMEOUT 60 PROPERTIES LABELS gpu)
 
 # The command line is tested from outside, by scripts that exit with 77 to say that they skipped.
-foreach(name IN ITEMS engine gpu_counts grid public_data studies tutorial)
+foreach(name IN ITEMS engine farm gpu_counts grid public_data studies tutorial)
   add_test(NAME cli.${name} COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}_test.py)
   set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT WINDTAIL=$<TARGET_FILE:windtail> SKIP_RETURN_CODE 77)
   if(NOT Python3_FOUND OR (name MATCHES "^gpu" AND NOT WINDTAIL_HAS_CUDA))

@@ -66,7 +66,7 @@ struct FarmFitOptions {
   std::size_t most_hidden = 6;
   FarmKind kind = FarmKind::kTied;
   /// Random starts for each number of hidden states, beside those that split a state of the fit before.
-  std::size_t starts = 8;
+  std::size_t starts = 32;
   /// The fit runs on the CPU, and has no budget of steps.
   RunOptions run;
 };

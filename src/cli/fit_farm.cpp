@@ -42,7 +42,7 @@ Command fit_farm_command() {
         take_hidden},
        {"--kind", "NAME", "tied (turbines are alike; the default), separate, or total (their sum alone)",
         [=](Text text) { flags->fit.kind = parse_kind(text); }},
-       {"--starts", "N", "Random starts for each number of hidden states (8)",
+       {"--starts", "N", "Random starts for each number of hidden states (32)",
         [=](Text text) { flags->fit.starts = parse_count(text); }},
        {"--output", "FILE", "Write the fit as a scenario file", [=](Text text) { flags->output = text; }},
        {"--columns", "A,B", "The columns of power (those named as active power)",

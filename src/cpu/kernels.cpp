@@ -11,6 +11,7 @@
 #ifdef HWY_BASELINE_TARGETS
 #include <hwy/highway.h>
 HWY_BEFORE_NAMESPACE();
+#include "cpu/doubles.hpp"
 #include "cpu/vector_noise.hpp"
 #else
 #include "cpu/scalar.hpp"
@@ -32,7 +33,7 @@ const Kernels kKernels{.lanes = kLanes,
                        .peak_loadings = peak_loadings,
                        .sum_energy = sum_energy,
                        .table = {mix_row, move_charge, dump_reserve, take_logs, add_floor, pack_shifts},
-                       .run_stage_row = run_stage_row};
+                       .run_stage = run_stage};
 
 }  // namespace windtail::cpu::WINDTAIL_TARGET
 

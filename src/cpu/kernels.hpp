@@ -46,18 +46,22 @@ struct EnergyBatch {
   std::size_t out_stride;
 };
 
-/// One state's part of a PDE stage. There are at least four cells, and at least one entry.
-struct StageRow {
-  const double* field;  ///< All rows of the field that the stage reads.
+/// No target has more lanes of doubles, and each one's lanes divide this.
+inline constexpr std::size_t kMostDoubleLanes = 16;
+
+/// A PDE stage. Each row of a field has the boundary's values in two cells beyond either end, and room to
+/// round its cells up to whole vectors.
+struct StageRows {
+  const double* from;
   const double* base;
   double* out;
-  /// The state's row of the generator.
+  std::ptrdiff_t stride;
+  int cells;
+  /// The generator, with at least one entry in each row.
+  const std::int32_t* starts;
   const std::int32_t* columns;
   const double* rates;
-  int entries;
-  int state;
-  int cells;
-  double speed;
+  const double* speeds;
   model::Stage stage;
   bool limited;
 };
@@ -83,8 +87,7 @@ struct Kernels {
                         float* peaks);
   void (*sum_energy)(const EnergyBatch&);
   TablePasses table;
-  /// `jumps` is room for a row.
-  void (*run_stage_row)(const StageRow&, double* jumps);
+  void (*run_stage)(const StageRows&, int first_state, int end_state);
 };
 
 namespace avx512 {

@@ -1,7 +1,8 @@
 // Spreads the states of a PDE over threads. Triangular solves are Eigen's.
+#include <hwy/aligned_allocator.h>
+
 #include <Eigen/SparseCore>
 #include <algorithm>
-#include <array>
 
 #include "cpu/cpu.hpp"
 
@@ -18,36 +19,40 @@ auto mapped(const model::SparseRows& matrix) {
 class CpuStepper final : public Stepper {
  public:
   CpuStepper(const Pde& pde, const Kernels& kernels, Threads threads)
-      : pde_(pde), kernels_(kernels), threads_(std::move(threads)) {
+      : pde_(pde),
+        kernels_(kernels),
+        threads_(std::move(threads)),
+        states_(pde.speeds.size()),
+        stride_((pde.cells + kMostDoubleLanes - 1) / kMostDoubleLanes * kMostDoubleLanes + kLine),
+        memory_(hwy::AllocateAligned<double>(kFields * states_ * stride_ + kLine)) {
     constexpr std::size_t kLeastWork = 60'000;  // that repays waking a thread
-    const std::size_t states = pde.speeds.size();
-    fields_.fill(std::vector<double>(states * pde.cells));
-    const std::size_t work = (pde.generator.values.size() + 3 * states) * pde.cells;
-    jumps_.resize(std::clamp<std::size_t>(work / kLeastWork, 1, std::min(threads_.count(), states)),
-                  std::vector<double>(pde.cells + 16));
+    if (!memory_) throw std::bad_alloc();
+    const std::size_t work = (pde.generator.values.size() + 3 * states_) * pde.cells;
+    parts_ = std::clamp<std::size_t>(work / kLeastWork, 1, std::min(threads_.count(), states_));
+    std::fill_n(memory_.get(), kFields * states_ * stride_ + kLine, 0.0);
+    for (std::size_t i = 0; i < kFields * states_; ++i) {
+      double* cells = row(0, i);
+      cells[-2] = cells[-1] = model::value_at(cells, 1, -1, pde.speeds[i % states_] < 0);
+    }
   }
 
   void run_stage(std::size_t out, std::size_t base, std::size_t from, const model::Stage& stage) override {
-    const model::SparseRows& generator = pde_.generator;
+    const StageRows rows{.from = row(from, 0),
+                         .base = row(base, 0),
+                         .out = row(out, 0),
+                         .stride = static_cast<std::ptrdiff_t>(stride_),
+                         .cells = static_cast<int>(pde_.cells),
+                         .starts = pde_.generator.starts.data(),
+                         .columns = pde_.generator.columns.data(),
+                         .rates = pde_.generator.values.data(),
+                         .speeds = pde_.speeds.data(),
+                         .stage = stage,
+                         .limited = pde_.limited};
     const auto run_part = [&](std::size_t part) {
-      const std::size_t end = (part + 1) * generator.size() / jumps_.size();
-      for (std::size_t state = part * generator.size() / jumps_.size(); state < end; ++state) {
-        const std::size_t first = generator.begin(state);
-        kernels_.run_stage_row({.field = fields_[from].data(),
-                                .base = &fields_[base][state * pde_.cells],
-                                .out = &fields_[out][state * pde_.cells],
-                                .columns = &generator.columns[first],
-                                .rates = &generator.values[first],
-                                .entries = static_cast<int>(generator.end(state) - first),
-                                .state = static_cast<int>(state),
-                                .cells = static_cast<int>(pde_.cells),
-                                .speed = pde_.speeds[state],
-                                .stage = stage,
-                                .limited = pde_.limited},
-                               jumps_[part].data());
-      }
+      kernels_.run_stage(rows, static_cast<int>(part * states_ / parts_),
+                         static_cast<int>((part + 1) * states_ / parts_));
     };
-    jumps_.size() == 1 ? run_part(0) : threads_.for_each(jumps_.size(), run_part);
+    parts_ == 1 ? run_part(0) : threads_.for_each(parts_, run_part);
   }
 
   void adopt(Factors factors, std::vector<double> constant) override {
@@ -56,20 +61,38 @@ class CpuStepper final : public Stepper {
   }
 
   void solve(std::size_t base, std::size_t from, double keep, double take) override {
-    std::vector<double>& out = fields_[base];
-    for (std::size_t i = 0; i < out.size(); ++i)
-      out[i] = model::staged({keep, take, 1}, out[i], fields_[from][i], constant_[i], 0, 0);
-    cpu::solve(factors_, out);
+    std::vector<double> values = constant_;
+    for (std::size_t state = 0, i = 0; state < states_; ++state) {
+      for (std::size_t cell = 0; cell < pde_.cells; ++cell, ++i)
+        values[i] =
+            model::staged({keep, take, 1}, row(base, state)[cell], row(from, state)[cell], values[i], 0, 0.0);
+    }
+    cpu::solve(factors_, values);
+    for (std::size_t state = 0; state < states_; ++state)
+      std::copy_n(&values[state * pde_.cells], pde_.cells, row(base, state));
   }
 
-  std::vector<double> read(std::size_t field) override { return fields_[field]; }
+  std::vector<double> read(std::size_t field) override {
+    std::vector<double> values(states_ * pde_.cells);
+    for (std::size_t state = 0; state < states_; ++state)
+      std::copy_n(row(field, state), pde_.cells, &values[state * pde_.cells]);
+    return values;
+  }
 
  private:
+  static constexpr std::size_t kLine = 8;  ///< Doubles in a cache line.
+
+  double* row(std::size_t field, std::size_t state) {
+    return memory_.get() + kLine + (field * states_ + state) * stride_;
+  }
+
   const Pde& pde_;
   const Kernels& kernels_;
   Threads threads_;
-  std::array<std::vector<double>, kFields> fields_;
-  std::vector<std::vector<double>> jumps_;  ///< One row of scratch for each thread at work.
+  std::size_t states_;
+  std::size_t stride_;
+  std::size_t parts_ = 1;
+  hwy::AlignedFreeUniquePtr<double[]> memory_;
   Factors factors_;
   std::vector<double> constant_;
 };

@@ -77,8 +77,6 @@ WINDTAIL_INLINE Floats load(const float* from) { WINDTAIL_PARTWISE(Floats, hn::L
 WINDTAIL_INLINE Ints counting_from(std::int32_t first) { WINDTAIL_PARTWISE(Ints, hn::Iota(IntTag{}, first + k * kPartLanes)); }
 // clang-format on
 
-#undef WINDTAIL_PARTWISE
-
 WINDTAIL_INLINE Floats select(bool all, const Floats& yes, const Floats& no) { return all ? yes : no; }
 
 WINDTAIL_INLINE void store(float* to, float a) { *to = a; }

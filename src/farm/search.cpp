@@ -18,7 +18,12 @@ struct Round {
   int iterations;
   std::size_t survivors;
 };
-constexpr std::array<Round, 3> kRounds{{{30, 12}, {80, 3}, {1000, 3}}};
+constexpr std::array<Round, 3> kRounds{{{40, 16}, {60, 6}, {1000, 2}}};
+
+void make_law(std::span<double> chances) {
+  const double total = std::reduce(chances.begin(), chances.end());
+  for (double& chance : chances) chance /= total;
+}
 
 /// Scales each chance at random. As the weather moves all turbines together, a state also leans as a whole:
 /// toward rises or falls, toward or away from the middle, and toward rest or change.
@@ -33,19 +38,20 @@ void shake(std::vector<double>& cells, std::size_t levels, double spread, Unifor
     const double lean = rise + outward * (static_cast<double>(level) / static_cast<double>(levels - 1) - 0.5);
     for (std::size_t next = 0; next < levels; ++next)
       chances[next] *= std::exp(within(1) + (next == level ? rest : next > level ? lean : -lean));
-    const double total = std::reduce(chances.begin(), chances.end());
-    for (double& chance : chances) chance /= total;
+    make_law(chances);
   }
 }
 
-Hmm random_start(const Hmm& plain, std::size_t hidden, std::size_t levels, Uniforms random) {
+/// Near the plain chain, or `anywhere`.
+Hmm random_start(const Hmm& plain, std::size_t hidden, std::size_t levels, bool anywhere, Uniforms random) {
   const auto count = static_cast<double>(hidden);
   const double staying = random.next();
   Hmm model{std::vector(hidden, 1 / count), Rows(hidden, std::vector(hidden, (1 - staying) / count)),
             Rows(hidden, plain.cells.front())};
   for (std::size_t i = 0; i < hidden; ++i) {
     model.transitions[i][i] += staying;
-    shake(model.cells[i], levels, 1, random);
+    if (anywhere) std::ranges::generate(model.cells[i], [&] { return 0.05 + random.next(); });
+    shake(model.cells[i], levels, anywhere ? 0 : 1, random);
   }
   return model;
 }
@@ -66,12 +72,36 @@ Hmm split(Hmm model, std::size_t state, std::size_t levels, double spread, Unifo
   return model;
 }
 
+/// Goes `reach` times as far as from `before` to `laws`, on the log scale.
+void overshoot(std::span<double> laws, std::span<const double> before, std::size_t size, double reach) {
+  for (std::size_t i = 0; i < laws.size(); ++i) {
+    if (laws[i] > 1e-12 && before[i] > 0)
+      laws[i] *= std::pow(std::clamp(laws[i] / before[i], 0.8, 1.25), reach - 1);
+  }
+  for (std::size_t first = 0; first < laws.size(); first += size) make_law(laws.subspan(first, size));
+}
+
+/// EM creeps along ridges, so steps are stretched for as long as that pays: Salakhutdinov and Roweis,
+/// "Adaptive overrelaxed bound optimization methods". A step that does not pay is replaced by EM's own.
 void climb(Climb& climb, const Observations& seen, int iterations, const Budget& budget) {
-  Hmm next = climb.model;
-  for (int i = 0; i < iterations && (i == 0 || !budget.cut_short()); ++i) {
-    climb.model = next;  // the likelihood belongs to the model before the step
-    const double before = std::exchange(climb.log_likelihood, improve(next, seen));
-    if (i > 0 && climb.log_likelihood - before <= 2e-8 * std::abs(before)) return;
+  Hmm plain_step = climb.model;
+  climb.log_likelihood = improve(plain_step, seen);
+  double reach = 1;
+  for (int i = 0; i < iterations && !budget.cut_short(); ++i) {
+    Hmm tried = plain_step;
+    for (std::size_t state = 0; reach > 1 && state < tried.cells.size(); ++state) {
+      overshoot(tried.cells[state], climb.model.cells[state], seen.levels, reach);
+      overshoot(tried.transitions[state], climb.model.transitions[state], tried.cells.size(), reach);
+    }
+    Hmm next = tried;
+    const double gain = improve(next, seen) - climb.log_likelihood;
+    if (gain > 0) {
+      climb = {std::move(tried), climb.log_likelihood + gain};
+      plain_step = std::move(next);
+    }
+    const bool stalled = gain <= 2e-8 * std::abs(climb.log_likelihood);
+    if (stalled && reach == 1) return;
+    reach = stalled ? 1 : std::min(1.5 * reach, 30.0);
   }
 }
 
@@ -93,10 +123,10 @@ std::vector<Climb> grow(const std::vector<Climb>& parents, const Observations& s
                     static_cast<std::uint32_t>(climbs.size()));
   };
   for (std::size_t start = 0; start < options.starts; ++start)
-    climbs.push_back({random_start(plain, hidden, seen.levels, uniforms())});
+    climbs.push_back({random_start(plain, hidden, seen.levels, start % 4 != 0, uniforms())});
   for (const Climb& parent : parents) {
-    for (std::size_t i = 0; i < 2 * (hidden - 1); ++i)
-      climbs.push_back({split(parent.model, i / 2, seen.levels, 1, uniforms())});
+    for (std::size_t state = 0; state + 1 < hidden; ++state)
+      climbs.push_back({split(parent.model, state, seen.levels, 1, uniforms())});
   }
   for (const Round& round : kRounds) {
     budget.show(fmt::format("{} hidden states, {} starts", hidden, climbs.size()));

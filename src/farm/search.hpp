@@ -14,8 +14,8 @@ struct Climb {
 
 Climb fit_plain(const Observations& seen);
 
-/// The best that it finds with one more hidden state: from random starts, and by splitting each state in
-/// turn.
+/// The best few models that it finds with one more hidden state, best first: from random starts, and by
+/// splitting each state of each parent in turn.
 std::vector<Climb> grow(const std::vector<Climb>& parents, const Observations& seen,
                         const FarmFitOptions& options, const Threads& threads, const Budget& budget);
 

@@ -13,15 +13,16 @@ struct Stage {
 };
 
 /// Koren's limited slope, from the differences upwind and downwind of a cell.
-WINDTAIL_INLINE double koren(double upwind, double downwind) {
-  const double smooth = (upwind + 2 * downwind) * (1.0 / 3);
+template <class F>
+WINDTAIL_INLINE F koren(F upwind, F downwind) {
+  const F smooth = (upwind + 2 * downwind) * (1.0 / 3);
   return max(min(2 * min(upwind, downwind), smooth), 0.0) + min(max(2 * max(upwind, downwind), smooth), 0.0);
 }
 
 /// The change in a cell, for each cell that the charge crosses. The other values lie two and one cells upwind
 /// of it, and one downwind.
-template <bool Limited>
-WINDTAIL_INLINE double advection(double far, double near, double own, double next) {
+template <bool Limited, class F>
+WINDTAIL_INLINE F advection(F far, F near, F own, F next) {
   if constexpr (!Limited) return near - own;
   return near - own + 0.5 * (koren(near - far, own - near) - koren(own - near, next - own));
 }
@@ -41,12 +42,12 @@ WINDTAIL_INLINE double advection_at(const double* row, int cells, int cell, bool
 }
 
 /// `jumps` is the cell's entry of Q × from, and `speed` the cells that the charge gains in an hour.
-WINDTAIL_INLINE double staged(const Stage& stage, double base, double from, double jumps, double speed,
-                              double advected) {
-  const double value =
+template <class F>
+WINDTAIL_INLINE F staged(const Stage& stage, F base, F from, F jumps, double speed, F advected) {
+  const F value =
       stage.keep * base + stage.take * from + stage.step_h * (jumps + max(speed, -speed) * advected);
-  return select(value * value > 1e-200, value,
-                0.0);  // ahead of the front, values fade to where arithmetic is slow
+  // Ahead of the front, values fade to where arithmetic is slow.
+  return select(value * value > 1e-200, value, 0.0);
 }
 
 }  // namespace windtail::model

@@ -30,13 +30,6 @@
 #define WINDTAIL_SIDE_BY_SIDE _Pragma("GCC unroll 1")
 #endif
 
-// No pass of this loop reads what an earlier one wrote.
-#if defined(__CUDACC__) || defined(__clang__)
-#define WINDTAIL_INDEPENDENT
-#else
-#define WINDTAIL_INDEPENDENT _Pragma("GCC ivdep")
-#endif
-
 namespace windtail::model {
 
 /// Stands for infinity, and stays a number under arithmetic.
