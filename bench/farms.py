@@ -11,14 +11,13 @@ def passage(bench: Bench) -> None:
     for name, cells in (("store100", 500), ("store1000", 50)):
         file = str(ROOT / "configs" / f"{name}.toml")
         words = [str(bench.binary), "passage", file, "--scheme", "upwind-rk4", "--cells", str(cells), "--at", "1"]
-        turns = [
-            (timed([*words, "--device", "cpu", "--threads", "1", "--json"]), peer("passage_scipy", file, cells))
-            for _ in range(bench.rounds)
-        ]
-        (seconds, output), (theirs, chance) = min(turn[0] for turn in turns), min(turn[1] for turn in turns)
-        if abs(json.loads(output)["empty_probability"][0] - chance) > 1e-9:
-            sys.exit(f"the answers differ: {output} and {chance}")
-        print(f"{name}, {cells} cells: {seconds:.2f} s; SciPy {theirs:.2f} s, or {theirs / seconds:.1f} times")
+        theirs, chance = min(peer("passage_scipy", file, cells) for _ in range(bench.rounds))
+        for threads in ("1", "2"):
+            flags = ["--device", "cpu", "--threads", threads, "--json"]
+            seconds, output = min(timed([*words, *flags]) for _ in range(bench.rounds))
+            if abs(json.loads(output)["empty_probability"][0] - chance) > 1e-9:
+                sys.exit(f"the answers differ: {output} and {chance}")
+            print(f"{name}, {threads} threads: {seconds:.2f} s; SciPy {theirs:.2f} s, or {theirs / seconds:.1f} times")
 
 
 def em(bench: Bench) -> None:

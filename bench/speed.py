@@ -12,6 +12,7 @@ from collections.abc import Callable
 from datetime import datetime, timedelta
 from pathlib import Path
 
+import adequacy
 import farms
 import grids
 from timing import ROOT, STEPS, Bench, timed
@@ -110,6 +111,7 @@ TOPICS: dict[str, Callable[[Bench], None]] = {
     "buses": grids.buses,
     "passage": farms.passage,
     "em": farms.em,
+    "adequacy": adequacy.speed,
 }
 
 

@@ -1,8 +1,8 @@
 # The layers, from the bottom up. Each includes only those that it stands ON.
 
 windtail_layer(core
-  SOURCES core/budget.cpp core/error.cpp core/require.cpp core/statistics.cpp core/threads.cpp
-  USES Boost::headers TBB::tbb)
+  SOURCES core/budget.cpp core/calendar.cpp core/error.cpp core/require.cpp core/statistics.cpp core/threads.cpp
+  USES Boost::headers date::date TBB::tbb)
 
 windtail_layer(model
   SOURCES model/battery.cpp model/curve.cpp model/daily.cpp model/demand.cpp model/grid_model.cpp model/limits.cpp
@@ -36,27 +36,33 @@ windtail_layer(farm
           farm/walk.cpp
   ON fluid USES Eigen3::Eigen)
 
+windtail_layer(adequacy
+  SOURCES adequacy/chain.cpp adequacy/classes.cpp adequacy/cursor.cpp adequacy/filters.cpp adequacy/replay.cpp
+          adequacy/resample.cpp adequacy/spectral.cpp adequacy/system.cpp adequacy/timeline.cpp adequacy/years.cpp
+  ON cpu USES Eigen3::Eigen)
+target_compile_options(windtail_adequacy PRIVATE -O3)
+
 windtail_layer(study
-  SOURCES study/annealing.cpp study/averages.cpp study/backtest.cpp study/compare.cpp study/device.cpp
+  SOURCES study/adequacy.cpp study/adequacy_sweep.cpp study/metrics.cpp study/annealing.cpp study/averages.cpp study/backtest.cpp study/compare.cpp study/device.cpp
           study/device_check.cpp study/experiment.cpp study/fluid.cpp study/grid_days.cpp study/network.cpp
           study/passage.cpp study/peak_limits.cpp study/place.cpp study/search.cpp study/series_of_runs.cpp
           study/simulate.cpp study/size.cpp study/sweep.cpp study/windows.cpp
-  ON estimate farm fit guide cpu cuda)
+  ON adequacy estimate farm fit guide cpu cuda)
 
 windtail_layer(records
   SOURCES records/cells.cpp records/clock.cpp records/columns.cpp records/curve.cpp records/formats.cpp
           records/inspect.cpp records/layout.cpp records/lines.cpp records/matlab.cpp records/matlab_tokens.cpp
           records/matpower.cpp records/numbers.cpp records/scada.cpp records/series.cpp records/stamp.cpp
           records/table.cpp records/timeline.cpp records/units.cpp records/values.cpp
-  ON core USES date::date)
+  ON core)
 
 windtail_layer(input
-  SOURCES input/document.cpp input/fluid_reader.cpp input/grid_reader.cpp input/scenario_source.cpp
+  SOURCES input/document.cpp input/fluid_reader.cpp input/grid_reader.cpp input/records_reader.cpp input/scenario_source.cpp
           input/shared_tables.cpp input/site_reader.cpp input/table_reader.cpp input/variations.cpp
   ON records study USES tomlplusplus::tomlplusplus)
 
 windtail_layer(output
-  SOURCES output/averages.cpp output/backtest.cpp output/compare.cpp output/csv.cpp output/devices.cpp output/farm.cpp
+  SOURCES output/adequacy.cpp output/adequacy_sweep.cpp output/figures.cpp output/records_json.cpp output/averages.cpp output/backtest.cpp output/compare.cpp output/csv.cpp output/devices.cpp output/farm.cpp
           output/files.cpp output/fit.cpp output/fluid_json.cpp output/grid_json.cpp output/inspect.cpp
           output/json.cpp output/network.cpp output/passage.cpp output/place.cpp output/risk.cpp
           output/scenario_json.cpp output/simulate.cpp output/size.cpp output/sweep.cpp output/text.cpp
@@ -72,7 +78,7 @@ target_link_libraries(windtail_library INTERFACE
   $<LINK_ONLY:windtail_output> $<LINK_ONLY:windtail_input>)
 
 add_executable(windtail
-  cli/averages.cpp cli/backtest.cpp cli/compare.cpp cli/console.cpp cli/devices.cpp cli/fit.cpp cli/fit_farm.cpp
+  cli/adequacy.cpp cli/effort.cpp cli/averages.cpp cli/backtest.cpp cli/compare.cpp cli/console.cpp cli/devices.cpp cli/fit.cpp cli/fit_farm.cpp
   cli/inspect.cpp cli/job.cpp cli/main.cpp cli/parse.cpp cli/passage.cpp cli/place.cpp cli/reading.cpp cli/risk.cpp
   cli/simulate.cpp cli/size.cpp cli/sweep.cpp)
 target_link_libraries(windtail PRIVATE windtail::windtail windtail_options CLI11::CLI11)

@@ -5,6 +5,8 @@ if(NOT GTest_FOUND)
 endif()
 
 add_executable(windtail_tests
+  adequacy/methods_test.cpp
+  adequacy/replay_test.cpp
   core/statistics_test.cpp
   estimate/estimators_test.cpp
   estimate/guided_test.cpp
@@ -51,7 +53,7 @@ gtest_discover_tests(windtail_tests TEST_FILTER "-Gpu*" DISCOVERY_TIMEOUT 60)
 gtest_discover_tests(windtail_tests TEST_FILTER "Gpu*" DISCOVERY_TIMEOUT 60 PROPERTIES LABELS gpu)
 
 # The command line is tested from outside, by scripts that exit with 77 to say that they skipped.
-foreach(name IN ITEMS engine farm gpu_counts grid public_data studies tutorial)
+foreach(name IN ITEMS adequacy engine farm gpu_counts grid public_data studies tutorial)
   add_test(NAME cli.${name} COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}_test.py)
   set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT WINDTAIL=$<TARGET_FILE:windtail> SKIP_RETURN_CODE 77)
   if(NOT Python3_FOUND OR (name MATCHES "^gpu" AND NOT WINDTAIL_HAS_CUDA))

@@ -47,7 +47,7 @@ std::string to_csv(const Sweep& result);
 /// The scenario is that of the answer.
 std::string to_text(const Sizing& result, const Scenario& scenario, const SizeOptions& options);
 std::string to_json(const Sizing& result, const Scenario& scenario, const SizeOptions& options);
-std::string to_csv(const Sizing& result, const SizeOptions& options);
+std::string to_csv(const Sizing& result, const Scenario& scenario, const SizeOptions& options);
 
 std::string to_text(const Placing& result, const Scenario& scenario);
 std::string to_json(const Placing& result, const Scenario& scenario, const PlaceOptions& options);
@@ -59,6 +59,15 @@ std::string to_text(const Passage& result, const Scenario& scenario);
 std::string to_json(const Passage& result, const Scenario& scenario, const PassageOptions& options);
 /// The surface, or without one the chances from the scenario's own charge.
 std::string to_csv(const Passage& result);
+
+std::string to_text(const Adequacy& result, const Scenario& scenario);
+std::string to_json(const Adequacy& result, const Scenario& scenario, const AdequacyOptions& options);
+/// The trace or the shedding probabilities if it has them, and else one row of figures.
+std::string to_csv(const Adequacy& result);
+
+std::string to_text(const AdequacySweep& result, const Scenario& scenario);
+std::string to_json(const AdequacySweep& result, const Scenario& scenario, const AdequacyOptions& options);
+std::string to_csv(const AdequacySweep& result);
 
 std::string to_text(const FarmFit& fit);
 std::string to_json(const FarmFit& fit);

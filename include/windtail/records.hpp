@@ -12,7 +12,7 @@
 
 namespace windtail {
 
-enum class Quantity { kWind, kDemand, kSolar, kTurbine };
+enum class Quantity { kWind, kDemand, kSolar, kTurbine, kWindPower };
 
 /// The name that --as takes, and back. An unknown name is an InputError.
 std::string_view quantity_name(Quantity quantity);
@@ -22,6 +22,15 @@ enum class DateOrder { kDayFirst, kMonthFirst };
 enum class DecimalMark { kPoint, kComma };
 /// Which end of its interval a time stamp names.
 enum class Stamps { kStart, kEnd };
+
+struct Days {
+  /// The first and the last to keep, as YYYY-MM-DD, and the months to keep, from 1.
+  std::optional<std::string> from;
+  std::optional<std::string> to;
+  std::vector<int> months;
+
+  bool operator==(const Days&) const = default;
+};
 
 /// Each settles what a file leaves open, or overrides what it says.
 struct ReadOptions {
@@ -38,10 +47,7 @@ struct ReadOptions {
   double shift_h = 0;
   std::optional<double> height_m;
   std::optional<double> peak_w;
-  /// The first and the last day to keep, as YYYY-MM-DD, and the months to keep, from 1.
-  std::optional<std::string> from;
-  std::optional<std::string> to;
-  std::vector<int> months;
+  Days days;
 
   bool operator==(const ReadOptions&) const = default;
 };
@@ -55,6 +61,10 @@ struct Series {
   /// For wind, where it comes from: degrees clockwise from north, or NaN. Empty if not measured.
   std::vector<double> direction_deg;
   std::int64_t step_s = 0;
+  /// How far its clock is ahead of UTC, if the stamps say so.
+  std::optional<std::int64_t> utc_offset_s;
+  /// In W, and so neither a speed nor sunlight.
+  bool is_power = false;
   /// For wind, the height of the measurement, if known.
   std::optional<double> height_m;
   /// For solar, the value at which panels give their peak power: 1000 for irradiance.

@@ -9,12 +9,13 @@
 
 #include "windtail/fluid.hpp"
 #include "windtail/grid.hpp"
+#include "windtail/recorded_site.hpp"
 #include "windtail/site.hpp"
 
 namespace windtail {
 
 /// One alternative for each model. Use std::get or std::get_if on it, as the list will grow.
-using Scenario = std::variant<SiteScenario, GridScenario, FluidScenario>;
+using Scenario = std::variant<SiteScenario, GridScenario, FluidScenario, RecordsScenario>;
 
 /// Scenario files as read, whose keys can still be overridden by name. A cheap, immutable value.
 class ScenarioSource {

@@ -32,12 +32,16 @@ struct RampCurve {
   double cut_in_m_s = 0;
   double rated_m_s = 0;
   double cut_out_m_s = 0;
+
+  bool operator==(const RampCurve&) const = default;
 };
 
 /// Linear between its points, and 0 below the first and from cut-out on.
 struct MeasuredCurve {
   std::vector<Pair> points;           ///< [speed in m/s, power in W]
   std::optional<double> cut_out_m_s;  ///< Just above the last point if absent.
+
+  bool operator==(const MeasuredCurve&) const = default;
 };
 
 struct Turbine {
@@ -45,6 +49,8 @@ struct Turbine {
   double count = 1;
   std::optional<double> hub_height_m;  ///< The wind's height if absent.
   double shear_exponent = 1.0 / 7;
+
+  bool operator==(const Turbine&) const = default;
 };
 
 struct ConstantDemand {

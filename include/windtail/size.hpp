@@ -4,18 +4,13 @@
 #include <functional>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
+#include "windtail/adequacy.hpp"
+#include "windtail/metric.hpp"
 #include "windtail/risk.hpp"
 
 namespace windtail {
-
-enum class Metric { kProbability, kMeanSpill, kMeanUnserved, kMeanDumped, kMeanLoss };
-
-/// The JSON key, which --metric takes, and back. An unknown name is an InputError.
-std::string_view metric_name(Metric metric);
-Metric parse_metric(std::string_view name);
 
 struct SizeOptions {
   /// The name of the quantity, and the range in which to look for it.
@@ -27,6 +22,8 @@ struct SizeOptions {
   Metric metric = Metric::kProbability;
   /// For each estimate near the answer. max_steps holds for each, and max_seconds for all together.
   RiskOptions risk;
+  /// The same, for records.
+  AdequacyOptions adequacy;
 };
 
 struct SizeTrial {
@@ -45,6 +42,8 @@ struct Sizing {
   /// At `value`, on fresh noise.
   Estimate metric;
   Estimate probability;
+  /// On records, `probability` is the share of time short, and this is the whole result at `value`.
+  std::optional<Adequacy> adequacy;
   /// Everything that the search estimated, by rising value.
   std::vector<SizeTrial> trials;
   RunReport run;

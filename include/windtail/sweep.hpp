@@ -4,7 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "windtail/adequacy.hpp"
 #include "windtail/averages.hpp"
+#include "windtail/metric.hpp"
 #include "windtail/risk.hpp"
 
 namespace windtail {
@@ -48,5 +50,21 @@ struct Sweep {
 
 /// All points use the same noise. max_steps holds for each of them, and max_seconds for all together.
 Sweep sweep(const std::vector<Design>& designs, const RiskOptions& options = {});
+
+struct AdequacyPoint {
+  std::vector<Setting> set;
+  Adequacy adequacy;  ///< Without months, trace and notes.
+};
+
+struct AdequacySweep {
+  std::vector<AdequacyPoint> points;
+  Metric metric = Metric::kShortfallTimeFraction;  ///< The one that text and plots show first.
+  std::vector<std::string> notes;                  ///< Of the first point.
+  RunReport run;
+};
+
+/// The same, on records.
+AdequacySweep sweep_adequacy(const std::vector<Design>& designs, const AdequacyOptions& options = {},
+                             Metric metric = Metric::kShortfallTimeFraction);
 
 }  // namespace windtail

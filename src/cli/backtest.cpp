@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <array>
 
+#include "cli/effort.hpp"
 #include "cli/job.hpp"
 #include "cli/reading.hpp"
 #include "windtail/error.hpp"
@@ -29,7 +30,7 @@ struct Flags {
 };
 
 Measurements read_all(const Flags& flags) {
-  const ReadOptions days{.from = flags.shared.from, .to = flags.shared.to, .months = flags.shared.months};
+  const ReadOptions days{.days = flags.shared.days};
   const auto kinds =
       std::ranges::count_if(flags.sources, [](const Source& source) { return !source.files.empty(); });
   Measurements measurements;
@@ -43,7 +44,7 @@ Measurements read_all(const Flags& flags) {
                        "-column");
     }
     ReadOptions options = own ? source.read : flags.shared;
-    std::tie(options.from, options.to, options.months) = std::tie(days.from, days.to, days.months);
+    options.days = days.days;
     try {
       measurements.*source.series = read_series(source.files, source.quantity, options);
     } catch (const InputError& error) {

@@ -53,6 +53,7 @@ Command sweep_command();
 Command size_command();
 Command place_command();
 Command passage_command();
+Command adequacy_command();
 Command fit_command();
 Command fit_farm_command();
 Command backtest_command();

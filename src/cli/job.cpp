@@ -37,18 +37,6 @@ Argument rel_error_flag(double& rel_error) {
           [&rel_error](Text text) { rel_error = parse_number(text); }};
 }
 
-std::vector<Argument> effort_flags(RiskOptions& options) {
-  return {{"--method", "NAME", "auto (the cheapest), cmc, fns, fixed-effort, fixed-splitting or guided",
-           [&options](Text text) { options.method = parse_method(text); }},
-          rel_error_flag(options.rel_error),
-          paths_flag(options.paths),
-          {.name = "--replicas",
-           .value = "N",
-           .help = "A fixed effort for the other methods: 30 or more",
-           .take = [&options](Text text) { options.replicas = parse_count(text); },
-           .excludes = {"--rel-error", "--paths"}}};
-}
-
 std::vector<Argument> run_flags(RunOptions& options, bool& quiet) {
   const auto take_threads = [&options](Text text) {
     if (parse_count(text) == 0) throw InputError("needs 1 or more");

@@ -59,7 +59,4 @@ Argument rel_error_flag(double& rel_error);
 /// It must follow --rel-error.
 Argument paths_flag(std::optional<std::uint64_t>& paths);
 
-/// --method, --rel-error, --paths and --replicas.
-std::vector<Argument> effort_flags(RiskOptions& options);
-
 }  // namespace windtail::cli

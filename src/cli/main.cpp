@@ -21,8 +21,9 @@ Exit run(int argc, const char* const* argv) {
         {.name = "windtail",
          .summary = "How likely is a rare bad day in a power system with wind, solar and storage?",
          .subcommands = {risk_command(), compare_command(), averages_command(), simulate_command(),
-                         sweep_command(), size_command(), place_command(), passage_command(), fit_command(),
-                         backtest_command(), inspect_command(), devices_command()}},
+                         sweep_command(), size_command(), place_command(), passage_command(),
+                         adequacy_command(), fit_command(), backtest_command(), inspect_command(),
+                         devices_command()}},
         argc, argv);
   } catch (const InputError& error) {
     return complain(error.what(), Exit::kBadInput);

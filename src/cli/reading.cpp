@@ -48,11 +48,11 @@ std::vector<Argument> file_flags(ReadOptions& options, std::optional<Quantity> q
 std::vector<Argument> day_flags(ReadOptions& options) {
   const auto take_months = [&options](Text text) {
     for (Text month : split_outside_brackets(text, ','))
-      options.months.push_back(static_cast<int>(std::min<std::uint64_t>(parse_count(month), 1000)));
+      options.days.months.push_back(static_cast<int>(std::min<std::uint64_t>(parse_count(month), 1000)));
   };
   return {{"--from", "DATE", "The first day to use, as YYYY-MM-DD",
-           [&options](Text text) { options.from = text; }},
-          {"--to", "DATE", "The last day to use", [&options](Text text) { options.to = text; }},
+           [&options](Text text) { options.days.from = text; }},
+          {"--to", "DATE", "The last day to use", [&options](Text text) { options.days.to = text; }},
           {"--months", "A,B", "The months to use, such as 12,1,2", take_months}};
 }
 

@@ -1,4 +1,5 @@
 // windtail risk
+#include "cli/effort.hpp"
 #include "cli/job.hpp"
 
 namespace windtail::cli {

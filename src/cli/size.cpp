@@ -1,5 +1,6 @@
 // windtail size
 
+#include "cli/effort.hpp"
 #include "cli/job.hpp"
 #include "core/text.hpp"
 #include "windtail/error.hpp"
@@ -34,18 +35,25 @@ Command size_command() {
                     .take = [=](Text text) { options->target = parse_number(text); },
                     .required = true},
                    {"--metric", "KEY",
-                    "probability (the default), mean_spill_w, mean_unserved_w, mean_dumped_w or mean_loss_w",
+                    "probability (the default), a mean power such as mean_spill_w, or on records a figure "
+                    "such as unserved_kwh",
                     [=](Text text) { options->metric = parse_metric(text); }}}};
-  command.add(effort_flags(options->risk));
+  const auto effort = std::make_shared<EitherEffort>();
+  command.add(effort->flags());
   job->declare(command.arguments, options->risk.run);
   command.run = [=] {
     job->refuse_override_of(options->key);
     const ScenarioSource source = job->open(options->risk.run);
+    if (std::holds_alternative<RecordsScenario>(source.with(options->key, options->from).resolve())) {
+      options->adequacy = effort->adequacy(options->risk.run);
+    } else {
+      options->risk = effort->risk(options->risk.run);
+    }
     const Sizing result = size(source, *options);
     const Scenario scenario = source.with(options->key, result.value).resolve();
     return job->deliver(result.run, {[&] { return to_text(result, scenario, *options); },
                                      [&] { return to_json(result, scenario, *options); },
-                                     [&] { return to_csv(result, *options); }});
+                                     [&] { return to_csv(result, scenario, *options); }});
   };
   return command;
 }

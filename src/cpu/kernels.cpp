@@ -20,6 +20,7 @@ HWY_BEFORE_NAMESPACE();
 #include "cpu/energy_kernel.hpp"
 #include "cpu/path_kernel.hpp"
 #include "cpu/population_kernel.hpp"
+#include "cpu/replay_kernel.hpp"
 #include "cpu/stage_kernel.hpp"
 #include "cpu/table_kernel.hpp"
 #include "cpu/trial_kernel.hpp"
@@ -33,7 +34,8 @@ const Kernels kKernels{.lanes = kLanes,
                        .peak_loadings = peak_loadings,
                        .sum_energy = sum_energy,
                        .table = {mix_row, move_charge, dump_reserve, take_logs, add_floor, pack_shifts},
-                       .run_stage = run_stage};
+                       .run_stage = run_stage,
+                       .replay_leg = replay_leg};
 
 }  // namespace windtail::cpu::WINDTAIL_TARGET
 

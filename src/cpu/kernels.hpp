@@ -8,6 +8,7 @@
 #include "model/energy.hpp"
 #include "model/grid.hpp"
 #include "model/particle.hpp"
+#include "model/replay.hpp"
 #include "model/site_guide.hpp"
 
 namespace windtail::cpu {
@@ -66,6 +67,17 @@ struct StageRows {
   bool limited;
 };
 
+/// Some steps of several replays, whose batteries all dump their reserves or all hold them.
+struct ReplayLeg {
+  static constexpr std::size_t kMostSteps = 192;
+
+  alignas(64) double net_w[kMostSteps][kMostDoubleLanes] = {};
+  model::Plant<double> plants[kMostDoubleLanes];
+  model::ReplayState<double> states[kMostDoubleLanes];
+  std::size_t lanes = 0;
+  std::size_t steps = 0;
+};
+
 /// `space` is aligned for vectors, and holds model.space() of them and as many floats.
 template <class Model>
 struct ModelKernels {
@@ -88,6 +100,7 @@ struct Kernels {
   void (*sum_energy)(const EnergyBatch&);
   TablePasses table;
   void (*run_stage)(const StageRows&, int first_state, int end_state);
+  void (*replay_leg)(ReplayLeg&);
 };
 
 namespace avx512 {

@@ -9,10 +9,12 @@
 #include <span>
 #include <utility>
 
-#include "farm/walk.hpp"
+#include "model/uniforms.hpp"
 
 namespace windtail::farm {
 namespace {
+
+using model::Uniforms;
 
 struct Round {
   int iterations;
@@ -119,7 +121,7 @@ std::vector<Climb> grow(const std::vector<Climb>& parents, const Observations& s
   const Hmm plain = plain_chain(seen);
   std::vector<Climb> climbs;
   const auto uniforms = [&] {
-    return Uniforms(options.run.seed, static_cast<std::uint32_t>(hidden),
+    return Uniforms({options.run.seed, model::Purpose::kFarm, static_cast<std::uint32_t>(hidden)},
                     static_cast<std::uint32_t>(climbs.size()));
   };
   for (std::size_t start = 0; start < options.starts; ++start)

@@ -7,7 +7,10 @@
 namespace windtail::farm {
 
 Walk::Walk(const Farm& farm, std::uint64_t seed, std::uint32_t number)
-    : farm_(farm), uniforms_(seed, 0, number), hidden_(draw(farm.hidden_initial)), levels_(movers(farm)) {
+    : farm_(farm),
+      uniforms_({seed, model::Purpose::kFarm}, number),
+      hidden_(draw(farm.hidden_initial)),
+      levels_(movers(farm)) {
   constexpr double kWarmUpH = 500;  // many times the life of a weather system
   const auto steps = static_cast<int>(std::clamp(kWarmUpH / farm.step_h, 500.0, 50'000.0));
   for (int i = 0; i < steps; ++i) step();

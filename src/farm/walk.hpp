@@ -2,30 +2,9 @@
 #pragma once
 
 #include "farm/farm.hpp"
-#include "model/noise.hpp"
+#include "model/uniforms.hpp"
 
 namespace windtail::farm {
-
-/// Uniform numbers within (0, 1), one after another.
-class Uniforms {
- public:
-  Uniforms(std::uint64_t seed, std::uint32_t purpose, std::uint32_t number)
-      : noise_{{seed, model::Purpose::kFarm, purpose}, 0, number} {}
-
-  double next() {
-    if (used_ % 4 == 0) {
-      const model::Words<std::uint32_t> bits = noise_.bits(0, 0);
-      words_ = {bits.x, bits.y, bits.z, bits.w};
-      ++noise_.path;
-    }
-    return (words_[used_++ % 4] + 0.5) * 0x1p-32;
-  }
-
- private:
-  model::PathNoise noise_;
-  std::array<std::uint32_t, 4> words_{};
-  std::size_t used_ = 0;
-};
 
 class Walk {
  public:
@@ -41,7 +20,7 @@ class Walk {
   std::size_t draw(const std::vector<double>& law);
 
   const Farm& farm_;
-  Uniforms uniforms_;
+  model::Uniforms uniforms_;
   std::size_t hidden_;
   std::vector<std::size_t> levels_;
 };

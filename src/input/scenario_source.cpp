@@ -2,11 +2,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 
 #include "core/require.hpp"
 #include "core/text.hpp"
 #include "input/fluid_reader.hpp"
 #include "input/grid_reader.hpp"
+#include "input/records_reader.hpp"
 #include "input/shared_tables.hpp"
 #include "input/site_reader.hpp"
 #include "study/experiment.hpp"
@@ -21,11 +23,13 @@ struct ScenarioSource::Tables {
   Table entries;
   std::vector<std::filesystem::path> files;
   std::size_t model = 0;  ///< Its place among the alternatives of Scenario.
+  std::shared_ptr<input::SeriesCache> series = std::make_shared<input::SeriesCache>();
 };
 
 namespace {
 
-constexpr std::array<std::string_view, std::variant_size_v<Scenario>> kModels{"site", "grid", "fluid"};
+constexpr std::array<std::string_view, std::variant_size_v<Scenario>> kModels{"site", "grid", "fluid",
+                                                                              "records"};
 
 /// Replaces the entry of that key, in whatever unit it has.
 void put(Table& table, Entry entry) {
@@ -43,11 +47,13 @@ std::size_t read_model(const Entry& model) {
   return static_cast<std::size_t>(found - kModels.begin());
 }
 
-Scenario read_scenario(std::size_t model, const Table& tables, const Origin& first_file) {
+Scenario read_scenario(std::size_t model, const Table& tables, const Origin& first_file,
+                       input::SeriesCache& series) {
   switch (model) {
     case 0: return input::read_site(tables, first_file);
     case 1: return input::read_grid(tables, first_file);
-    default: return input::read_fluid(tables, first_file);
+    case 2: return input::read_fluid(tables, first_file);
+    default: return input::read_records(tables, first_file, series);
   }
 }
 
@@ -122,7 +128,7 @@ ScenarioSource ScenarioSource::with(const std::string& key, double value) const 
 Scenario ScenarioSource::resolve() const {
   const Origin first_file{tables_->files.front().string()};
   try {
-    Scenario scenario = read_scenario(tables_->model, tables_->entries, first_file);
+    Scenario scenario = read_scenario(tables_->model, tables_->entries, first_file, *tables_->series);
     study::check(scenario);
     return scenario;
   } catch (const InputError& error) {
@@ -135,10 +141,13 @@ std::vector<std::filesystem::path> ScenarioSource::files() const {
   for (const Entry& table : tables_->entries) {
     if (!std::holds_alternative<Table>(table.value.content)) continue;
     for (const Entry& entry : std::get<Table>(table.value.content)) {
-      const auto* text = std::get_if<std::string>(&entry.value.content);
-      std::error_code ignored;
-      if (text != nullptr && std::filesystem::is_regular_file(entry.folder / *text, ignored))
-        files.push_back(entry.folder / *text);
+      const auto* list = std::get_if<input::List>(&entry.value.content);
+      for (const input::Value& value : list != nullptr ? std::span(*list) : std::span(&entry.value, 1)) {
+        const auto* text = std::get_if<std::string>(&value.content);
+        std::error_code ignored;
+        if (text != nullptr && std::filesystem::is_regular_file(entry.folder / *text, ignored))
+          files.push_back(entry.folder / *text);
+      }
     }
   }
   return files;

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "core/require.hpp"
+#include "windtail/records.hpp"
 
 namespace windtail::input {
 
@@ -51,6 +52,57 @@ Battery read_battery(const Entry& entry) {
     battery.reserve_release = static_cast<ReserveRelease>(table.choice("reserve_release", {"hold", "dump"}));
   }
   return battery;
+}
+
+InputError with_keys_for_flags(const InputError& error, const std::string& prefix) {
+  const auto as_key = [&](std::string flag) {
+    std::ranges::replace(flag, '-', '_');
+    return prefix + flag;
+  };
+  std::string cause = error.cause();
+  for (std::size_t at = 0; (at = cause.find(" --")) != std::string::npos;) {
+    const std::string flag =
+        cause.substr(at + 3, cause.find_first_not_of("abcdefghijklmnopqrstuvwxyz-", at + 3) - at - 3);
+    cause.replace(at + 1, flag.size() + 2, as_key(flag));
+  }
+  return {error.origin(), error.origin().file.empty() ? as_key(error.key()) : error.key(), cause};
+}
+
+static std::vector<Pair> read_curve_points(const TableReader& table) {
+  const std::optional<std::filesystem::path> file = table.file("curve");
+  ReadOptions options{.column = table.optional_text("curve_column"),
+                      .unit = table.optional_text("curve_unit")};
+  if (table.has("curve_decimal"))
+    options.decimal = static_cast<DecimalMark>(table.choice("curve_decimal", {"point", "comma"}));
+  if (!file && options != ReadOptions{})
+    refuse("turbine.curve", "is a list of points, which takes no curve_column, curve_unit or curve_decimal");
+  if (!file) return table.pairs("curve");
+  try {
+    return read_curve(*file, options).points;
+  } catch (const InputError& error) {
+    throw with_keys_for_flags(error, "turbine.curve_");
+  }
+}
+
+Turbine read_turbine(const Entry& entry) {
+  const TableReader table(
+      entry, {"rated_w", "cut_in_m_s", "rated_m_s", "cut_out_m_s", "curve", "curve_column", "curve_unit",
+              "curve_decimal", "count", "hub_height_m", "shear_exponent"});
+  Turbine turbine{.hub_height_m = table.optional_number("hub_height_m")};
+  if (table.form({{"rated_w", "cut_in_m_s", "rated_m_s"},
+                  {"curve", "curve_column", "curve_unit", "curve_decimal"}}) == 0) {
+    turbine.curve = RampCurve{table.number("rated_w"), table.number("cut_in_m_s"), table.number("rated_m_s"),
+                              table.number("cut_out_m_s")};
+  } else {
+    turbine.curve = MeasuredCurve{read_curve_points(table), table.optional_number("cut_out_m_s")};
+  }
+  table.read_if_given("count", turbine.count);
+  table.read_if_given("shear_exponent", turbine.shear_exponent);
+  return turbine;
+}
+
+double read_only_key(const Entry& entry, const std::string& key) {
+  return TableReader(entry, {key}).number(key);
 }
 
 }  // namespace windtail::input

@@ -23,5 +23,10 @@ void check_format(const Entry& format);
 
 Time read_time(const Entry& entry);
 Battery read_battery(const Entry& entry);
+Turbine read_turbine(const Entry& entry);
+double read_only_key(const Entry& entry, const std::string& key);
+
+/// An error of the reader of records, whose flags are keys in a scenario.
+InputError with_keys_for_flags(const InputError& error, const std::string& prefix);
 
 }  // namespace windtail::input

@@ -1,9 +1,7 @@
 // One function for each table. Defaults are those of the structs in windtail/site.hpp.
 #include "input/site_reader.hpp"
 
-#include "core/require.hpp"
 #include "input/shared_tables.hpp"
-#include "windtail/records.hpp"
 
 namespace windtail::input {
 namespace {
@@ -16,42 +14,6 @@ Wind read_wind(const Entry& entry) {
   if (table.has("speed_map_m_s")) wind.speed_map_m_s = table.pairs("speed_map_m_s");
   table.read_if_given("height_m", wind.height_m);
   return wind;
-}
-
-std::vector<Pair> read_curve_points(const TableReader& table) {
-  const std::optional<std::filesystem::path> file = table.file("curve");
-  ReadOptions options{.column = table.optional_text("curve_column"),
-                      .unit = table.optional_text("curve_unit")};
-  if (table.has("curve_decimal"))
-    options.decimal = static_cast<DecimalMark>(table.choice("curve_decimal", {"point", "comma"}));
-  if (!file && options != ReadOptions{})
-    refuse("turbine.curve", "is a list of points, which takes no curve_column, curve_unit or curve_decimal");
-  if (!file) return table.pairs("curve");
-  try {
-    return read_curve(*file, options).points;
-  } catch (const InputError& error) {
-    std::string cause = error.cause();  // the reader's flags are keys here
-    for (std::size_t at = 0; (at = cause.find(" --")) != std::string::npos;)
-      cause.replace(at, 3, " turbine.curve_");
-    throw InputError(error.origin(), error.key() == "unit" ? "turbine.curve_unit" : error.key(), cause);
-  }
-}
-
-Turbine read_turbine(const Entry& entry) {
-  const TableReader table(
-      entry, {"rated_w", "cut_in_m_s", "rated_m_s", "cut_out_m_s", "curve", "curve_column", "curve_unit",
-              "curve_decimal", "count", "hub_height_m", "shear_exponent"});
-  Turbine turbine{.hub_height_m = table.optional_number("hub_height_m")};
-  if (table.form({{"rated_w", "cut_in_m_s", "rated_m_s"},
-                  {"curve", "curve_column", "curve_unit", "curve_decimal"}}) == 0) {
-    turbine.curve = RampCurve{table.number("rated_w"), table.number("cut_in_m_s"), table.number("rated_m_s"),
-                              table.number("cut_out_m_s")};
-  } else {
-    turbine.curve = MeasuredCurve{read_curve_points(table), table.optional_number("cut_out_m_s")};
-  }
-  table.read_if_given("count", turbine.count);
-  table.read_if_given("shear_exponent", turbine.shear_exponent);
-  return turbine;
 }
 
 Demand read_demand(const Entry& entry) {
@@ -85,10 +47,6 @@ Solar read_solar(const Entry& entry) {
 Event read_event(const Entry& entry) {
   const TableReader table(entry, {"kind", "threshold_w"});
   return {static_cast<EventKind>(table.choice("kind", {"spill", "shortfall"})), table.number("threshold_w")};
-}
-
-double read_only_key(const Entry& entry, const std::string& key) {
-  return TableReader(entry, {key}).number(key);
 }
 
 }  // namespace

@@ -156,17 +156,32 @@ std::optional<std::string> TableReader::optional_text(const std::string& key) co
   return *text;
 }
 
+std::filesystem::path TableReader::file_in(const Entry& entry, const std::string& name) const {
+  std::string slashed = name;  // as written on Windows
+  std::ranges::replace(slashed, '\\', '/');
+  for (const std::string& spelling : {name, slashed}) {
+    std::error_code ignored;
+    if (std::filesystem::exists(entry.folder / spelling, ignored)) return entry.folder / spelling;
+  }
+  fail(entry, "there is no file " + (entry.folder / name).string());
+}
+
 std::optional<std::filesystem::path> TableReader::file(const std::string& key) const {
   const Entry& entry = required(key);
-  const auto* text = std::get_if<std::string>(&entry.value.content);
-  if (text == nullptr) return {};
-  std::string slashed = *text;  // as written on Windows
-  std::ranges::replace(slashed, '\\', '/');
-  for (const std::string& name : {*text, slashed}) {
-    std::error_code ignored;
-    if (std::filesystem::exists(entry.folder / name, ignored)) return entry.folder / name;
+  const auto* name = std::get_if<std::string>(&entry.value.content);
+  return name != nullptr ? std::optional(file_in(entry, *name)) : std::nullopt;
+}
+
+std::vector<std::filesystem::path> TableReader::files(const std::string& key) const {
+  const Entry& entry = required(key);
+  const auto* list = std::get_if<List>(&entry.value.content);
+  std::vector<std::filesystem::path> files;
+  for (const Value& value : list != nullptr && !list->empty() ? *list : List{entry.value}) {
+    const auto* name = std::get_if<std::string>(&value.content);
+    if (name == nullptr) fail(entry, "must be the name of a file in quotes, or a list of them");
+    files.push_back(file_in(entry, *name));
   }
-  fail(entry, "there is no file " + (entry.folder / *text).string());
+  return files;
 }
 
 std::size_t TableReader::choice(const std::string& key, const Keys& choices) const {

@@ -50,6 +50,8 @@ class TableReader {
   [[nodiscard]] std::optional<std::string> optional_text(const std::string& key) const;
   /// If the value is text: the file that it names, relative to the scenario file that holds it.
   [[nodiscard]] std::optional<std::filesystem::path> file(const std::string& key) const;
+  /// One name, or a list of them.
+  [[nodiscard]] std::vector<std::filesystem::path> files(const std::string& key) const;
   /// The position of the key's word among the choices.
   [[nodiscard]] std::size_t choice(const std::string& key, const Keys& choices) const;
 
@@ -63,6 +65,7 @@ class TableReader {
  private:
   [[nodiscard]] const Entry& required(const std::string& key) const;
   [[noreturn]] void fail(const Entry& entry, const std::string& cause) const;
+  [[nodiscard]] std::filesystem::path file_in(const Entry& entry, const std::string& name) const;
   [[nodiscard]] double number_in(const Entry& entry, const Value& value, const char* expected) const;
   [[nodiscard]] Pair pair_in(const Entry& entry, const Value& value, const char* expected) const;
 

@@ -12,7 +12,7 @@ struct BatteryFlows {
   F dumped;    ///< Thrown out of the reserve.
 };
 
-/// Real is float for paths, and double for records.
+/// Real is float for paths. For records it is double, or lanes of doubles with a battery in each.
 template <class Real>
 struct BatteryModel {
   Real capacity = 0;
@@ -30,19 +30,19 @@ struct BatteryModel {
   /// Offers the battery a net power for one step.
   template <class F>
   WINDTAIL_INLINE BatteryFlows<F> step(F& charge, F net_w) const {
-    constexpr Real kZero = 0;
-    const auto surplus = net_w > kZero;
+    const Real zero = 0;
+    const auto surplus = net_w > zero;
     const F ceiling = select(net_w >= reserve_threshold_w, capacity, ordinary_capacity);
     F wanted = net_w;
     if (lossy) wanted = net_w * select(surplus, charge_efficiency, per_discharge_efficiency);
 
-    const F most = clamp(ceiling - charge, kZero, charge_power_w);
-    const F rate = clamp(wanted, max(kZero - charge, -discharge_power_w), most);
+    const F most = clamp(ceiling - charge, zero, charge_power_w);
+    const F rate = clamp(wanted, max(zero - charge, -discharge_power_w), most);
     F residual = net_w - rate;
-    F lost = kZero;
+    F lost = zero;
     if (lossy) {
       const F taken = rate * select(surplus, per_charge_efficiency, discharge_efficiency);
-      residual = select(rate == wanted, kZero, net_w - taken);
+      residual = select(rate == wanted, zero, net_w - taken);
       lost = taken - rate;
     }
 

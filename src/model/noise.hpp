@@ -30,7 +30,8 @@ enum class Purpose : std::uint32_t {
   kWindows,
   kPeaks,
   kMoves,
-  kFarm
+  kFarm,
+  kBlocks
 };
 
 struct Stream {

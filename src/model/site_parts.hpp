@@ -1,6 +1,8 @@
 // Builders of a site's parts, some of which a grid shares. Each checks its own keys.
 #pragma once
 
+#include <functional>
+
 #include "model/curve.hpp"
 #include "model/site_model.hpp"
 
@@ -23,6 +25,9 @@ struct BuiltTurbine {
   Interval bounds_w;
 };
 BuiltTurbine build_turbine(const Turbine& turbine, const Wind& wind, TablePool& tables);
+
+/// The power of all the turbines at a measured speed, in double precision.
+std::function<double(double)> power_curve(const Turbine& turbine, double wind_height_m);
 
 struct BuiltPotential {
   PotentialModel model;

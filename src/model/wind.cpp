@@ -95,6 +95,16 @@ Reverting build_wind_component(const Wind& wind, std::size_t component, double s
   return process;
 }
 
+std::function<double(double)> power_curve(const Turbine& turbine, double wind_height_m) {
+  require_between("turbine.count", turbine.count, 0, 1e6);
+  return [curve = std::visit([](const auto& given) { return checked(given); }, turbine.curve),
+          shear = HubSpeed(turbine, {.height_m = wind_height_m}).of(1), count = turbine.count](double speed) {
+    const double hub = shear * speed;
+    const bool turns = hub >= curve.points.front()[0] && hub < curve.cut_out_m_s;
+    return turns ? count * along(curve.points, std::min(hub, curve.points.back()[0])) : 0;
+  };
+}
+
 BuiltTurbine build_turbine(const Turbine& turbine, const Wind& wind, TablePool& tables) {
   require_between("turbine.count", turbine.count, 0, 1e6);
   const MeasuredCurve curve = std::visit([](const auto& given) { return checked(given); }, turbine.curve);

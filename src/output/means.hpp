@@ -1,24 +1,13 @@
 // The four mean powers, for every output that holds them.
 #pragma once
 
-#include <array>
-
 #include "output/json.hpp"
-#include "windtail/averages.hpp"
+#include "study/metrics.hpp"
 
 namespace windtail::output {
 
-struct MeanField {
-  const char* key;
-  const char* label;
-  Estimate MeanPowers::*member;
-};
-
-inline constexpr std::array<MeanField, 4> kMeanFields{
-    {{"mean_spill_w", "mean spill", &MeanPowers::mean_spill_w},
-     {"mean_unserved_w", "mean unserved", &MeanPowers::mean_unserved_w},
-     {"mean_dumped_w", "mean dumped", &MeanPowers::mean_dumped_w},
-     {"mean_loss_w", "mean loss", &MeanPowers::mean_loss_w}}};
+using study::kMeanFields;
+using study::MeanField;
 
 Json means_json(const MeanPowers& means);
 

@@ -11,6 +11,8 @@ Json or_stationary(const std::optional<T>& start) {
 
 Json unless_empty(const std::vector<Pair>& points) { return points.empty() ? Json() : Json(points); }
 
+}  // namespace
+
 Json table_json(const Turbine& turbine) {
   Json json = Json::object({});
   if (const auto* ramp = std::get_if<RampCurve>(&turbine.curve)) {
@@ -26,8 +28,6 @@ Json table_json(const Turbine& turbine) {
                    {"hub_height_m", turbine.hub_height_m},
                    {"shear_exponent", turbine.shear_exponent}});
 }
-
-}  // namespace
 
 Json table_json(const Battery& battery) {
   return Json::object(

@@ -3,6 +3,7 @@
 
 #include <cmath>
 
+#include "output/figures.hpp"
 #include "output/risk.hpp"
 #include "output/text.hpp"
 #include "windtail/output.hpp"
@@ -11,6 +12,17 @@ namespace windtail {
 
 using output::Json;
 
+namespace {
+
+bool on_records(const Scenario& scenario) { return std::holds_alternative<RecordsScenario>(scenario); }
+
+std::string key_of(const SizeOptions& options, const Scenario& scenario) {
+  return std::string(on_records(scenario) ? study::figure_field(options.metric).key
+                                          : metric_name(options.metric));
+}
+
+}  // namespace
+
 std::string to_text(const Sizing& result, const Scenario& scenario, const SizeOptions& options) {
   const double width = result.value_high - result.value_low;
   const int digits =
@@ -18,26 +30,28 @@ std::string to_text(const Sizing& result, const Scenario& scenario, const SizeOp
   const auto value = [&](double number) {  // rounded first, so that large values need no exponent
     return fmt::format("{:.10g}", std::stod(fmt::format("{:.{}g}", number, std::clamp(digits, 3, 9))));
   };
-  const bool by_risk = options.metric == Metric::kProbability;
+  const bool by_risk = options.metric == Metric::kProbability && !on_records(scenario);
   const std::string aim =
       by_risk ? "the chance of " +
                     (options.key.starts_with("event.") ? "the event" : output::event_text(scenario))
-              : std::string(metric_name(options.metric));
+              : key_of(options, scenario);
   std::vector<output::Row> rows{
       {"target", fmt::format("at most {:g} for {}", options.target, aim)},
       {options.key,
        value(result.value) + (result.target_met ? "" : " comes nearest, and misses the target")}};
+  const bool exact = on_records(scenario) && options.adequacy.method != AdequacyMethod::kResample;
   if (result.target_met)
-    rows.push_back({"95% interval", value(result.value_low) + " to " + value(result.value_high)});
-  if (!by_risk) rows.push_back({std::string(metric_name(options.metric)), to_text(result.metric)});
-  rows.push_back({"probability", output::probability_text(result.probability)});
+    rows.push_back(
+        {exact ? "bracket" : "95% interval", value(result.value_low) + " to " + value(result.value_high)});
+  if (!by_risk) rows.push_back({aim, to_text(result.metric)});
+  if (!on_records(scenario)) rows.push_back({"probability", output::probability_text(result.probability)});
   rows.push_back(
       {"cost", fmt::format("{} estimates, {}", result.trials.size() + 1, output::cost_text(result.run))});
-  return output::aligned(rows, "l");
+  return output::aligned(rows, "l") + (result.adequacy ? "\n" + to_text(*result.adequacy, scenario) : "");
 }
 
 std::string to_json(const Sizing& result, const Scenario& scenario, const SizeOptions& options) {
-  const std::string metric(metric_name(options.metric));
+  const std::string metric = key_of(options, scenario);
   Json trials = Json::list();
   for (const SizeTrial& trial : result.trials)
     trials.push(Json::object({{"value", trial.value}, {metric, trial.metric}}));
@@ -53,16 +67,19 @@ std::string to_json(const Sizing& result, const Scenario& scenario, const SizeOp
             {"metric", metric},
             {"target", options.target},
             {"between", Pair{options.from, options.to}},
-            {"trials", trials}})
+            {"trials", trials},
+            {"adequacy", result.adequacy ? output::adequacy_json(*result.adequacy) : Json()}})
       .merge(output::run_json(result.run))
-      .merge(output::effort_json(options.risk))
-      .merge(output::setting_json(result.run, options.risk.run, scenario))
+      .merge(on_records(scenario) ? output::request_json(options.adequacy)
+                                  : output::effort_json(options.risk))
+      .merge(output::setting_json(result.run, on_records(scenario) ? options.adequacy.run : options.risk.run,
+                                  scenario))
       .dump();
 }
 
-std::string to_csv(const Sizing& result, const SizeOptions& options) {
+std::string to_csv(const Sizing& result, const Scenario& scenario, const SizeOptions& options) {
   output::Csv csv;
-  csv.text(options.key).estimate_headings(std::string(metric_name(options.metric))).end_row();
+  csv.text(options.key).estimate_headings(key_of(options, scenario)).end_row();
   for (const SizeTrial& trial : result.trials) csv.number(trial.value).estimate(trial.metric).end_row();
   return csv.content();
 }

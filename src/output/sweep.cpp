@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <span>
 
-#include "core/text.hpp"
 #include "output/means.hpp"
 #include "output/risk.hpp"
+#include "output/settings.hpp"
 #include "output/text.hpp"
 #include "windtail/output.hpp"
 
@@ -67,9 +67,7 @@ std::string to_text(const Sweep& result, const Scenario& scenario) {
 std::string to_json(const Sweep& result, const Scenario& scenario, const RiskOptions& options) {
   Json points = Json::list();
   for (const SweepPoint& point : result.points) {
-    Json set = Json::object({});
-    for (const Setting& setting : point.set) set.add({{setting.key, Json::parse_or_quote(setting.value)}});
-    points.push(Json::object({{"set", set}})
+    points.push(output::set_json(point.set)
                     .merge(output::risk_json(point.risk))
                     .merge(point.means ? output::means_json(*point.means) : Json::object({})));
   }
@@ -91,10 +89,7 @@ std::string to_csv(const Sweep& result) {
   for (const output::MeanField& field : fields) csv.estimate_headings(field.key);
   csv.end_row();
   for (const SweepPoint& point : result.points) {
-    for (const Setting& setting : point.set) {
-      const std::optional<double> number = to_number<double>(setting.value);
-      number ? csv.number(*number) : csv.text(setting.value);
-    }
+    output::set_cells(csv, point.set);
     output::risk_cells(csv, point.risk);
     for (const output::MeanField& field : fields)
       csv.estimate(point.means.value_or(MeanPowers{}).*field.member);

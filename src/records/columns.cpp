@@ -39,6 +39,7 @@ Vocabulary vocabulary_of(Quantity quantity) {
       return {" load demand consumption usage import consumed verbrauch last bezug verbruik consommation ",
               " power energy electricity leistung vermogen "};
     case Quantity::kSolar: return {kSolarWords, kMadeWords};
+    case Quantity::kWindPower: return {" wind windpower turbine ", " power generation output "};
     default: return {" power leistung vermogen puissance output ", " p "};
   }
 }

@@ -10,7 +10,7 @@ namespace windtail {
 namespace {
 
 /// In the order of the enumeration.
-constexpr std::array<std::string_view, 4> kNames{"wind", "demand", "solar", "turbine"};
+constexpr std::array<std::string_view, 5> kNames{"wind", "demand", "solar", "turbine", "wind-power"};
 
 /// The first quantity for which the file has a column, with a unit, that needs no choosing.
 std::optional<Quantity> evident_quantity(const records::Table& table, const ReadOptions& options) {

@@ -75,7 +75,9 @@ void append(Series& whole, const Series& part) {
                                part.direction_deg.end());
     whole.direction_deg.resize(whole.values.size() + part.values.size(), NAN);
   }
-  whole.time_s.insert(whole.time_s.end(), part.time_s.begin(), part.time_s.end());
+  const std::int64_t ahead_s =
+      whole.utc_offset_s && part.utc_offset_s ? *part.utc_offset_s - *whole.utc_offset_s : 0;
+  for (const std::int64_t time : part.time_s) whole.time_s.push_back(time - ahead_s);
   whole.values.insert(whole.values.end(), part.values.begin(), part.values.end());
   whole.peak = std::max(whole.peak, part.peak);
   whole.file += ", " + part.file;
@@ -103,6 +105,7 @@ Reading read_records(Table& table, std::optional<Quantity> quantity, const ReadO
   straighten(series, {stamps_end(table, clock, quantity, options),
                       !clock.has_offsets() && table.layout().format->columns.empty()});
   sort_and_merge(series);
+  if (clock.has_offsets()) series.utc_offset_s = clock.offset_s();
   if (quantity) values.convert(series);
   keep_chosen_days(series, options);
   const std::size_t missing = drop_missing(series);
@@ -135,14 +138,12 @@ Series read_series(const std::vector<std::filesystem::path>& files, Quantity qua
 
   // The days are chosen from all files together, as one may have none of them.
   ReadOptions all_days = options;
-  all_days.from.reset();
-  all_days.to.reset();
-  all_days.months.clear();
+  all_days.days = {};
   Series whole = read(files.front(), all_days);
   for (const std::filesystem::path& file : std::span(files).subspan(1))
     records::append(whole, read(file, all_days));
   records::sort_and_merge(whole);
-  records::keep_chosen_days(whole, {.from = options.from, .to = options.to, .months = options.months});
+  records::keep_chosen_days(whole, {.days = options.days});
   return whole;
 }
 

@@ -1,7 +1,6 @@
-// A small scanner for the spelling; Howard Hinnant's date library for the calendar.
+// A small scanner for the spelling of dates.
 #include "records/stamp.hpp"
 
-#include <date/date.h>
 #include <fmt/format.h>
 
 #include <array>
@@ -240,28 +239,6 @@ std::optional<Stamp> stamp_from_count(double count) {
   if (!days && !(seconds > 1e8 && seconds < 5e9)) return {};
   const Calendar when = calendar_of(std::llround(seconds));
   return Stamp{.year = when.year, .month = when.month, .day = when.day, .seconds = when.seconds};
-}
-
-std::optional<std::int64_t> start_of_day(int year, int month, int day) {
-  if (year < 1000 || year > 9999 || month < 1 || month > 12 || day < 1 || day > 31) return {};
-  const date::year_month_day when = date::year(year) / month / day;
-  return when.ok() ? std::optional(date::sys_days(when).time_since_epoch().count() * kDayS) : std::nullopt;
-}
-
-Calendar calendar_of(std::int64_t time_s) {
-  const date::sys_seconds moment{std::chrono::seconds(time_s)};
-  const date::sys_days day = date::floor<date::days>(moment);
-  const date::year_month_day when(day);
-  return {static_cast<int>(when.year()), static_cast<int>(static_cast<unsigned>(when.month())),
-          static_cast<int>(static_cast<unsigned>(when.day())), static_cast<int>((moment - day).count()),
-          date::weekday(day) == date::Sunday};
-}
-
-std::string time_text(std::int64_t time_s) {
-  const Calendar when = calendar_of(time_s);
-  const std::string text = fmt::format("{}-{:02}-{:02} {:02}:{:02}", when.year, when.month, when.day,
-                                       when.seconds / 3600, when.seconds / 60 % 60);
-  return when.seconds % 60 == 0 ? text : fmt::format("{}:{:02}", text, when.seconds % 60);
 }
 
 }  // namespace windtail::records

@@ -6,10 +6,9 @@
 #include <string>
 #include <string_view>
 
-namespace windtail::records {
+#include "core/calendar.hpp"
 
-inline constexpr std::int64_t kHourS = 3600;
-inline constexpr std::int64_t kDayS = 24 * kHourS;
+namespace windtail::records {
 
 struct Stamp {
   int year = 0;
@@ -30,20 +29,5 @@ bool parse_time_of_day(std::string_view text, Stamp& stamp);
 
 /// Seconds or milliseconds since 1970, or a spreadsheet's days since 1900.
 std::optional<Stamp> stamp_from_count(double count);
-
-/// Seconds since 1970 at the start of a day, if there is such a day.
-std::optional<std::int64_t> start_of_day(int year, int month, int day);
-
-struct Calendar {
-  int year;
-  int month;
-  int day;
-  int seconds;
-  bool sunday;
-};
-Calendar calendar_of(std::int64_t time_s);
-
-/// "2013-01-31 14:00", with seconds if there are any.
-std::string time_text(std::int64_t time_s);
 
 }  // namespace windtail::records

@@ -129,15 +129,6 @@ void join_typical_year(Series& series) {
       fmt::format("the months come from different years, and are joined into a nominal {}", year));
 }
 
-std::int64_t day_option(const char* key, const std::string& text) {
-  const std::optional<Stamp> stamp = parse_stamp(text);
-  const auto day = stamp && !stamp->order_open && !stamp->seconds
-                       ? start_of_day(stamp->year, stamp->month, stamp->day)
-                       : std::nullopt;
-  if (!day) refuse(key, "needs a date such as 2013-12-31, not \"" + text + "\"");
-  return *day;
-}
-
 void sort_by_time(Series& series) {
   if (std::ranges::is_sorted(series.time_s)) return;
   std::vector<std::uint32_t> order(series.time_s.size());
@@ -208,18 +199,11 @@ void sort_and_merge(Series& series) {
 
 void keep_chosen_days(Series& series, const ReadOptions& options) {
   require_between("shift-h", options.shift_h, -48, 48);
-  for (const int month : options.months) require_between("months", month, 1, 12);
   for (std::int64_t& time : series.time_s) time += std::llround(options.shift_h * kHourS);
-  const std::int64_t first =
-      day_option("from", options.from.value_or("1000-01-01")) - (options.from ? 0 : 3 * kDayS);
-  const std::int64_t end = day_option("to", options.to.value_or("9999-12-31")) + kDayS;
-  if (first >= end) refuse("from", "is after --to");
+  if (options.days == Days{}) return;
+  const DayFilter days(options.days, "");
   const std::string span = time_text(series.time_s.front()) + " to " + time_text(series.time_s.back());
-  keep_if(series, [&](std::size_t i) {
-    const std::int64_t time = series.time_s[i];
-    return time >= first && time < end &&
-           (options.months.empty() || std::ranges::count(options.months, calendar_of(time).month) > 0);
-  });
+  keep_if(series, [&](std::size_t i) { return days.keeps(series.time_s[i]); });
   if (series.time_s.empty())
     throw InputError({series.file}, "", "has no records on the chosen days; it runs from " + span);
 }

@@ -86,7 +86,7 @@ const Unit* unit_in_heading(std::string_view heading) {
 bool suits(const Unit& unit, Quantity quantity) {
   if (quantity == Quantity::kSolar) return unit.dimension != kSpeed && unit.dimension != kAngle;
   if (quantity == Quantity::kWind) return unit.dimension == kSpeed;
-  return unit.dimension == kPower && (quantity == Quantity::kDemand || !unit.per_record);
+  return unit.dimension == kPower && (quantity != Quantity::kTurbine || !unit.per_record);
 }
 
 std::string units_of(Quantity quantity) {

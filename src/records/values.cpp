@@ -135,6 +135,7 @@ void ValueReader::convert(Series& series) const {
   check_plausible(series);
 
   series.height_m = choice_.height_m;
+  series.is_power = unit.dimension == Dimension::kPower;
   if (quantity_ != Quantity::kSolar || unit.dimension != Dimension::kPower) return;
   series.peak = choice_.peak_w.value_or(0);
   if (choice_.peak_w) return;

@@ -6,28 +6,15 @@
 #include "core/require.hpp"
 #include "estimate/energy.hpp"
 #include "study/experiment.hpp"
+#include "study/metrics.hpp"
 
 namespace windtail {
 namespace {
 
-/// In the order of Metric, whose means follow the order of model::Energy.
-constexpr std::array<std::string_view, 5> kMetricNames{"probability", "mean_spill_w", "mean_unserved_w",
-                                                       "mean_dumped_w", "mean_loss_w"};
-
+/// The means follow the order of model::Energy.
 std::size_t kind_of(Metric metric) { return static_cast<std::size_t>(metric) - 1; }
 
 }  // namespace
-
-std::string_view metric_name(Metric metric) { return kMetricNames.at(static_cast<std::size_t>(metric)); }
-
-Metric parse_metric(std::string_view name) {
-  return static_cast<Metric>(require_choice("metric", name, kMetricNames));
-}
-
-const Estimate& study::pick(const MeanPowers& means, Metric metric) {
-  return *std::array{&means.mean_spill_w, &means.mean_unserved_w, &means.mean_dumped_w, &means.mean_loss_w}
-              .at(kind_of(metric));
-}
 
 Averages study::averages(const Scenario& scenario, const AveragesOptions& options, const Device& device,
                          Metric aim) {
@@ -43,10 +30,10 @@ Averages study::averages(const Scenario& scenario, const AveragesOptions& option
   const bool finished =
       options.paths ? count.run_to_paths(*options.paths) : count.run_to_error(options.rel_error, kind);
   Averages result{count.means(0), count.count(0).paths, budget.report(finished)};
-  for (std::size_t each = 0; each + 1 < kMetricNames.size(); ++each) {
+  for (std::size_t each = 0; each < kMeanFields.size(); ++each) {
     if (kind.value_or(each) != each || !count.is_sparse(0, each)) continue;
     result.run.warnings.push_back(fmt::format(
-        "{} comes from under 30 of the paths, so its error bar is rough", kMetricNames[each + 1]));
+        "{} comes from under 30 of the paths, so its error bar is rough", kMeanFields.at(each).key));
   }
   sign(result.run, scenario, device);
   return result;

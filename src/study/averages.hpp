@@ -3,14 +3,11 @@
 
 #include "study/device.hpp"
 #include "windtail/averages.hpp"
-#include "windtail/size.hpp"
+#include "windtail/metric.hpp"
 
 namespace windtail::study {
 
 /// With Metric::kProbability the target holds for every mean that is not negligible.
 Averages averages(const Scenario& scenario, const AveragesOptions& options, const Device& device, Metric aim);
-
-/// The mean that a metric other than the probability names.
-const Estimate& pick(const MeanPowers& means, Metric metric);
 
 }  // namespace windtail::study

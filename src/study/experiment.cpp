@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "adequacy/system.hpp"
 #include "core/require.hpp"
 #include "guide/grid_table.hpp"
 #include "guide/site_table.hpp"
@@ -41,7 +42,8 @@ Experiment::Model Experiment::build(const Scenario& scenario) {
   if (const auto* grid = std::get_if<GridScenario>(&scenario))
     return model::GridModel(with_fixed_limits(*grid));
   if (const auto* site = std::get_if<SiteScenario>(&scenario)) return model::SiteModel(*site);
-  refuse("model", "this command is for a site or a grid; a fluid store has `passage`");
+  refuse("model",
+         "this command is for a site or a grid; a fluid store has `passage`, and records have `adequacy`");
 }
 
 Experiment::Experiment(const Scenario& scenario, Device device)
@@ -88,6 +90,8 @@ void check(const Scenario& scenario) {
     if (grid->placement) check(*grid->placement);
   } else if (const auto* store = std::get_if<FluidScenario>(&scenario)) {
     check(*store);
+  } else if (const auto* records = std::get_if<RecordsScenario>(&scenario)) {
+    recorded::check(*records);
   } else {
     const model::SiteModel model(std::get<SiteScenario>(scenario));
   }

@@ -44,6 +44,7 @@ class Search {
     if (points_.empty()) return sizing;
     answer(sizing);
     describe_shape(sizing);
+    if (!sizing.target_met) sizing.run.status = Status::kTargetUnmet;
     for (const Point& point : points_) sizing.trials.push_back({point.value, point.metric});
     return sizing;
   }

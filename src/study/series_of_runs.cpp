@@ -5,6 +5,12 @@
 
 namespace windtail::study {
 
+std::string label_of(const std::vector<Setting>& set) {
+  std::string label;
+  for (const Setting& setting : set) label += (label.empty() ? "" : ", ") + setting.key + "=" + setting.value;
+  return label;
+}
+
 RunOptions SeriesOfRuns::next(const std::string& label, double done) const {
   RunOptions options = options_;
   if (options.max_seconds) options.max_seconds = std::max(*options.max_seconds - clock_.seconds(), 1e-9);

@@ -4,8 +4,12 @@
 #include <string>
 
 #include "core/budget.hpp"
+#include "windtail/sweep.hpp"
 
 namespace windtail::study {
+
+/// "battery.power_w=75, battery.capacity_wh=1000"
+std::string label_of(const std::vector<Setting>& set);
 
 class SeriesOfRuns {
  public:

@@ -1,12 +1,14 @@
-// Gives the search a scenario's risk, or one of its mean powers, as its curve.
+// Gives the search its curve: a scenario's risk, one of its mean powers, or a figure of its records.
 #include "windtail/size.hpp"
 
 #include <fmt/format.h>
 
 #include "core/require.hpp"
 #include "estimate/risk.hpp"
+#include "study/adequacy.hpp"
 #include "study/averages.hpp"
 #include "study/experiment.hpp"
+#include "study/metrics.hpp"
 #include "study/search.hpp"
 #include "study/series_of_runs.hpp"
 
@@ -15,16 +17,15 @@ namespace {
 
 using study::Precision;
 
+constexpr std::uint64_t kFreshSeed = 0x9E3779B97F4A7C15;
+
 void check(const SizeOptions& options) {
   estimate::check(options.risk);
-  if (!(options.from < options.to) || !std::isfinite(options.to - options.from)) {
-    refuse("between", fmt::format("the range from {:g} to {:g} is empty; give its lower end first",
-                                  options.from, options.to));
-  }
   if (options.metric == Metric::kProbability) {
     require_between("target", options.target, 1e-25, 1);
     return;
   }
+  study::mean_field(options.metric);
   require_positive("target", options.target, 1e13);
   if (options.risk.replicas ||
       (options.risk.method != Method::kAuto && options.risk.method != Method::kCmc)) {
@@ -44,9 +45,6 @@ class Sizer {
     if (options_.metric != Metric::kProbability) {
       sizing.probability = estimate(sizing.value, Precision::kFresh, Metric::kProbability);
     }
-    const RunReport findings{.status = sizing.target_met ? Status::kConverged : Status::kTargetUnmet,
-                             .warnings = sizing.run.warnings};
-    sizing.run = findings;
     absorb(sizing.run, runs_.report(!stopped_));
     study::sign(sizing.run, design_(sizing.value), device_);
     return sizing;
@@ -71,7 +69,7 @@ class Sizer {
       each.rel_error = std::max(each.rel_error, kRoughError);
       each.run.max_steps = std::min(most_steps(each.run), kRoughSteps);
     }
-    if (precision == Precision::kFresh) each.run.seed ^= 0x9E3779B97F4A7C15;
+    if (precision == Precision::kFresh) each.run.seed ^= kFreshSeed;
 
     RunReport run;
     Estimate result;
@@ -81,7 +79,7 @@ class Sizer {
     } else {
       const Averages means =
           study::averages(design_(value), {each.rel_error, each.paths, each.run}, device_, metric);
-      std::tie(result, run) = std::tie(study::pick(means.means, metric), means.run);
+      std::tie(result, run) = std::tie(means.means.*study::mean_field(metric).member, means.run);
     }
     // A doubtful estimate far from the target does not touch the answer.
     const bool near =
@@ -98,11 +96,44 @@ class Sizer {
   bool stopped_ = false;
 };
 
+Sizing size_on_records(const std::function<Scenario(double)>& design, SizeOptions options) {
+  require_between("target", options.target, 0, 1e18);
+  options.metric = parse_metric(study::figure_field(options.metric).key);
+  study::Assessor assessor(options.adequacy);
+  study::SeriesOfRuns runs(options.adequacy.run);
+  std::optional<Adequacy> last;
+  const auto curve = [&](double value, Precision precision) -> std::optional<Estimate> {
+    if (last && runs.cut_short()) return {};
+    const std::string label = fmt::format("{}={:.6g}", options.key, value);
+    AdequacyOptions each = options.adequacy;
+    each.run = runs.next(label);
+    if (precision == Precision::kFresh) each.run.seed ^= kFreshSeed;
+    const Scenario scenario = design(value);
+    last = assessor.assess(assessor.system(scenario), each);
+    runs.record(last->run, label, precision == Precision::kFresh);
+    return study::pick(*last, options.metric);
+  };
+  Sizing sizing = study::search(curve, options);
+  const bool finished = !runs.cut_short();
+  absorb(sizing.run, runs.report(finished));
+  sizing.run.device = assessor.device().name();
+  if (!finished) return sizing;
+  sizing.probability = study::pick(last.value(), Metric::kProbability);
+  if (!last->agrees) sizing.run.warnings.push_back(last->run.warnings.back());
+  sizing.adequacy = std::move(last);
+  return sizing;
+}
+
 }  // namespace
 
 Sizing size(const std::function<Scenario(double)>& design, const SizeOptions& options) {
-  check(options);
+  if (!(options.from < options.to) || !std::isfinite(options.to - options.from)) {
+    refuse("between", fmt::format("the range from {:g} to {:g} is empty; give its lower end first",
+                                  options.from, options.to));
+  }
   for (const double end : {options.from, options.to}) study::check(design(end));
+  if (std::holds_alternative<RecordsScenario>(design(options.from))) return size_on_records(design, options);
+  check(options);
   return Sizer(design, options).run();
 }
 

@@ -15,13 +15,6 @@ namespace {
 
 constexpr std::size_t kPointsTogether = 64;
 
-std::string label_of(const Design& design) {
-  std::string label;
-  for (const Setting& setting : design.set)
-    label += (label.empty() ? "" : ", ") + setting.key + "=" + setting.value;
-  return label;
-}
-
 bool is_site(const Design& design) { return std::holds_alternative<SiteScenario>(design.scenario); }
 
 class Sweeper {
@@ -80,7 +73,7 @@ class Sweeper {
     RiskOptions each = options_;
     each.run = next_run();
     const RiskResult risk = study::Experiment(design.scenario, device_).risk(each, counted);
-    runs_.record(risk.run, label_of(design));
+    runs_.record(risk.run, study::label_of(design.set));
     sweep_.points.push_back({design.set, risk, means});
   }
 

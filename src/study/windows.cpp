@@ -70,13 +70,8 @@ class Replay {
         battery_(
             model::build_battery<double>(site.battery.value_or(Battery{}), site.event, site.time.step_h)) {
     if (measured.wind && site.turbine) {
-      // A wide law, so that the curve covers every measured speed.
-      const Wind plain{.std_m_s = {10, 10},
-                       .height_m = measured.wind->height_m.value_or(site.wind.value_or(Wind{}).height_m)};
-      const model::TurbineModel turbine = model::build_turbine(*site.turbine, plain, tables_).model;
-      parts_.emplace_back(*measured.wind, [this, turbine](double speed) {
-        return turbine.power_w(tables_.values().data(), static_cast<float>(speed));
-      });
+      const double height_m = measured.wind->height_m.value_or(site.wind.value_or(Wind{}).height_m);
+      parts_.emplace_back(*measured.wind, model::power_curve(*site.turbine, height_m));
     }
     if (measured.demand) parts_.emplace_back(*measured.demand, [](double demand_w) { return -demand_w; });
     if (measured.solar && site.panels) {
@@ -122,7 +117,6 @@ class Replay {
   const SiteScenario& site_;
   model::SiteModel rest_;
   model::BatteryModel<double> battery_;
-  model::TablePool tables_;
   std::vector<Contribution> parts_;
 };
 

@@ -32,7 +32,7 @@ class Reader : public testing::Test {
     SCOPED_TRACE(format);
     const Series series = read(content, quantity);
     EXPECT_EQ(inspect(scratch.folder() / "in.csv", quantity).format, format);
-    EXPECT_EQ(records::time_text(series.time_s.front()), first);
+    EXPECT_EQ(time_text(series.time_s.front()), first);
     EXPECT_THAT(series.values, Pointwise(DoubleNear(1e-9), values));
   }
 
@@ -40,7 +40,7 @@ class Reader : public testing::Test {
   static std::string hourly(const std::string& headings, const std::vector<std::string>& cells) {
     std::string text = "time," + headings + "\n";
     for (std::int64_t hour = 0; const std::string& cell : cells)
-      text += records::time_text(1'577'923'200 + 3600 * hour++) + "," + cell + "\n";
+      text += time_text(1'577'923'200 + 3600 * hour++) + "," + cell + "\n";
     return text;
   }
 
@@ -135,7 +135,7 @@ TEST_F(Reader, UndoesSummerTimeWithOrWithoutOffsets) {
     std::vector<std::int64_t> times;
     for (std::int64_t time = kStart; time < kAutumn + 86400; time += 1800) {
       const bool summer = time >= kSpring && time < kAutumn;
-      text += records::time_text(time + (summer ? 3600 : 0)) +
+      text += time_text(time + (summer ? 3600 : 0)) +
               (!offsets ? ""
                : summer ? "+02:00"
                         : "+01:00") +
@@ -151,7 +151,7 @@ TEST_F(Reader, ReadsCountsOfSecondsDaysAndPeriods) {
        {"timestamp,kW\n1577880000,1\n1577881800,2\n", "date;kW\n43831,5;1\n43831,5208333333;2\n",
         "date,period,kW\n2020-01-01,25,1\n2020-01-01,26,2\n2020-01-01,48,3\n"}) {
     const Series series = read(text, kDemand);
-    EXPECT_EQ(records::time_text(series.time_s[1]), "2020-01-01 12:30") << text;
+    EXPECT_EQ(time_text(series.time_s[1]), "2020-01-01 12:30") << text;
     EXPECT_EQ(series.values[1], 2000);
   }
 }
@@ -168,10 +168,10 @@ TEST_F(Reader, AddsColumnsAndTakesTheDifferencesOfARegister) {
 TEST_F(Reader, JoinsFilesAndKeepsTheChosenDays) {
   const auto first = scratch.write("a.csv", hourly("W", std::vector<std::string>(30, "1")));
   const auto second = scratch.write("b.csv", "time,W\n2020-02-01 00:00,2\n2020-02-01 01:00,2\n");
-  EXPECT_EQ(read_series({second, first}, kDemand, {.from = "2020-01-03"}).values,
+  EXPECT_EQ(read_series({second, first}, kDemand, {.days = {.from = "2020-01-03"}}).values,
             (std::vector<double>{1, 1, 1, 1, 1, 1, 2, 2}));
-  EXPECT_EQ(read_series({first, second}, kDemand, {.months = {2}}).values.size(), 2);
-  EXPECT_THAT(test::refusal([&] { read_series({first}, kDemand, {.from = "2021-01-01"}); }),
+  EXPECT_EQ(read_series({first, second}, kDemand, {.days = {.months = {2}}}).values.size(), 2);
+  EXPECT_THAT(test::refusal([&] { read_series({first}, kDemand, {.days = {.from = "2021-01-01"}}); }),
               HasSubstr("it runs from 2020-01-02"));
 }
 
@@ -230,7 +230,7 @@ TEST_F(Reader, ABadFirstCellIsNeitherAHeadingNorAComment) {
 TEST_F(Reader, AMissingHourOnAnOrdinarySundayIsAGap) {
   const Series series = read(
       "time,kW\n2020-03-01 00:00,1\n2020-03-01 01:00,2\n2020-03-01 03:00,3\n2020-03-01 04:00,4\n", kDemand);
-  EXPECT_EQ(records::time_text(series.time_s.back()), "2020-03-01 04:00");
+  EXPECT_EQ(time_text(series.time_s.back()), "2020-03-01 04:00");
 }
 
 TEST_F(Reader, ACurveIsReadRelativeToItsScenarioInAnyDialect) {

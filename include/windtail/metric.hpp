@@ -1,0 +1,37 @@
+// The figures that `size` can aim at and `sweep` can show.
+#pragma once
+
+#include <string_view>
+
+namespace windtail {
+
+enum class Metric {
+  kProbability,  ///< Of the event. On records it stands for kShortfallTimeFraction.
+  // Of a site.
+  kMeanSpill,
+  kMeanUnserved,
+  kMeanDumped,
+  kMeanLoss,
+  // Of records.
+  kShortfallHours,
+  kShortfallTimeFraction,
+  kShortfallEvents,
+  kUnservedKwh,
+  kUnservedFraction,
+  kSpilledKwh,
+  kLossKwh,
+  kDumpedKwh,
+  kBackupKwh,
+  kBackupHours,
+  kFullTimeFraction,
+  kEmptyTimeFraction,
+  kFillingTimeFraction,
+  kEmptyingTimeFraction,
+  kStoreKwh,
+};
+
+/// The JSON key, which --metric takes, and back. An unknown name is an InputError.
+std::string_view metric_name(Metric metric);
+Metric parse_metric(std::string_view name);
+
+}  // namespace windtail

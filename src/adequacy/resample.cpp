@@ -1,0 +1,208 @@
+// A block bootstrap by season. Each path is as long as the records, and takes all its series from the same
+// days.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "adequacy/figures.hpp"
+#include "adequacy/methods.hpp"
+#include "core/calendar.hpp"
+#include "core/require.hpp"
+#include "core/statistics.hpp"
+#include "model/uniforms.hpp"
+
+namespace windtail::recorded {
+namespace {
+
+constexpr std::size_t kLanes = cpu::kMostDoubleLanes;
+constexpr double kSeasonDays = 15;
+
+/// Within the year, the shorter way round.
+double days_apart(std::int64_t a_s, std::int64_t b_s) {
+  return std::abs(std::remainder(static_cast<double>(a_s - b_s) / kDayS, 365.2425));
+}
+
+/// For each block of a path, the steps at which it may start: at the records' first time of day, in the same
+/// season of any year. Records that end in the season in which they began are taken as a circle.
+std::vector<std::vector<std::size_t>> block_starts(const Timeline& timeline, std::size_t length) {
+  const std::int64_t first_s = timeline.time_s(0);
+  const bool circle = days_apart(first_s, timeline.time_s(timeline.steps - 1)) <= kSeasonDays;
+  const std::size_t last = timeline.steps - (circle ? 1 : length);
+  std::vector<std::size_t> days;
+  for (std::size_t step = 0; step <= last; ++step) {
+    if (second_of_day(timeline.time_s(step) - first_s) < timeline.step_s) days.push_back(step);
+  }
+  std::vector<std::vector<std::size_t>> starts;
+  for (std::size_t first = 0; first < timeline.steps; first += length) {
+    const std::int64_t time_s = timeline.time_s(first);
+    std::ranges::copy_if(days, std::back_inserter(starts.emplace_back()), [&](std::size_t day) {
+      return days_apart(timeline.time_s(day), time_s) <= kSeasonDays;
+    });
+    if (starts.back().empty()) starts.back().push_back(first);
+  }
+  return starts;
+}
+
+class Resampler {
+ public:
+  Resampler(const System& system, std::size_t length, std::uint64_t seed, const cpu::Kernels& kernels)
+      : system_(system),
+        length_(length),
+        seed_(seed),
+        kernels_(kernels),
+        starts_(block_starts(system.timeline(), length)) {
+    for (std::size_t step = 0; step < system.steps() + length; ++step) {
+      net_w_.push_back(system.net_w(step % system.steps()));
+      demand_before_.push_back(demand_before_.back() + system.demand_w(step % system.steps()));
+    }
+  }
+
+  void run_lanes(std::uint64_t first_path, std::span<Figures> figures) const {
+    cpu::ReplayLeg leg{.lanes = figures.size()};
+    std::ranges::fill(leg.plants, system_.plant());
+    std::ranges::fill(leg.states, system_.start());
+    std::vector<model::Uniforms> uniforms;
+    for (std::size_t lane = 0; lane < kLanes; ++lane)
+      uniforms.emplace_back(model::Stream{seed_, model::Purpose::kBlocks},
+                            static_cast<std::uint32_t>(first_path + lane));
+    std::array<double, kLanes> demand{};
+    for (std::size_t block = 0; block < starts_.size(); ++block) {
+      const std::size_t length = std::min(length_, system_.steps() - block * length_);
+      std::array<const double*, kLanes> from{};
+      for (std::size_t lane = 0; lane < kLanes; ++lane) {
+        const std::vector<std::size_t>& starts = starts_[block];
+        const std::size_t start =
+            starts[static_cast<std::size_t>(uniforms[lane].next() * static_cast<double>(starts.size()))];
+        from[lane] = &net_w_[start];
+        demand[lane] += demand_before_[start + length] - demand_before_[start];
+      }
+      for (std::size_t done = 0; done < length; done += leg.steps) {
+        const std::size_t steps = leg.steps = std::min(cpu::ReplayLeg::kMostSteps, length - done);
+        for (std::size_t lane = 0; lane < kLanes; ++lane) {
+          for (std::size_t step = 0; step < steps; ++step) leg.net_w[step][lane] = from[lane][done + step];
+        }
+        kernels_.replay_leg(leg);
+      }
+    }
+    const Coverage& all = system_.coverage();
+    for (std::size_t lane = 0; lane < figures.size(); ++lane)
+      figures[lane] = figures_of(
+          leg.states[lane],
+          {.step_h = all.step_h, .hours = all.hours, .demand_kwh = demand[lane] * all.step_h / 1000});
+  }
+
+ private:
+  const System& system_;
+  std::size_t length_;
+  std::uint64_t seed_;
+  const cpu::Kernels& kernels_;
+  std::vector<std::vector<std::size_t>> starts_;
+  /// Both go on into a second lap.
+  std::vector<double> net_w_;
+  std::vector<double> demand_before_{0};
+};
+
+/// Sums in the order of the paths.
+class Means {
+ public:
+  void add(const Figures& path) {
+    ++paths_;
+    for (std::size_t i = 0; i < kFigureFields.size(); ++i) {
+      const double value = (path.*kFigureFields[i].member).value_or(Estimate{}).value;
+      sums_[i] += value;
+      squares_[i] += value * value;
+    }
+    if (path.shortfall_hours.value().value > 0) ++short_paths_;
+  }
+
+  [[nodiscard]] std::uint64_t paths() const { return paths_; }
+  [[nodiscard]] std::uint64_t short_paths() const { return short_paths_; }
+
+  [[nodiscard]] Figures figures() const {
+    Figures figures;
+    for (std::size_t i = 0; i < kFigureFields.size(); ++i) {
+      Estimate& mean = (figures.*kFigureFields[i].member)
+                           .emplace(mean_estimate(sums_[i], squares_[i], static_cast<double>(paths_)));
+      mean.low = std::max(mean.low, 0.0);
+    }
+    figures.store_kwh.reset();
+    return figures;
+  }
+
+ private:
+  std::uint64_t paths_ = 0;
+  std::uint64_t short_paths_ = 0;
+  std::array<double, kFigureFields.size()> sums_{};
+  std::array<double, kFigureFields.size()> squares_{};
+};
+
+/// With no shortfall, a path that had one could at worst be short throughout.
+void bound_shortfalls(Figures& figures, const Coverage& coverage, std::uint64_t paths) {
+  const double chance = binomial_estimate(0, static_cast<double>(paths)).high;
+  figures.shortfall_time_fraction.value().high = figures.unserved_fraction.value().high = chance;
+  figures.shortfall_hours.value().high = chance * coverage.hours;
+  figures.shortfall_events.value().high = chance * std::ceil(coverage.hours / coverage.step_h / 2);
+  figures.unserved_kwh.value().high = chance * coverage.demand_kwh;
+}
+
+}  // namespace
+
+Adequacy resample(const System& system, const AdequacyOptions& options, const cpu::Kernels& kernels,
+                  const Threads& threads, Budget& budget) {
+  const std::size_t block_days = options.block_days.value_or(7);
+  const double target = options.rel_error.value_or(0.01);
+  const auto length = static_cast<std::size_t>(
+      std::max(1.0, std::round(24 * static_cast<double>(block_days) / system.timeline().step_h())));
+  if (system.steps() < 2 * length)
+    refuse("block-days",
+           fmt::format("{:.6g} h of records are too short for blocks of {} days; it takes two blocks",
+                       system.coverage().hours, block_days));
+  const Resampler resampler(system, length, options.run.seed, kernels);
+  // Batches do not depend on the threads, so neither does the last path.
+  const std::uint64_t batch =
+      std::clamp<std::uint64_t>(20'000'000 / system.steps() / kLanes, 2, 256) * kLanes;
+  constexpr std::uint64_t kLeastPaths = 256;
+  constexpr std::uint64_t kEnoughShortPaths = 30;
+  const std::uint64_t patience = std::max<std::uint64_t>(kLeastPaths, 200'000'000 / system.steps());
+
+  Means means;
+  for (std::uint64_t wanted = options.paths.value_or(kLeastPaths); means.paths() < wanted;) {
+    if (means.paths() > 0 && budget.exhausted()) break;
+    std::vector<Figures> paths(std::min(batch, wanted - means.paths()));
+    threads.for_each((paths.size() + kLanes - 1) / kLanes, [&](std::size_t group) {
+      const std::span rest = std::span(paths).subspan(group * kLanes);
+      resampler.run_lanes(means.paths() + group * kLanes, rest.first(std::min(kLanes, rest.size())));
+    });
+    for (const Figures& path : paths) means.add(path);
+    budget.spend(paths.size() * system.steps());
+    const Figures now = means.figures();
+    budget.show("hours short", now.shortfall_hours,
+                static_cast<double>((wanted - means.paths()) * system.steps()));
+    if (means.paths() < wanted) continue;
+    const double excess =
+        std::max(relative_error(now.shortfall_hours.value()), relative_error(now.unserved_kwh.value())) /
+        target;
+    const bool enough = means.short_paths() < kEnoughShortPaths
+                            ? wanted >= patience
+                            : excess <= 1 || (!options.rel_error && wanted >= patience);
+    if (options.paths || enough || wanted >= 1'000'000'000) {
+      Adequacy result{.figures = now, .paths = wanted, .run = budget.report(true)};
+      if (means.short_paths() == 0) bound_shortfalls(result.figures, system.coverage(), wanted);
+      if (means.short_paths() > 0 && means.short_paths() < kEnoughShortPaths) {
+        result.run.status = Status::kUntrusted;
+        result.run.warnings.push_back(
+            fmt::format("only {} of the {} paths had a shortfall, so its errors are rough; give more --paths",
+                        means.short_paths(), wanted));
+      }
+      return result;
+    }
+    wanted = static_cast<std::uint64_t>(static_cast<double>(wanted) *
+                                        std::clamp(1.1 * excess * excess, 1.25, 4.0));
+  }
+  Adequacy result{.figures = means.figures(), .paths = means.paths(), .run = budget.report(false)};
+  if (means.short_paths() == 0) bound_shortfalls(result.figures, system.coverage(), means.paths());
+  return result;
+}
+
+}  // namespace windtail::recorded

@@ -1,0 +1,46 @@
+// Times are seconds since 1970, on a clock without summer time.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "windtail/records.hpp"
+
+namespace windtail {
+
+inline constexpr std::int64_t kHourS = 3600;
+inline constexpr std::int64_t kDayS = 24 * kHourS;
+
+inline std::int64_t second_of_day(std::int64_t time_s) { return (time_s % kDayS + kDayS) % kDayS; }
+
+/// Seconds since 1970 at the start of a day, if there is such a day.
+std::optional<std::int64_t> start_of_day(int year, int month, int day);
+
+struct Calendar {
+  int year;
+  int month;
+  int day;
+  int seconds;
+  bool sunday;
+};
+Calendar calendar_of(std::int64_t time_s);
+
+/// "2013-01-31 14:00", with seconds if there are any.
+std::string time_text(std::int64_t time_s);
+
+class DayFilter {
+ public:
+  /// It checks the choice, and puts the prefix before the key at fault.
+  DayFilter(const Days& days, const std::string& prefix);
+
+  [[nodiscard]] bool keeps(std::int64_t time_s) const;
+
+ private:
+  std::int64_t first_s_;
+  std::int64_t end_s_;
+  std::vector<int> months_;
+};
+
+}  // namespace windtail

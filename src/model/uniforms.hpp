@@ -1,0 +1,30 @@
+// Uniform numbers for the host's own choices.
+#pragma once
+
+#include <array>
+
+#include "model/noise.hpp"
+
+namespace windtail::model {
+
+/// Within (0, 1), one after another.
+class Uniforms {
+ public:
+  Uniforms(const Stream& stream, std::uint32_t number) : noise_{stream, 0, number} {}
+
+  double next() {
+    if (used_ % 4 == 0) {
+      const Words<std::uint32_t> bits = noise_.bits(0, 0);
+      words_ = {bits.x, bits.y, bits.z, bits.w};
+      ++noise_.path;
+    }
+    return (words_[used_++ % 4] + 0.5) * 0x1p-32;
+  }
+
+ private:
+  PathNoise noise_;
+  std::array<std::uint32_t, 4> words_{};
+  std::size_t used_ = 0;
+};
+
+}  // namespace windtail::model
