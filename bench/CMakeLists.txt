@@ -1,7 +1,7 @@
 find_package(benchmark CONFIG QUIET)
 if(benchmark_FOUND)
   add_executable(windtail_bench em.cpp methods.cpp)
-  target_link_libraries(windtail_bench PRIVATE windtail::windtail windtail_farm benchmark::benchmark)
+  target_link_libraries(windtail_bench PRIVATE windtail_input windtail_output benchmark::benchmark)
   target_compile_definitions(windtail_bench PRIVATE WINDTAIL_CONFIGS="${PROJECT_SOURCE_DIR}/configs")
   set_target_properties(windtail_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endif()

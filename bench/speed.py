@@ -12,10 +12,11 @@ from collections.abc import Callable
 from datetime import datetime, timedelta
 from pathlib import Path
 
-import adequacy
 import farms
 import grids
 from timing import ROOT, STEPS, Bench, timed
+
+import adequacy
 
 
 def engine(bench: Bench) -> None:

@@ -28,9 +28,20 @@ function(windtail_use_precompiled target)
   target_precompile_headers(${target} REUSE_FROM windtail_precompiled)
 endfunction()
 
-# windtail_layer(NAME SOURCES files... [ON layers...] [USES libraries...])
+# A folder's files. CMake runs again when the folder changes, which costs less than CONFIGURE_DEPENDS at every build.
+function(windtail_glob result folder pattern)
+  file(GLOB files ${folder}/${pattern})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${folder})
+  set(${result} ${files} PARENT_SCOPE)
+endfunction()
+
+# windtail_layer(NAME [SOURCES files...] [ON layers...] [USES libraries...])
+# Without SOURCES it takes those of the folder NAME.
 function(windtail_layer name)
   cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "SOURCES;ON;USES")
+  if(NOT layer_SOURCES)
+    windtail_glob(layer_SOURCES ${name} *.cpp)
+  endif()
   list(TRANSFORM layer_ON PREPEND windtail_)
   add_library(windtail_${name} STATIC ${layer_SOURCES})
   target_link_libraries(windtail_${name} PUBLIC windtail_options ${layer_ON} PRIVATE ${layer_USES})

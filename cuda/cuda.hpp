@@ -24,6 +24,8 @@ struct Gpus {
 };
 
 Gpus find_gpus();
+/// Among those built, such as 750. Newer GPUs compile its PTX.
+int oldest_architecture();
 
 std::unique_ptr<ParticleSampler> make_sampler(const model::SiteModel& model, int gpu);
 std::unique_ptr<Sampler> make_sampler(const model::GridModel& model, int gpu);

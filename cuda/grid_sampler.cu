@@ -25,6 +25,8 @@ class GridSampler final : public CudaSampler<model::GridOn<Team>, Sampler> {
 
 }  // namespace
 
+int oldest_architecture() { return std::min({__CUDA_ARCH_LIST__}); }
+
 std::unique_ptr<Sampler> make_sampler(const model::GridModel& model, int gpu) {
   if (Layout<model::Grid>::shared_bytes(model.grid()) <= kSharedBytes)
     return std::make_unique<GridSampler<model::Solo>>(model, gpu);

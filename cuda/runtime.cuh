@@ -54,22 +54,31 @@ class Buffer {
   Buffer() = default;
   Buffer(const Buffer&) = delete;
   Buffer& operator=(const Buffer&) = delete;
-  ~Buffer() { cudaFree(data_); }
+  ~Buffer() { release(); }
 
   void swap(Buffer& other) noexcept {
     std::swap(data_, other.data_);
     std::swap(capacity_, other.capacity_);
+    std::swap(on_host_, other.on_host_);
   }
 
   [[nodiscard]] T* data() const { return data_; }
 
-  /// Makes room for `count` elements. The old content may be lost.
+  /// Makes room for `count` elements. The old content may be lost. Batches shrink to fit a small GPU, but a
+  /// table cannot, so what does not fit stays in the host's memory, where kernels reach it more slowly.
   T* reserve(std::size_t count) {
     if (count <= capacity_) return data_;
+    check(release(), "free memory");
+    const std::size_t room = capacity_ == 0 ? count : count + count / 2;
     capacity_ = 0;
-    check(cudaFree(std::exchange(data_, nullptr)), "free memory");
-    check(cudaMalloc(&data_, (count + count / 2) * sizeof(T)), "allocate memory");
-    capacity_ = count + count / 2;
+    cudaError_t status = cudaMalloc(&data_, room * sizeof(T));
+    on_host_ = status == cudaErrorMemoryAllocation;
+    if (on_host_) {
+      cudaGetLastError();  // forgets it
+      status = cudaMallocHost(&data_, room * sizeof(T));
+    }
+    check(status, "allocate memory");
+    capacity_ = room;
     return data_;
   }
 
@@ -80,7 +89,7 @@ class Buffer {
 
   T* upload(std::span<const T> values) {
     if (values.empty()) return data_;
-    check(cudaMemcpy(reserve(values.size()), values.data(), values.size_bytes(), cudaMemcpyHostToDevice),
+    check(cudaMemcpy(reserve(values.size()), values.data(), values.size_bytes(), cudaMemcpyDefault),
           "copy to the device");
     return data_;
   }
@@ -89,12 +98,20 @@ class Buffer {
   [[nodiscard]] std::vector<T> download(std::size_t count) const {
     std::vector<T> values(count);
     if (count > 0)
-      check(cudaMemcpy(values.data(), data_, count * sizeof(T), cudaMemcpyDeviceToHost), "run a batch");
+      check(cudaMemcpy(values.data(), data_, count * sizeof(T), cudaMemcpyDefault), "run a batch");
     return values;
   }
 
  private:
+  cudaError_t release() {
+    T* old = std::exchange(data_, nullptr);
+    if (old == nullptr || !on_host_) return cudaFree(old);
+    cudaDeviceSynchronize();
+    return cudaFreeHost(old);
+  }
+
   T* data_ = nullptr;
+  bool on_host_ = false;
   std::size_t capacity_ = 0;
 };
 

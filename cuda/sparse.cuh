@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cusparse.h>
+#include <dlfcn.h>
 
 #include <memory>
 
@@ -10,13 +11,29 @@
 
 namespace windtail::cuda {
 
+/// Loading cuSPARSE would triple the start-up of every command, so it waits until a function is needed.
+inline void* sparse_function(const char* name) {
+  static const std::string file = "libcusparse.so." + std::to_string(CUSPARSE_VER_MAJOR);
+  static void* const library = dlopen(file.c_str(), RTLD_LAZY);
+  void* function = library != nullptr ? dlsym(library, name) : nullptr;
+  if (function == nullptr) throw RunError(file + " cannot be loaded; install cuSPARSE, or give --device cpu");
+  return function;
+}
+
+#define WINDTAIL_SPARSE(name)                                                               \
+  ([] {                                                                                     \
+    static const auto function = reinterpret_cast<decltype(&name)>(sparse_function(#name)); \
+    return function;                                                                        \
+  }())
+
 inline constexpr double kOne = 1;
 inline constexpr double kZero = 0;
 inline constexpr cusparseOperation_t kAsItIs = CUSPARSE_OPERATION_NON_TRANSPOSE;
 
 inline void check(cusparseStatus_t status, const char* action) {
   if (status != CUSPARSE_STATUS_SUCCESS)
-    throw RunError(std::string("cuSPARSE failed to ") + action + ": " + cusparseGetErrorString(status));
+    throw RunError(std::string("cuSPARSE failed to ") + action + ": " +
+                   WINDTAIL_SPARSE(cusparseGetErrorString)(status));
 }
 
 template <class Handle>
@@ -35,9 +52,10 @@ Owned<Handle> make(cusparseStatus_t (*create)(Handle*, Parameters...), Destroy d
 class SparseMatrix {
  public:
   explicit SparseMatrix(const model::SparseRows& rows)
-      : handle_(make(cusparseCreateCsr, cusparseDestroySpMat, rows.size(), rows.size(), rows.values.size(),
-                     starts_.upload(rows.starts), columns_.upload(rows.columns), values_.upload(rows.values),
-                     CUSPARSE_INDEX_32I, CUSPARSE_INDEX_32I, CUSPARSE_INDEX_BASE_ZERO, CUDA_R_64F)) {}
+      : handle_(make(WINDTAIL_SPARSE(cusparseCreateCsr), WINDTAIL_SPARSE(cusparseDestroySpMat), rows.size(),
+                     rows.size(), rows.values.size(), starts_.upload(rows.starts),
+                     columns_.upload(rows.columns), values_.upload(rows.values), CUSPARSE_INDEX_32I,
+                     CUSPARSE_INDEX_32I, CUSPARSE_INDEX_BASE_ZERO, CUDA_R_64F)) {}
 
   [[nodiscard]] cusparseSpMatDescr_t get() const { return handle_.get(); }
 
@@ -56,20 +74,24 @@ class TriangularSolve {
                   double* from, double* to)
       : library_(library),
         matrix_(rows),
-        from_(make(cusparseCreateDnVec, cusparseDestroyDnVec, rows.size(), from, CUDA_R_64F)),
-        to_(make(cusparseCreateDnVec, cusparseDestroyDnVec, rows.size(), to, CUDA_R_64F)),
-        plan_(make(cusparseSpSV_createDescr, cusparseSpSV_destroyDescr)) {
+        from_(make(WINDTAIL_SPARSE(cusparseCreateDnVec), WINDTAIL_SPARSE(cusparseDestroyDnVec), rows.size(),
+                   from, CUDA_R_64F)),
+        to_(make(WINDTAIL_SPARSE(cusparseCreateDnVec), WINDTAIL_SPARSE(cusparseDestroyDnVec), rows.size(), to,
+                 CUDA_R_64F)),
+        plan_(make(WINDTAIL_SPARSE(cusparseSpSV_createDescr), WINDTAIL_SPARSE(cusparseSpSV_destroyDescr))) {
     cusparseDiagType_t diagonal = CUSPARSE_DIAG_TYPE_NON_UNIT;
-    check(cusparseSpMatSetAttribute(matrix_.get(), CUSPARSE_SPMAT_FILL_MODE, &fill, sizeof fill),
+    check(WINDTAIL_SPARSE(cusparseSpMatSetAttribute)(matrix_.get(), CUSPARSE_SPMAT_FILL_MODE, &fill,
+                                                     sizeof fill),
           "describe a factor");
-    check(cusparseSpMatSetAttribute(matrix_.get(), CUSPARSE_SPMAT_DIAG_TYPE, &diagonal, sizeof diagonal),
+    check(WINDTAIL_SPARSE(cusparseSpMatSetAttribute)(matrix_.get(), CUSPARSE_SPMAT_DIAG_TYPE, &diagonal,
+                                                     sizeof diagonal),
           "describe a factor");
     std::size_t bytes = 0;
-    call(cusparseSpSV_bufferSize, &bytes);
-    call(cusparseSpSV_analysis, space_.reserve(bytes + 1));
+    call(WINDTAIL_SPARSE(cusparseSpSV_bufferSize), &bytes);
+    call(WINDTAIL_SPARSE(cusparseSpSV_analysis), space_.reserve(bytes + 1));
   }
 
-  void run() const { call(cusparseSpSV_solve); }
+  void run() const { call(WINDTAIL_SPARSE(cusparseSpSV_solve)); }
 
  private:
   template <class Function, class... Last>

@@ -37,21 +37,22 @@ class CudaStepper final : public Stepper {
       : gpu_(gpu),
         pde_(pde),
         count_(static_cast<unsigned>(pde.speeds.size() * pde.cells)),
-        library_(make(cusparseCreate, cusparseDestroy)),
+        library_(make(WINDTAIL_SPARSE(cusparseCreate), WINDTAIL_SPARSE(cusparseDestroy))),
         generator_(pde.generator) {
     speeds_.upload(pde.speeds);
     for (std::size_t i = 0; i <= kFields; ++i) {
-      dense_[i] = make(cusparseCreateDnMat, cusparseDestroyDnMat, pde.speeds.size(), pde.cells, pde.cells,
-                       fields_[i].zeroed(count_), CUDA_R_64F, CUSPARSE_ORDER_ROW);
+      dense_[i] =
+          make(WINDTAIL_SPARSE(cusparseCreateDnMat), WINDTAIL_SPARSE(cusparseDestroyDnMat), pde.speeds.size(),
+               pde.cells, pde.cells, fields_[i].zeroed(count_), CUDA_R_64F, CUSPARSE_ORDER_ROW);
     }
     std::size_t bytes = 0;
-    multiply(cusparseSpMM_bufferSize, 0, &bytes);
+    multiply(WINDTAIL_SPARSE(cusparseSpMM_bufferSize), 0, &bytes);
     space_.reserve(bytes + 1);
   }
 
   void run_stage(std::size_t out, std::size_t base, std::size_t from, const model::Stage& stage) override {
     gpu_.select();
-    multiply(cusparseSpMM, from, space_.data());
+    multiply(WINDTAIL_SPARSE(cusparseSpMM), from, space_.data());
     launch(pde_.limited ? stage_kernel<true> : stage_kernel<false>, blocks_for(count_), stage, count_,
            static_cast<unsigned>(pde_.cells), speeds_.data(), scratch(), fields_[base].data(),
            fields_[from].data(), fields_[out].data());
@@ -79,6 +80,11 @@ class CudaStepper final : public Stepper {
   std::vector<double> read(std::size_t field) override {
     gpu_.select();
     return fields_[field].download(count_);
+  }
+
+  void write(std::size_t field, const std::vector<double>& values) override {
+    gpu_.select();
+    fields_[field].upload(values);
   }
 
  private:

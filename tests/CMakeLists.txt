@@ -32,7 +32,7 @@ add_executable(windtail_tests
   support/sites.cpp)
 add_dependencies(windtail_tests windtail)
 target_link_libraries(windtail_tests PRIVATE
-  windtail::windtail windtail_study windtail_options fmt::fmt GTest::gmock GTest::gtest_main)
+  windtail_input windtail_report fmt::fmt GTest::gmock GTest::gtest_main)
 target_include_directories(windtail_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(windtail_tests PRIVATE WINDTAIL_CONFIGS="${PROJECT_SOURCE_DIR}/configs")
 target_compile_options(windtail_tests PRIVATE -Og)
@@ -42,18 +42,18 @@ if(TARGET CUDA::curand)
   target_compile_definitions(windtail_tests PRIVATE WINDTAIL_HAS_CURAND)
 endif()
 
-# Built here so that the compiler and the linter see it; scripts/fuzz links it with libFuzzer.
-add_library(windtail_fuzz_target OBJECT fuzz/network.cpp fuzz/records.cpp)
-target_include_directories(windtail_fuzz_target PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(windtail_fuzz_target PRIVATE windtail_options)
-add_dependencies(windtail_tests windtail_fuzz_target)
+# Built here so that the compiler and the linter see them; scripts/fuzz and .ci/run link them.
+add_library(windtail_unlinked OBJECT consumer/main.cpp fuzz/network.cpp fuzz/records.cpp)
+target_include_directories(windtail_unlinked PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(windtail_unlinked PRIVATE windtail_options)
+add_dependencies(windtail_tests windtail_unlinked)
 
 include(GoogleTest)
 gtest_discover_tests(windtail_tests TEST_FILTER "-Gpu*" DISCOVERY_TIMEOUT 60)
 gtest_discover_tests(windtail_tests TEST_FILTER "Gpu*" DISCOVERY_TIMEOUT 60 PROPERTIES LABELS gpu)
 
 # The command line is tested from outside, by scripts that exit with 77 to say that they skipped.
-foreach(name IN ITEMS adequacy engine farm gpu_counts grid public_data studies tutorial)
+foreach(name IN ITEMS adequacy checkpoint engine farm gpu_counts gpu_sharing grid mpi public_data report studies tutorial)
   add_test(NAME cli.${name} COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}_test.py)
   set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT WINDTAIL=$<TARGET_FILE:windtail> SKIP_RETURN_CODE 77)
   if(NOT Python3_FOUND OR (name MATCHES "^gpu" AND NOT WINDTAIL_HAS_CUDA))

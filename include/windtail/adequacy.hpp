@@ -24,7 +24,7 @@ enum class Unmet { kLost, kCarried };
 /// An option that the method would ignore is an InputError.
 struct AdequacyOptions {
   AdequacyMethod method = AdequacyMethod::kReplay;
-  /// kReplay: keep every step.
+  /// Keep every step of the replay, which the other methods run too.
   bool trace = false;
   /// kResample: the target for the errors of the hours and the energy unserved (0.01), or a fixed effort.
   std::optional<double> rel_error;
@@ -116,9 +116,9 @@ struct Adequacy {
   AdequacyMethod method = AdequacyMethod::kReplay;
   Figures figures;
   Coverage coverage;
+  std::vector<RecordedMoment> trace;
   /// kReplay.
   std::vector<MonthFigures> months;
-  std::vector<RecordedMoment> trace;
   double final_charge_kwh = 0;
   /// kResample.
   std::uint64_t paths = 0;

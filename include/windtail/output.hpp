@@ -62,7 +62,7 @@ std::string to_csv(const Passage& result);
 
 std::string to_text(const Adequacy& result, const Scenario& scenario);
 std::string to_json(const Adequacy& result, const Scenario& scenario, const AdequacyOptions& options);
-/// The trace or the shedding probabilities if it has them, and else one row of figures.
+/// A replay's trace or a chain's shedding probabilities, and else one row of figures.
 std::string to_csv(const Adequacy& result);
 
 std::string to_text(const AdequacySweep& result, const Scenario& scenario);

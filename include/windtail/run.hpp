@@ -4,6 +4,7 @@
 #include <atomic>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -11,6 +12,9 @@
 #include "windtail/estimate.hpp"
 
 namespace windtail {
+
+class Checkpoint;
+class Cluster;
 
 struct Progress {
   std::string activity;
@@ -21,7 +25,7 @@ struct Progress {
 struct RunOptions {
   /// Within one version, a seed gives the same digits on every device and number of threads.
   std::uint64_t seed = 1;
-  /// "auto", or a name that list_devices() returns.
+  /// "auto", a name that list_devices() returns, "cuda" for every GPU, or such as "cuda:0,1" for some.
   std::string device = "auto";
   /// 0 takes every core.
   int threads = 0;
@@ -33,6 +37,10 @@ struct RunOptions {
   std::function<void(const Progress&)> on_progress;
   /// Set it from any thread, or from a signal handler, to get the result so far.
   const std::atomic<bool>* interrupt = nullptr;
+  /// Where the job keeps what it has finished; see windtail/checkpoint.hpp.
+  std::shared_ptr<Checkpoint> checkpoint;
+  /// The MPI ranks that share the job; see windtail/cluster.hpp.
+  std::shared_ptr<Cluster> cluster;
 };
 
 /// How a job ended, from best to worst.
@@ -48,10 +56,11 @@ struct RunReport {
   Status status = Status::kConverged;
   /// Steps of the paths and trials that were used, pilots included. The same on every device.
   std::uint64_t path_steps = 0;
-  /// By the clock, without the device's start-up.
+  /// By the clock, without the device's start-up. Work from a checkpoint counts with the time that it took.
   double seconds = 0;
   std::uint64_t seed = 0;
   std::string device;
+  int ranks = 1;
   std::vector<std::string> warnings;
 };
 

@@ -68,4 +68,13 @@ struct Simulation {
 
 Simulation simulate(const Scenario& scenario, const SimulateOptions& options = {});
 
+/// Some days of a site for a report: ordinary ones, and a few with the event if they are found in seconds.
+struct SampleDays {
+  std::vector<std::vector<SiteMoment>> ordinary;
+  std::vector<std::vector<SiteMoment>> bad;
+};
+
+/// It is empty for any other model.
+SampleDays sample_days(const Scenario& scenario, const RunOptions& options = {});
+
 }  // namespace windtail

@@ -54,10 +54,11 @@ class LevelChain {
 
   [[nodiscard]] std::size_t classes() const { return classes_.count; }
 
-  /// Backward in time from the horizon.
+  /// Backward in time from the horizon. Returns none if it was cut short.
   [[nodiscard]] std::vector<double> shedding(std::size_t steps, const Budget& budget) const {
     Field later = zeros();
-    for (std::size_t left = steps; left-- > 0 && !budget.cut_short();) {
+    for (std::size_t left = steps; left-- > 0;) {
+      if (budget.cut_short()) return {};
       const Field onward = mixed(later, false);
       later = zeros();
       for_each_record(left % classes_.steps.size(), [&](std::size_t own, std::size_t step, double weight) {
@@ -220,14 +221,20 @@ Adequacy chain(const System& system, const AdequacyOptions& options, Budget& bud
                     step_h * std::max(1.0, std::round(options.horizon_h.value_or(24) / step_h))};
   LevelChain levels(hourly, options, shedding.quantum_wh);
   shedding.classes = levels.classes();
-  shedding.probability =
-      levels.shedding(static_cast<std::size_t>(std::llround(shedding.horizon_h / step_h)), budget);
-  Adequacy result{.shedding = shedding};
-  if (budget.cut_short()) result.shedding->probability.clear();
-  const bool settled = levels.settle(budget);
+  shedding.probability = budget.once("shedding", [&] {
+    return levels.shedding(static_cast<std::size_t>(std::llround(shedding.horizon_h / step_h)), budget);
+  });
+  bool settled = true;
+  const Numbers sums = budget.once("long run", [&] {
+    settled = levels.settle(budget);
+    const State expected = levels.expected_sums(static_cast<double>(hourly.steps()));
+    return Numbers(std::begin(expected.sums), std::end(expected.sums));
+  });
+  State total;
+  NumberReader(sums).read_all(total.sums);
 
-  const Figures all =
-      figures_of(levels.expected_sums(static_cast<double>(hourly.steps())), hourly.coverage());
+  Adequacy result{.shedding = shedding};
+  const Figures all = figures_of(total, hourly.coverage());
   result.figures = options.unmet == Unmet::kCarried ? Figures{all.shortfall_hours,
                                                               all.shortfall_time_fraction,
                                                               {},

@@ -17,6 +17,8 @@ namespace {
 
 constexpr std::size_t kLanes = cpu::kMostDoubleLanes;
 constexpr double kSeasonDays = 15;
+constexpr std::uint64_t kLeastPaths = 256;
+constexpr std::uint64_t kEnoughShortPaths = 30;
 
 /// Within the year, the shorter way round.
 double days_apart(std::int64_t a_s, std::int64_t b_s) {
@@ -57,6 +59,8 @@ class Resampler {
       demand_before_.push_back(demand_before_.back() + system.demand_w(step % system.steps()));
     }
   }
+
+  [[nodiscard]] std::size_t steps() const { return system_.steps(); }
 
   void run_lanes(std::uint64_t first_path, std::span<Figures> figures) const {
     cpu::ReplayLeg leg{.lanes = figures.size()};
@@ -119,6 +123,21 @@ class Means {
   [[nodiscard]] std::uint64_t paths() const { return paths_; }
   [[nodiscard]] std::uint64_t short_paths() const { return short_paths_; }
 
+  [[nodiscard]] Numbers tally() const {
+    Numbers numbers;
+    append(numbers, paths_, short_paths_);
+    append_all(numbers, sums_);
+    append_all(numbers, squares_);
+    return numbers;
+  }
+
+  void resume(const Numbers& tally) {
+    NumberReader next(tally);
+    next.read(paths_, short_paths_);
+    next.read_all(sums_);
+    next.read_all(squares_);
+  }
+
   [[nodiscard]] Figures figures() const {
     Figures figures;
     for (std::size_t i = 0; i < kFigureFields.size(); ++i) {
@@ -136,6 +155,30 @@ class Means {
   std::array<double, kFigureFields.size()> sums_{};
   std::array<double, kFigureFields.size()> squares_{};
 };
+
+/// Returns false if the budget ran out first. Batches do not depend on the threads, so neither does the last
+/// path.
+bool extend(Means& means, std::uint64_t wanted, const Resampler& resampler, const Threads& threads,
+            Budget& budget) {
+  const std::uint64_t steps = resampler.steps();
+  const std::uint64_t batch = std::clamp<std::uint64_t>(20'000'000 / steps / kLanes, 2, 256) * kLanes;
+  const std::string name = fmt::format("sums on the way to {} paths", wanted);
+  if (const Numbers* kept = budget.recall(name)) means.resume(*kept);
+  budget.spend(means.paths() * steps - budget.spent());
+  while (means.paths() < wanted && (means.paths() == 0 || !budget.exhausted())) {
+    std::vector<Figures> paths(std::min(batch, wanted - means.paths()));
+    threads.for_each((paths.size() + kLanes - 1) / kLanes, [&](std::size_t group) {
+      const std::span rest = std::span(paths).subspan(group * kLanes);
+      resampler.run_lanes(means.paths() + group * kLanes, rest.first(std::min(kLanes, rest.size())));
+    });
+    for (const Figures& path : paths) means.add(path);
+    budget.spend(paths.size() * steps);
+    if (Checkpoint* checkpoint = budget.checkpoint()) checkpoint->put(name, means.tally());
+    budget.show("hours short", means.figures().shortfall_hours,
+                static_cast<double>((wanted - means.paths()) * steps));
+  }
+  return means.paths() >= wanted;
+}
 
 /// With no shortfall, a path that had one could at worst be short throughout.
 void bound_shortfalls(Figures& figures, const Coverage& coverage, std::uint64_t paths) {
@@ -159,49 +202,31 @@ Adequacy resample(const System& system, const AdequacyOptions& options, const cp
            fmt::format("{:.6g} h of records are too short for blocks of {} days; it takes two blocks",
                        system.coverage().hours, block_days));
   const Resampler resampler(system, length, options.run.seed, kernels);
-  // Batches do not depend on the threads, so neither does the last path.
-  const std::uint64_t batch =
-      std::clamp<std::uint64_t>(20'000'000 / system.steps() / kLanes, 2, 256) * kLanes;
-  constexpr std::uint64_t kLeastPaths = 256;
-  constexpr std::uint64_t kEnoughShortPaths = 30;
   const std::uint64_t patience = std::max<std::uint64_t>(kLeastPaths, 200'000'000 / system.steps());
-
   Means means;
-  for (std::uint64_t wanted = options.paths.value_or(kLeastPaths); means.paths() < wanted;) {
-    if (means.paths() > 0 && budget.exhausted()) break;
-    std::vector<Figures> paths(std::min(batch, wanted - means.paths()));
-    threads.for_each((paths.size() + kLanes - 1) / kLanes, [&](std::size_t group) {
-      const std::span rest = std::span(paths).subspan(group * kLanes);
-      resampler.run_lanes(means.paths() + group * kLanes, rest.first(std::min(kLanes, rest.size())));
-    });
-    for (const Figures& path : paths) means.add(path);
-    budget.spend(paths.size() * system.steps());
+  bool finished = true;
+  for (std::uint64_t wanted = options.paths.value_or(kLeastPaths);
+       (finished = extend(means, wanted, resampler, threads, budget));) {
     const Figures now = means.figures();
-    budget.show("hours short", now.shortfall_hours,
-                static_cast<double>((wanted - means.paths()) * system.steps()));
-    if (means.paths() < wanted) continue;
     const double excess =
         std::max(relative_error(now.shortfall_hours.value()), relative_error(now.unserved_kwh.value())) /
         target;
-    const bool enough = means.short_paths() < kEnoughShortPaths
-                            ? wanted >= patience
-                            : excess <= 1 || (!options.rel_error && wanted >= patience);
-    if (options.paths || enough || wanted >= 1'000'000'000) {
-      Adequacy result{.figures = now, .paths = wanted, .run = budget.report(true)};
-      if (means.short_paths() == 0) bound_shortfalls(result.figures, system.coverage(), wanted);
-      if (means.short_paths() > 0 && means.short_paths() < kEnoughShortPaths) {
-        result.run.status = Status::kUntrusted;
-        result.run.warnings.push_back(
-            fmt::format("only {} of the {} paths had a shortfall, so its errors are rough; give more --paths",
-                        means.short_paths(), wanted));
-      }
-      return result;
-    }
+    const bool sparse = means.short_paths() < kEnoughShortPaths;
+    if (options.paths || (!sparse && excess <= 1) || (wanted >= patience && (sparse || !options.rel_error)))
+      break;
     wanted = static_cast<std::uint64_t>(static_cast<double>(wanted) *
-                                        std::clamp(1.1 * excess * excess, 1.25, 4.0));
+                                        std::clamp(1.1 * excess * excess, sparse ? 2 : 1.25, 4.0));
   }
-  Adequacy result{.figures = means.figures(), .paths = means.paths(), .run = budget.report(false)};
-  if (means.short_paths() == 0) bound_shortfalls(result.figures, system.coverage(), means.paths());
+
+  Adequacy result{.figures = means.figures(), .paths = means.paths(), .run = budget.report(finished)};
+  if (means.short_paths() == 0) {
+    bound_shortfalls(result.figures, system.coverage(), means.paths());
+  } else if (means.short_paths() < std::min(kEnoughShortPaths, means.paths())) {
+    result.run.status = std::max(result.run.status, Status::kUntrusted);
+    result.run.warnings.push_back(
+        fmt::format("only {} of the {} paths had a shortfall, so its errors are rough; give more --paths",
+                    means.short_paths(), means.paths()));
+  }
   return result;
 }
 

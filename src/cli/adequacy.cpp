@@ -10,10 +10,11 @@ Command adequacy_command() {
   Command command{"adequacy",
                   "How does this system fare on measured records? --csv writes a replay's every step",
                   effort_flags(*options)};
-  job->declare(command.arguments, options->run);
+  job->declare(command, options->run);
   command.run = [=] {
-    const Scenario scenario = job->open(options->run).resolve();
-    options->trace = job->writes_csv() && options->method == AdequacyMethod::kReplay;
+    const Scenario scenario = job->start();
+    options->trace = job->outputs().writes_report() ||
+                     (job->outputs().writes_csv() && options->method == AdequacyMethod::kReplay);
     return job->deliver(adequacy(scenario, *options), scenario, *options);
   };
   return command;

@@ -1,4 +1,5 @@
 // windtail averages
+#include "cli/effort.hpp"
 #include "cli/job.hpp"
 
 namespace windtail::cli {
@@ -9,9 +10,10 @@ Command averages_command() {
   Command command{"averages",
                   "Where does the energy go?",
                   {rel_error_flag(options->rel_error), paths_flag(options->paths)}};
-  job->declare(command.arguments, options->run);
+  command.shared = true;
+  job->declare(command, options->run);
   command.run = [=] {
-    const Scenario scenario = job->open(options->run).resolve();
+    const Scenario scenario = job->start();
     return job->deliver(averages(scenario, *options), scenario, *options);
   };
   return command;

@@ -76,10 +76,10 @@ Command backtest_command() {
     }
   }
   command.add(day_flags(flags->shared)).add(file_flags(flags->shared, {})).add(effort_flags(flags->risk));
-  flags->job.declare(command.arguments, flags->risk.run);
+  flags->job.declare(command, flags->risk.run);
   command.run = [=] {
-    const Scenario scenario = flags->job.open(flags->risk.run).resolve();
-    for (const Source& source : flags->sources) flags->job.protect(source.files);
+    for (const Source& source : flags->sources) flags->job.outputs().protect(source.files);
+    const Scenario scenario = flags->job.start();
     return flags->job.deliver(backtest(scenario, read_all(*flags), flags->risk), scenario, flags->risk);
   };
   return command;

@@ -30,6 +30,8 @@ struct Command {
   std::vector<Argument> arguments;
   std::function<Exit()> run;
   std::vector<Command> subcommands;
+  /// Under mpirun all ranks take part in it. Any other command is left to rank 0.
+  bool shared = false;
 
   Command& add(const std::vector<Argument>& more) {
     arguments.insert(arguments.end(), more.begin(), more.end());
@@ -59,5 +61,6 @@ Command fit_farm_command();
 Command backtest_command();
 Command inspect_command();
 Command devices_command();
+Command example_command();
 
 }  // namespace windtail::cli

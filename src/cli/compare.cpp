@@ -1,4 +1,5 @@
 // windtail compare
+#include "cli/effort.hpp"
 #include "cli/job.hpp"
 #include "core/text.hpp"
 
@@ -17,9 +18,10 @@ Command compare_command() {
                    rel_error_flag(options->rel_error),
                    {"--full-cmc", "", "Run cmc to the target, instead of projecting it after 1e9 path-steps",
                     [=](const std::string&) { options->full_cmc = true; }}}};
-  job->declare(command.arguments, options->run);
+  command.shared = true;
+  job->declare(command, options->run);
   command.run = [=] {
-    const Scenario scenario = job->open(options->run).resolve();
+    const Scenario scenario = job->start();
     return job->deliver(compare(scenario, *options), scenario, *options);
   };
   return command;

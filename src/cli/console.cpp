@@ -1,8 +1,10 @@
-// The program's only global state: the flag that Ctrl-C sets, and whether a line of progress is showing.
+// The program's only global state: how it was started, whether it was told to stop, and its line of progress.
 #include "cli/console.hpp"
 
 #include <unistd.h>
 
+#include <algorithm>
+#include <cctype>
 #include <chrono>
 #include <csignal>
 #include <cstdio>
@@ -18,13 +20,38 @@ using Clock = std::chrono::steady_clock;
 
 std::atomic<bool> interrupted = false;
 bool progress_shown = false;
+std::string typed = "windtail";
+std::shared_ptr<Cluster> ranks;
+
+std::string quoted(std::string_view word) {
+  const auto plain = [](char c) {
+    return std::isalnum(static_cast<unsigned char>(c)) != 0 ||
+           std::string_view("+,-./:=@_").find(c) != std::string_view::npos;
+  };
+  if (!word.empty() && std::ranges::all_of(word, plain)) return std::string(word);
+  std::string text = "'";
+  for (const char c : word) text += c == '\'' ? "'\\''" : std::string(1, c);
+  return text + "'";
+}
 
 }  // namespace
 
+void open_console(int argc, const char* const* argv) {
+  for (int i = 1; i < argc; ++i) typed += " " + quoted(argv[i]);
+  std::signal(SIGXFSZ, SIG_IGN);  // so that a limit on the size of files is an error like a full disk
+  ranks = join_cluster();
+}
+
+void close_console() { ranks.reset(); }
+
+const std::string& command_line() { return typed; }
+const std::shared_ptr<Cluster>& cluster() { return ranks; }
+bool leads() { return !ranks || describe(*ranks).rank == 0; }
+
 void attach_console(RunOptions& options, bool quiet) {
-  std::signal(SIGINT, [](int /*signal*/) { interrupted = true; });
+  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int /*signal*/) { interrupted = true; });
   options.interrupt = &interrupted;
-  if (quiet || isatty(STDERR_FILENO) == 0) return;
+  if (quiet || !leads() || isatty(STDERR_FILENO) == 0) return;
   const auto next = std::make_shared<Clock::time_point>(Clock::now() + std::chrono::seconds(1));
   options.on_progress = [next](const Progress& progress) {
     if (Clock::now() < *next) return;
@@ -50,18 +77,6 @@ Exit conclude(const RunReport& report) {
   for (const std::string& warning : report.warnings) std::fprintf(stderr, "warning: %s\n", warning.c_str());
   if (report.status == Status::kInterrupted) return Exit::kInterrupted;
   return report.status == Status::kConverged ? Exit::kDone : Exit::kDoubtful;
-}
-
-void check_output(const std::optional<std::filesystem::path>& output,
-                  const std::vector<std::filesystem::path>& inputs) {
-  if (!output) return;
-  check_writable(*output);
-  for (const std::filesystem::path& input : inputs) {
-    std::error_code ignored;
-    if (std::filesystem::equivalent(*output, input, ignored)) {
-      throw InputError({output->string()}, "", "is an input of this command, and will not be overwritten");
-    }
-  }
 }
 
 }  // namespace windtail::cli

@@ -1,17 +1,27 @@
 // What a command shows: progress, warnings, its result and its exit status.
 #pragma once
 
-#include <filesystem>
-#include <optional>
 #include <string>
-#include <vector>
 
 #include "cli/command.hpp"
-#include "windtail/run.hpp"
+#include "windtail/cluster.hpp"
 
 namespace windtail::cli {
 
-/// Lets Ctrl-C end the job with its result so far, and shows progress if standard error is a terminal.
+/// Notes the command line, and joins the other ranks if mpirun started any.
+void open_console(int argc, const char* const* argv);
+/// Lets them go.
+void close_console();
+
+/// As a shell would take it.
+const std::string& command_line();
+/// Null without mpirun.
+const std::shared_ptr<Cluster>& cluster();
+/// Whether this is the one process that prints and writes.
+bool leads();
+
+/// Lets Ctrl-C and SIGTERM end the job with its result so far, and shows progress if standard error is a
+/// terminal.
 void attach_console(RunOptions& options, bool quiet);
 
 /// Removes the line of progress, if there is one.
@@ -22,9 +32,5 @@ void print(const std::string& text);
 
 /// Prints the warnings, and returns the status for the shell.
 Exit conclude(const RunReport& report);
-
-/// Refuses, before any work, an output file that cannot be written or is one of the inputs.
-void check_output(const std::optional<std::filesystem::path>& output,
-                  const std::vector<std::filesystem::path>& inputs);
 
 }  // namespace windtail::cli

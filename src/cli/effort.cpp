@@ -3,12 +3,24 @@
 
 #include <algorithm>
 
-#include "cli/job.hpp"
 #include "windtail/error.hpp"
 
 namespace windtail::cli {
 
 using Text = const std::string&;
+
+Argument paths_flag(std::optional<std::uint64_t>& paths) {
+  return {.name = "--paths",
+          .value = "N",
+          .help = "A fixed number of plain paths",
+          .take = [&paths](Text text) { paths = parse_count(text); },
+          .excludes = {"--rel-error"}};
+}
+
+Argument rel_error_flag(double& rel_error) {
+  return {"--rel-error", "E", "The target for standard error / value (0.05)",
+          [&rel_error](Text text) { rel_error = parse_number(text); }};
+}
 
 std::vector<Argument> effort_flags(RiskOptions& options) {
   return {{"--method", "NAME", "auto (the cheapest), cmc, fns, fixed-effort, fixed-splitting or guided",

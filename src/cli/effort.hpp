@@ -7,6 +7,10 @@
 
 namespace windtail::cli {
 
+Argument rel_error_flag(double& rel_error);
+/// It must follow --rel-error.
+Argument paths_flag(std::optional<std::uint64_t>& paths);
+
 /// --method, --rel-error, --paths and --replicas, for a site or a grid.
 std::vector<Argument> effort_flags(RiskOptions& options);
 

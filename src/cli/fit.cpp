@@ -1,5 +1,5 @@
 // windtail fit wind, demand and solar
-#include "cli/job.hpp"
+#include "cli/outputs.hpp"
 #include "cli/reading.hpp"
 
 namespace windtail::cli {
@@ -14,8 +14,7 @@ Command fit_of(Quantity quantity, const char* summary, const std::shared_ptr<Opt
   struct Flags {
     std::vector<std::filesystem::path> files;
     ReadOptions read;
-    std::optional<std::filesystem::path> output;
-    bool json = false;
+    Outputs outputs;
   };
   const auto flags = std::make_shared<Flags>();
   Command command{std::string(quantity_name(quantity)),
@@ -25,18 +24,22 @@ Command fit_of(Quantity quantity, const char* summary, const std::shared_ptr<Opt
                     .take = [=](Text text) { flags->files.emplace_back(text); },
                     .required = true,
                     .repeats = true},
-                   {"--output", "FILE", "Write the fitted table as a scenario file",
-                    [=](Text text) { flags->output = text; }},
+                   flags->outputs.toml_flag("Write the fitted table as a scenario file"),
                    {"--horizon-h", "H", "The horizon of the questions that the model will serve (24)",
                     [=](Text text) { options->horizon_h = parse_number(text); }}}};
-  command.add(day_flags(flags->read)).add(file_flags(flags->read, quantity)).add({json_flag(flags->json)});
+  command.add(day_flags(flags->read)).add(file_flags(flags->read, quantity)).add(flags->outputs.flags());
   command.run = [=] {
-    check_output(flags->output, flags->files);
+    flags->outputs.protect(flags->files);
     const Fit result = fit(read_series(flags->files, quantity, flags->read), *options);
-    print(flags->json ? to_json(result)
-                      : to_text(result.report) + (flags->output ? "" : "\n" + to_toml(result, false)));
-    if (flags->output) write_file(*flags->output, to_toml(result));
-    return Exit::kDone;
+    return flags->outputs.deliver(
+        {}, {.text =
+                 [&] {
+                   return to_text(result.report) +
+                          (flags->outputs.writes_toml() ? "" : "\n" + to_toml(result, false));
+                 },
+             .json = [&] { return to_json(result); },
+             .html = [&] { return to_html(result, command_line()); },
+             .toml = [&] { return to_toml(result); }});
   };
   return command;
 }

@@ -12,8 +12,8 @@ Command fit_farm_command() {
     std::vector<std::filesystem::path> files;
     FarmReadOptions read;
     FarmFitOptions fit;
-    std::optional<std::filesystem::path> output;
-    bool json = false;
+    Outputs outputs;
+    std::vector<std::string> question{"fit farm"};
     bool quiet = false;
   };
   const auto flags = std::make_shared<Flags>();
@@ -44,25 +44,28 @@ Command fit_farm_command() {
         [=](Text text) { flags->fit.kind = parse_kind(text); }},
        {"--starts", "N", "Random starts for each number of hidden states (32)",
         [=](Text text) { flags->fit.starts = parse_count(text); }},
-       {"--output", "FILE", "Write the fit as a scenario file", [=](Text text) { flags->output = text; }},
        {"--columns", "A,B", "The columns of power (those named as active power)",
         [=](Text text) { flags->read.columns = split_outside_brackets(text, ','); }},
        {"--turbine-column", "NAME", "The column that names each row's turbine",
         [=](Text text) { flags->read.turbine_column = text; }}}};
   std::vector<Argument> reading = file_flags(flags->read.records, Quantity::kDemand);
   std::erase_if(reading, [](const Argument& flag) { return flag.name == "--column"; });
-  command.add(day_flags(flags->read.records))
-      .add(reading)
-      .add(run_flags(flags->fit.run, flags->quiet))
-      .add({json_flag(flags->json)});
+  command.add(day_flags(flags->read.records)).add(reading);
+  note_in_question(command.arguments, flags->question);
+  command.add(run_flags(flags->fit.run, flags->quiet))
+      .add(flags->outputs.flags())
+      .add({flags->outputs.toml_flag("Write the fit as a scenario file"), flags->outputs.checkpoint_flag()});
   command.run = [=] {
-    check_output(flags->output, flags->files);
+    flags->outputs.protect(flags->files);
     const FarmRecords records = read_farm(flags->files, flags->read);
     attach_console(flags->fit.run, flags->quiet);
+    flags->question.insert(flags->question.end(), {"--seed", std::to_string(flags->fit.run.seed)});
+    flags->outputs.start({{}, flags->question}, flags->fit.run);
     const FarmFit fit = fit_farm(records, flags->fit);
-    print(flags->json ? to_json(fit) : to_text(fit));
-    if (flags->output) write_file(*flags->output, to_toml(fit));
-    return conclude(fit.run);
+    return flags->outputs.deliver(fit.run, {.text = [&] { return to_text(fit); },
+                                            .json = [&] { return to_json(fit); },
+                                            .html = [&] { return to_html(fit, command_line()); },
+                                            .toml = [&] { return to_toml(fit); }});
   };
   return command;
 }

@@ -1,62 +1,55 @@
-// The flags that all simulating commands share, and the delivery of their results.
+// The flags that all commands on a scenario share, and the way from them to a running job.
 #pragma once
 
-#include "cli/console.hpp"
-#include "windtail/output.hpp"
+#include "cli/outputs.hpp"
 
 namespace windtail::cli {
 
 class Job {
  public:
-  /// Appends the scenario files, --set, the seed, the device, the budgets and the forms of output.
-  void declare(std::vector<Argument>& arguments, RunOptions& options);
+  /// Appends the scenario files, --set, the seed, the device, the budgets and the forms of output. The
+  /// command's flags so far are part of its question, which a checkpoint must match.
+  void declare(Command& command, RunOptions& options);
 
-  /// Reads the scenario and readies the console.
-  [[nodiscard]] ScenarioSource open(RunOptions& options);
-
-  /// Refuses to write over any of these.
-  void protect(const std::vector<std::filesystem::path>& inputs) const { check_output(csv_, inputs); }
-
-  /// Refuses a further output that cannot be written, or is an input or the CSV file.
-  void claim(const std::optional<std::filesystem::path>& output) const;
+  /// Reads the scenario files.
+  [[nodiscard]] ScenarioSource open() const;
+  /// Readies the console, the cluster and the checkpoint.
+  void start(const Scenario& scenario);
+  /// Both, for a command with one scenario.
+  Scenario start();
 
   /// For a key that the command sets itself.
   void refuse_override_of(const std::string& key) const;
 
-  [[nodiscard]] bool writes_csv() const { return csv_.has_value(); }
+  [[nodiscard]] Outputs& outputs() { return outputs_; }
 
-  /// Each form of a result, made only if it is wanted.
-  struct Forms {
-    std::function<std::string()> text;
-    std::function<std::string()> json;
-    std::function<std::string()> csv;
-  };
-
-  /// Prints first, so that a file that fails to be written does not lose the result.
-  [[nodiscard]] Exit deliver(const RunReport& report, const Forms& forms) const;
+  /// The forms that most results have.
+  template <class Result, class Options>
+  static Forms forms(const Result& result, const Scenario& scenario, const Options& options) {
+    Forms forms{.text = [&] { return to_text(result, scenario); },
+                .json = [&] { return to_json(result, scenario, options); },
+                .csv = [&] { return to_csv(result); }};
+    if constexpr (!std::is_same_v<Result, RiskResult>)
+      forms.html = [&] { return to_html(result, scenario, command_line()); };
+    return forms;
+  }
 
   template <class Result, class Options>
   [[nodiscard]] Exit deliver(const Result& result, const Scenario& scenario, const Options& options) const {
-    return deliver(result.run,
-                   {[&] { return to_text(result, scenario); },
-                    [&] { return to_json(result, scenario, options); }, [&] { return to_csv(result); }});
+    return outputs_.deliver(result.run, forms(result, scenario, options));
   }
 
  private:
   std::vector<std::filesystem::path> files_;
-  std::vector<std::filesystem::path> inputs_;  ///< With the files that the scenario names.
   std::vector<Setting> overrides_;
-  std::optional<std::filesystem::path> csv_;
-  bool json_ = false;
+  std::vector<std::string> question_;
+  RunOptions* options_ = nullptr;
+  Outputs outputs_;
+  bool shared_ = false;
   bool quiet_ = false;
 };
 
 /// --seed, --threads, --max-seconds and --quiet.
 std::vector<Argument> run_flags(RunOptions& options, bool& quiet);
-
-Argument json_flag(bool& json);
-Argument rel_error_flag(double& rel_error);
-/// It must follow --rel-error.
-Argument paths_flag(std::optional<std::uint64_t>& paths);
 
 }  // namespace windtail::cli

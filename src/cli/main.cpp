@@ -9,32 +9,44 @@
 namespace windtail::cli {
 namespace {
 
-Exit complain(const char* message, Exit status) {
+/// The other ranks leave it to rank 0 to tell of their errors.
+Exit complain(const std::exception& error, Exit status) {
+  if (!leads()) {
+    fail_job(*cluster(), error);
+    return Exit::kDone;
+  }
   clear_progress();
-  std::fprintf(stderr, "error: %s\n", message);
+  std::fprintf(stderr, "error: %s\n", error.what());
   return status;
 }
 
 Exit run(int argc, const char* const* argv) {
   try {
+    open_console(argc, argv);
     return parse_and_run(
         {.name = "windtail",
          .summary = "How likely is a rare bad day in a power system with wind, solar and storage?",
          .subcommands = {risk_command(), compare_command(), averages_command(), simulate_command(),
                          sweep_command(), size_command(), place_command(), passage_command(),
                          adequacy_command(), fit_command(), backtest_command(), inspect_command(),
-                         devices_command()}},
+                         devices_command(), example_command()}},
         argc, argv);
+  } catch (const Dismissed&) {
+    return Exit::kDone;
   } catch (const InputError& error) {
-    return complain(error.what(), Exit::kBadInput);
+    return complain(error, Exit::kBadInput);
   } catch (const std::bad_alloc&) {
-    return complain("out of memory", Exit::kFailed);
+    return complain(RunError("out of memory"), Exit::kFailed);
   } catch (const std::exception& error) {
-    return complain(error.what(), Exit::kFailed);
+    return complain(error, Exit::kFailed);
   }
 }
 
 }  // namespace
 }  // namespace windtail::cli
 
-int main(int argc, char** argv) { return static_cast<int>(windtail::cli::run(argc, argv)); }
+int main(int argc, char** argv) {
+  const windtail::cli::Exit status = windtail::cli::run(argc, argv);
+  windtail::cli::close_console();
+  return static_cast<int>(status);
+}

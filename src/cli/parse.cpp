@@ -4,7 +4,7 @@
 #include <CLI/Formatter.hpp>
 #include <cmath>
 
-#include "cli/command.hpp"
+#include "cli/console.hpp"
 #include "core/require.hpp"
 #include "core/text.hpp"
 #include "windtail/error.hpp"
@@ -49,7 +49,7 @@ Exit run(const CLI::App& app, const Command& command) {
     names += (names.empty() ? "" : ", ") + subcommand.name;
   }
   if (!command.run) throw InputError("name one of " + names + "; --help describes them");
-  return command.run();
+  return command.shared || leads() ? command.run() : Exit::kDone;
 }
 
 }  // namespace
@@ -62,7 +62,7 @@ Exit parse_and_run(const Command& program, int argc, const char* const* argv) {
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
-    app.exit(request);
+    if (leads()) app.exit(request);
     return Exit::kDone;
   } catch (const CLI::ParseError& error) {
     throw InputError(std::string(error.what()) + "; see --help");

@@ -33,10 +33,10 @@ Command passage_command() {
         .help = "A fixed number of paths, for mc",
         .take = [=](Text text) { options->paths = parse_count(text); },
         .excludes = {"--tolerance", "--cells"}}}};
-  job->declare(command.arguments, options->run);
+  job->declare(command, options->run);
   command.run = [=] {
-    const Scenario scenario = job->open(options->run).resolve();
-    options->surface = job->writes_csv();
+    const Scenario scenario = job->start();
+    options->surface = job->outputs().writes_csv() || job->outputs().writes_report();
     return job->deliver(passage(scenario, *options), scenario, *options);
   };
   return command;

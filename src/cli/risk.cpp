@@ -8,10 +8,16 @@ Command risk_command() {
   const auto job = std::make_shared<Job>();
   const auto options = std::make_shared<RiskOptions>();
   Command command{"risk", "How likely is the event within the horizon?", effort_flags(*options)};
-  job->declare(command.arguments, options->run);
+  command.shared = true;
+  job->declare(command, options->run);
   command.run = [=] {
-    const Scenario scenario = job->open(options->run).resolve();
-    return job->deliver(risk(scenario, *options), scenario, *options);
+    const Scenario scenario = job->start();
+    const RiskResult result = risk(scenario, *options);
+    Forms forms = Job::forms(result, scenario, *options);
+    forms.html = [&] {
+      return to_html(result, sample_days(scenario, options->run), scenario, command_line());
+    };
+    return job->outputs().deliver(result.run, forms);
   };
   return command;
 }

@@ -12,13 +12,13 @@ Command simulate_command() {
                     [=](const std::string& text) { options->paths = parse_count(text); }},
                    {"--given-event", "", "Only days on which the event occurs",
                     [=](const std::string&) { options->given_event = true; }}}};
-  job->declare(command.arguments, options->run);
+  job->declare(command, options->run);
   command.run = [=] {
-    const Scenario scenario = job->open(options->run).resolve();
+    const Scenario scenario = job->start();
     const Simulation result = simulate(scenario, *options);
-    const auto csv = [&] { return to_csv(result); };
-    const auto text = [&] { return job->writes_csv() ? to_text(result, scenario) : csv(); };
-    return job->deliver(result.run, {text, [&] { return to_json(result, scenario, *options); }, csv});
+    Forms forms = Job::forms(result, scenario, *options);
+    if (!job->outputs().writes_csv() && !job->outputs().writes_report()) forms.text = forms.csv;
+    return job->outputs().deliver(result.run, forms);
   };
   return command;
 }

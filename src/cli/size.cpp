@@ -40,20 +40,25 @@ Command size_command() {
                     [=](Text text) { options->metric = parse_metric(text); }}}};
   const auto effort = std::make_shared<EitherEffort>();
   command.add(effort->flags());
-  job->declare(command.arguments, options->risk.run);
+  command.shared = true;
+  job->declare(command, options->risk.run);
   command.run = [=] {
     job->refuse_override_of(options->key);
-    const ScenarioSource source = job->open(options->risk.run);
-    if (std::holds_alternative<RecordsScenario>(source.with(options->key, options->from).resolve())) {
+    const ScenarioSource source = job->open();
+    const Scenario least = source.with(options->key, options->from).resolve();
+    job->start(least);
+    if (std::holds_alternative<RecordsScenario>(least)) {
       options->adequacy = effort->adequacy(options->risk.run);
     } else {
       options->risk = effort->risk(options->risk.run);
     }
     const Sizing result = size(source, *options);
     const Scenario scenario = source.with(options->key, result.value).resolve();
-    return job->deliver(result.run, {[&] { return to_text(result, scenario, *options); },
-                                     [&] { return to_json(result, scenario, *options); },
-                                     [&] { return to_csv(result, scenario, *options); }});
+    return job->outputs().deliver(result.run,
+                                  {[&] { return to_text(result, scenario, *options); },
+                                   [&] { return to_json(result, scenario, *options); },
+                                   [&] { return to_html(result, scenario, *options, command_line()); },
+                                   [&] { return to_csv(result, scenario, *options); }});
   };
   return command;
 }

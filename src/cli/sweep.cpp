@@ -26,12 +26,14 @@ Command sweep_command() {
                    {"--metric", "KEY", "On records, the figure to show first (shortfall_time_fraction)",
                     [=](Text text) { flags->metric = parse_metric(text); }}}};
   command.add(flags->effort.flags());
-  flags->job.declare(command.arguments, flags->run);
+  command.shared = true;
+  flags->job.declare(command, flags->run);
   command.run = [=] {
     Job& job = flags->job;
     for (const Variation& variation : flags->variations) job.refuse_override_of(variation.key);
-    const std::vector<Design> points = designs(job.open(flags->run), flags->variations);
+    const std::vector<Design> points = designs(job.open(), flags->variations);
     const Scenario& first = points.front().scenario;
+    job.start(first);
     if (std::holds_alternative<RecordsScenario>(first)) {
       const AdequacyOptions options = flags->effort.adequacy(flags->run);
       return job.deliver(sweep_adequacy(points, options, flags->metric.value_or(Metric::kProbability)), first,

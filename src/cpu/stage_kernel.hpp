@@ -23,8 +23,7 @@ WINDTAIL_INLINE void run_stage_row(const StageRows rows, std::ptrdiff_t state) {
         model::advection<Limited>(load(own + 2 * up), load(own + up), load(own), load(own - up));
     store(out + cell, model::staged(rows.stage, load(base + cell), load(own), jumps, speed, advected));
   }
-  out[-2] = out[-1] = model::value_at(out, rows.cells, -1, speed < 0);
-  out[rows.cells + 1] = out[rows.cells] = model::value_at(out, rows.cells, rows.cells, speed < 0);
+  model::extend_row(out, rows.cells, speed < 0);
 }
 
 inline void run_stage(const StageRows& rows, int first_state, int end_state) {

@@ -30,10 +30,8 @@ class CpuStepper final : public Stepper {
     const std::size_t work = (pde.generator.values.size() + 3 * states_) * pde.cells;
     parts_ = std::clamp<std::size_t>(work / kLeastWork, 1, std::min(threads_.count(), states_));
     std::fill_n(memory_.get(), kFields * states_ * stride_ + kLine, 0.0);
-    for (std::size_t i = 0; i < kFields * states_; ++i) {
-      double* cells = row(0, i);
-      cells[-2] = cells[-1] = model::value_at(cells, 1, -1, pde.speeds[i % states_] < 0);
-    }
+    for (std::size_t i = 0; i < kFields * states_; ++i)
+      model::extend_row(row(0, i), 1, pde.speeds[i % states_] < 0);
   }
 
   void run_stage(std::size_t out, std::size_t base, std::size_t from, const model::Stage& stage) override {
@@ -68,8 +66,14 @@ class CpuStepper final : public Stepper {
             model::staged({keep, take, 1}, row(base, state)[cell], row(from, state)[cell], values[i], 0, 0.0);
     }
     cpu::solve(factors_, values);
-    for (std::size_t state = 0; state < states_; ++state)
-      std::copy_n(&values[state * pde_.cells], pde_.cells, row(base, state));
+    write(base, values);
+  }
+
+  void write(std::size_t field, const std::vector<double>& values) override {
+    for (std::size_t state = 0; state < states_; ++state) {
+      std::copy_n(&values[state * pde_.cells], pde_.cells, row(field, state));
+      model::extend_row(row(field, state), static_cast<int>(pde_.cells), pde_.speeds[state] < 0);
+    }
   }
 
   std::vector<double> read(std::size_t field) override {

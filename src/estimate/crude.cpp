@@ -2,25 +2,68 @@
 #include "estimate/crude.hpp"
 
 #include <algorithm>
+#include <utility>
 
+#include "core/share.hpp"
 #include "core/statistics.hpp"
 
 namespace windtail::estimate {
 
+Count count_batch(const Samplers& samplers, const Budget& budget, std::uint64_t seed,
+                  std::uint64_t first_path, std::uint64_t wanted, CauseCounts& causes) {
+  const auto count = [&](std::size_t worker, std::uint64_t first, std::uint32_t paths) {
+    CauseCounts own;
+    for (std::uint32_t cause = 0;
+         const std::uint64_t hits : samplers[worker]->count_hits({seed, Purpose::kPaths}, first, paths)) {
+      if (hits > 0) own[cause] = hits;
+      ++cause;
+    }
+    Numbers numbers;
+    append_causes(numbers, own);
+    return numbers;
+  };
+  Count batch;
+  for (const Piece& piece :
+       share(budget, appetites_of(samplers, [](const Sampler& each) { return each.appetite().paths; }),
+             first_path, wanted, count)) {
+    NumberReader next(piece.numbers);
+    batch.paths += piece.units;
+    for (const auto& [cause, hits] : take_causes(next)) {
+      causes[cause] += hits;
+      batch.hits += hits;
+    }
+  }
+  return batch;
+}
+
+void Crude::resume(const Numbers& tally, std::uint64_t most_paths) {
+  NumberReader next(tally);
+  const auto paths = next.take<std::uint64_t>();
+  if (paths <= paths_ || paths > most_paths) return;
+  budget_.spend((paths - std::exchange(paths_, paths)) * samplers_.front()->steps_per_path());
+  next.read(hits_);
+  budget_.credit(next.take());
+  causes_ = take_causes(next);
+}
+
 bool Crude::extend(std::uint64_t paths, double goal) {
-  const std::uint64_t steps = sampler_.steps_per_path();
+  const std::uint64_t steps = samplers_.front()->steps_per_path();
   const std::uint64_t last = std::min(paths, paths_ + (budget_.steps_left() + steps - 1) / steps);
+  const std::string name = "hits on the way to " + std::to_string(paths) + " paths";
+  const double began = budget_.seconds_worked();
+  if (const Numbers* tally = budget_.recall(name)) resume(*tally, last);
   while (paths_ < last) {
     if (paths_ > 0 && budget_.cut_short()) return false;
-    const auto batch =
-        static_cast<std::uint32_t>(std::min<std::uint64_t>(last - paths_, sampler_.appetite().paths));
-    const std::vector<std::uint64_t> hits = sampler_.count_hits({seed_, Purpose::kPaths}, paths_, batch);
-    for (std::uint32_t cause = 0; cause < hits.size(); ++cause) {
-      hits_ += hits[cause];
-      if (hits[cause] > 0) causes_[cause] += hits[cause];
+    const Count batch = count_batch(samplers_, budget_, seed_, paths_, last - paths_, causes_);
+    hits_ += batch.hits;
+    paths_ += batch.paths;
+    budget_.spend(batch.paths * steps);
+    if (Checkpoint* checkpoint = budget_.checkpoint()) {
+      Numbers tally;
+      append(tally, paths_, hits_, budget_.seconds_worked() - began);
+      append_causes(tally, causes_);
+      checkpoint->put(name, std::move(tally));
     }
-    paths_ += batch;
-    budget_.spend(batch * steps);
     budget_.show("cmc", probability(), (goal - static_cast<double>(paths_)) * static_cast<double>(steps));
   }
   return paths_ >= paths;

@@ -13,14 +13,22 @@ struct Count {
   std::uint64_t paths = 0;
 };
 
+/// Runs one batch of at most `wanted` plain paths, and adds their hits to `causes`.
+Count count_batch(const Samplers& samplers, const Budget& budget, std::uint64_t seed,
+                  std::uint64_t first_path, std::uint64_t wanted, CauseCounts& causes);
+
 /// A count that can be continued. Its rounds depend only on the results so far, never on the device.
 class Crude {
  public:
   /// `counted` are the first paths of this seed, if they have been run already. They are charged to the
   /// budget.
-  Crude(Sampler& sampler, std::uint64_t seed, Budget& budget, Count counted = {})
-      : sampler_(sampler), seed_(seed), budget_(budget), hits_(counted.hits), paths_(counted.paths) {
-    budget.spend(counted.paths * sampler.steps_per_path());
+  Crude(Samplers samplers, std::uint64_t seed, Budget& budget, Count counted = {})
+      : samplers_(std::move(samplers)),
+        seed_(seed),
+        budget_(budget),
+        hits_(counted.hits),
+        paths_(counted.paths) {
+    budget.spend(counted.paths * samplers_.front()->steps_per_path());
   }
 
   /// Each returns false if the budget ran out first.
@@ -35,8 +43,9 @@ class Crude {
  private:
   /// `goal` is the number of paths that the whole job is expected to need, for the progress report.
   bool extend(std::uint64_t paths, double goal);
+  void resume(const Numbers& tally, std::uint64_t most_paths);
 
-  Sampler& sampler_;
+  Samplers samplers_;
   std::uint64_t seed_;
   Budget& budget_;
   std::uint64_t hits_ = 0;

@@ -3,42 +3,81 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
+#include "core/share.hpp"
 #include "core/statistics.hpp"
 
 namespace windtail::estimate {
 
 using Energy = model::Energy<float>;
 
-EnergyCount::EnergyCount(EnergySampler& sampler, const std::vector<std::uint32_t>& steps, std::uint64_t seed,
+EnergyCount::EnergyCount(EnergySamplers samplers, const std::vector<std::uint32_t>& steps, std::uint64_t seed,
                          Budget& budget)
-    : sampler_(sampler), seed_(seed), budget_(budget) {
+    : samplers_(std::move(samplers)), seed_(seed), budget_(budget) {
   for (const std::uint32_t each : steps) {
     sites_.push_back({.steps = static_cast<double>(each)});
     steps_per_path_ += each;
   }
 }
 
+void EnergyCount::run_batch(std::uint64_t wanted) {
+  const auto run = [&](std::size_t worker, std::uint64_t first, std::uint32_t paths) {
+    Numbers numbers;
+    for (const Energy& path : samplers_[worker]->run({seed_, Purpose::kPaths}, first, paths)) {
+      append(numbers, path.worst_margin_w >= 0);
+      append_all(numbers, path.watt_steps);
+    }
+    return numbers;
+  };
+  for (const Piece& piece :
+       share(budget_, appetites_of(samplers_, std::mem_fn(&EnergySampler::appetite)), paths_, wanted, run)) {
+    NumberReader next(piece.numbers);
+    for (Site& site : sites_) {
+      for (std::uint32_t path = 0; path < piece.units; ++path) {
+        site.hits += next.take<std::uint64_t>();
+        for (Sums& sums : site.sums) {
+          const double mean_w = next.take() / site.steps;
+          sums.sum += mean_w;
+          sums.squares += mean_w * mean_w;
+          sums.nonzero += mean_w != 0 ? 1U : 0U;
+        }
+      }
+    }
+    paths_ += piece.units;
+    budget_.spend(piece.units * steps_per_path_);
+  }
+}
+
+Numbers EnergyCount::tally() const {
+  Numbers numbers{static_cast<double>(paths_)};
+  for (const Site& site : sites_) {
+    append(numbers, site.hits);
+    for (const Sums& sums : site.sums) append(numbers, sums.sum, sums.squares, sums.nonzero);
+  }
+  return numbers;
+}
+
+void EnergyCount::resume(const Numbers& tally, std::uint64_t most_paths) {
+  NumberReader next(tally);
+  const auto paths = next.take<std::uint64_t>();
+  if (paths <= paths_ || paths > most_paths) return;
+  budget_.spend((paths - std::exchange(paths_, paths)) * steps_per_path_);
+  for (Site& site : sites_) {
+    next.read(site.hits);
+    for (Sums& sums : site.sums) next.read(sums.sum, sums.squares, sums.nonzero);
+  }
+}
+
 bool EnergyCount::run_to_paths(std::uint64_t paths) {
   const std::uint64_t affordable = paths_ + (budget_.steps_left() + steps_per_path_ - 1) / steps_per_path_;
   const std::uint64_t last = std::min(paths, std::max<std::uint64_t>(affordable, 2));  // a spread needs two
+  const std::string name = "energy on the way to " + std::to_string(paths) + " paths";
+  if (const Numbers* kept = budget_.recall(name)) resume(*kept, last);
   while (paths_ < last) {
     if (paths_ > 0 && budget_.cut_short()) return false;
-    const auto batch =
-        static_cast<std::uint32_t>(std::min<std::uint64_t>(last - paths_, sampler_.appetite()));
-    const std::vector<Energy> results = sampler_.run({seed_, Purpose::kPaths}, paths_, batch);
-    for (std::size_t i = 0; i < results.size(); ++i) {
-      Site& site = sites_[i / batch];
-      site.hits += results[i].worst_margin_w >= 0 ? 1U : 0U;
-      for (std::size_t kind = 0; kind < site.sums.size(); ++kind) {
-        const double mean_w = results[i].watt_steps[kind] / site.steps;
-        site.sums[kind].sum += mean_w;
-        site.sums[kind].squares += mean_w * mean_w;
-        site.sums[kind].nonzero += mean_w != 0 ? 1U : 0U;
-      }
-    }
-    paths_ += batch;
-    budget_.spend(batch * steps_per_path_);
+    run_batch(last - paths_);
+    if (Checkpoint* checkpoint = budget_.checkpoint()) checkpoint->put(name, tally());
     budget_.show("mean spill in W", mean(0, Energy::kSpill),
                  static_cast<double>(paths - paths_) * static_cast<double>(steps_per_path_));
   }

@@ -14,7 +14,7 @@ namespace windtail::estimate {
 class EnergyCount {
  public:
   /// `steps` has the length of each site's paths.
-  EnergyCount(EnergySampler& sampler, const std::vector<std::uint32_t>& steps, std::uint64_t seed,
+  EnergyCount(EnergySamplers samplers, const std::vector<std::uint32_t>& steps, std::uint64_t seed,
               Budget& budget);
 
   /// Each returns false if the budget ran out first.
@@ -41,7 +41,11 @@ class EnergyCount {
     std::array<Sums, model::Energy<float>::kKinds> sums;
   };
 
-  EnergySampler& sampler_;
+  void run_batch(std::uint64_t wanted);
+  [[nodiscard]] Numbers tally() const;
+  void resume(const Numbers& tally, std::uint64_t most_paths);
+
+  EnergySamplers samplers_;
   std::uint64_t seed_;
   Budget& budget_;
   std::vector<Site> sites_;

@@ -1,7 +1,11 @@
 // Chooses the size of the table and of the populations, from counted results alone.
 #include "estimate/guided.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+
+#include "core/share.hpp"
 
 namespace windtail::estimate {
 namespace {
@@ -13,16 +17,19 @@ constexpr double kMostVariance = 0.15;
 
 }  // namespace
 
-ReplicaSource populations(ParticleSampler& sampler, const model::PopulationPlan& plan) {
-  const Appetite appetite = sampler.appetite();
-  const auto run = [&sampler, plan](std::uint32_t first, std::uint32_t count) {
+ReplicaSource populations(const ParticleSamplers& samplers, const model::PopulationPlan& plan) {
+  const auto run = [samplers, plan](std::size_t worker, std::uint32_t first, std::uint32_t count) {
     std::vector<Replica> replicas;
-    for (const model::PopulationTally& tally : sampler.run_populations(plan, first, count)) {
+    for (const model::PopulationTally& tally : samplers[worker]->run_populations(plan, first, count)) {
       replicas.push_back({double{tally.banked} / plan.particles, tally.steps});
     }
     return replicas;
   };
-  return {Method::kGuided, std::max(appetite.populations, appetite.paths / plan.particles), run};
+  const auto appetite = [&](const Sampler& each) {
+    return std::max(each.appetite().populations, each.appetite().paths / plan.particles);
+  };
+  return {Method::kGuided, appetites_of(samplers, appetite), run,
+          fmt::format("populations of {}, stage {}", plan.particles, plan.stream.stage)};
 }
 
 Guided::Detail Guided::first_detail(const RiskOptions& options) {
@@ -37,26 +44,26 @@ double Guided::least_steps(const Sampler& sampler, const RiskOptions& options) {
 Guided::Guided(const Particles& problem, const RiskOptions& options, Budget& budget)
     : plan_{.stream = {options.run.seed, Purpose::kGuided},
             .leg_blocks = static_cast<std::int32_t>(
-                std::max(1U, problem.sampler.steps_per_path() / model::kBlockSteps / kLegs))},
+                std::max(1U, problem.samplers.front()->steps_per_path() / model::kBlockSteps / kLegs))},
       rounds_({}, budget) {
   const std::array details{first_detail(options), Detail{16e6, 1024}};
   for (std::uint32_t attempt = 0; attempt < details.size(); ++attempt) {
     probe(problem, details[attempt], attempt, budget);
     if (forecast_.variance <= kMostVariance || budget.exhausted()) break;
   }
-  rounds_.restart(populations(problem.sampler, plan_), forecast_);
+  rounds_.restart(populations(problem.samplers, plan_), forecast_);
 }
 
 void Guided::probe(const Particles& problem, Detail detail, std::uint32_t attempt, Budget& budget) {
   budget.show("solving the guide's table");
   table_ = GuideTable({});  // frees the old one first
   table_ = problem.solve_table(detail.entries, budget);
-  problem.sampler.follow(table_);
+  for (const auto& sampler : problem.samplers) sampler->follow(table_);
   plan_.particles = detail.particles;
 
   model::PopulationPlan plan = plan_;
   plan.stream.stage = 1 + attempt;
-  rounds_.restart(populations(problem.sampler, plan));
+  rounds_.restart(populations(problem.samplers, plan));
   rounds_.extend(kRoundReplicas);
   // One outlier can spoil so small a probe, and a longer look costs far less than a finer table.
   const double variance = rounds_.forecast().variance;

@@ -39,7 +39,7 @@ class Guided {
   Rounds rounds_;
 };
 
-/// Replicas of this plan, on the table that the sampler follows.
-ReplicaSource populations(ParticleSampler& sampler, const model::PopulationPlan& plan);
+/// Replicas of this plan, on the table that the samplers follow.
+ReplicaSource populations(const ParticleSamplers& samplers, const model::PopulationPlan& plan);
 
 }  // namespace windtail::estimate

@@ -12,17 +12,17 @@ namespace windtail::estimate {
 
 /// `guided` steers weighted particles by a table of the whole state.
 struct Particles {
-  ParticleSampler& sampler;
+  ParticleSamplers samplers;
   /// Makes a table with about this many entries.
   std::function<GuideTable(double entries, const Budget&)> solve_table;
 };
 
-/// `guided` splits by a score from tables of the state's parts. This solves them, and makes a sampler with
+/// `guided` splits by a score from tables of the state's parts. This solves them, and makes samplers with
 /// it.
-using GuidedScore = std::function<std::unique_ptr<Sampler>(const Budget&)>;
+using GuidedScore = std::function<Samplers(const Budget&)>;
 
 struct Problem {
-  Sampler& sampler;
+  Samplers samplers;
   std::variant<Particles, GuidedScore> guide;
   /// The model knows that no path can reach the event.
   bool impossible = false;

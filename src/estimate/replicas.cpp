@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/share.hpp"
 #include "core/statistics.hpp"
 
 namespace windtail::estimate {
@@ -17,6 +18,15 @@ constexpr double kAim = 0.8;
 constexpr double kMostGrowth = 16;
 /// How often the effort is doubled for a lopsided sample before the error bar is given up.
 constexpr int kMostCures = 4;
+
+void append_replica(Numbers& numbers, const Replica& replica) {
+  append(numbers, replica.probability, replica.steps);
+  append_causes(numbers, replica.causes);
+}
+
+Replica take_replica(NumberReader& next) {
+  return {next.take(), next.take<std::uint64_t>(), take_causes(next)};
+}
 
 bool few_carry_the_sum(const ReplicaSummary& summary) { return summary.top_share_of_sum > 0.5; }
 
@@ -31,14 +41,55 @@ void Rounds::restart(ReplicaSource source, const std::optional<Forecast>& probe)
   probe_ = probe;
   values_.clear();
   shares_ = {};
-  steps_ = summarized_ = 0;
+  steps_ = summarized_ = numbers_used_ = 0;
+}
+
+std::vector<Replica> Rounds::run_batch(std::uint64_t wanted) {
+  const auto run = [&](std::size_t worker, std::uint64_t first, std::uint32_t count) {
+    Numbers numbers;
+    for (const Replica& replica : source_.run(worker, static_cast<std::uint32_t>(first), count))
+      append_replica(numbers, replica);
+    return numbers;
+  };
+  const double began = budget_.seconds();
+  std::vector<Replica> batch;
+  for (const Piece& piece : share(budget_, source_.appetites, count(), wanted, run)) {
+    if (piece.numbers.empty()) break;
+    for (NumberReader next(piece.numbers); !next.done();) batch.push_back(take_replica(next));
+  }
+  if (Checkpoint* checkpoint = budget_.checkpoint(); checkpoint != nullptr && !batch.empty()) {
+    const double milliseconds_each =
+        std::round(1e6 * (budget_.seconds() - began) / static_cast<double>(batch.size())) / 1e3;
+    Numbers more;
+    for (const Replica& replica : batch) {
+      append_replica(more, replica);
+      append(more, milliseconds_each);
+    }
+    checkpoint->extend(source_.name, more);
+    numbers_used_ += more.size();
+  }
+  return batch;
+}
+
+std::vector<Replica> Rounds::recall_batch(std::uint64_t wanted) {
+  std::vector<Replica> batch;
+  const Numbers* kept = budget_.recall(source_.name);
+  if (kept == nullptr) return batch;
+  NumberReader next{std::span(*kept).subspan(numbers_used_)};
+  while (batch.size() < wanted && !next.done()) {
+    batch.push_back(take_replica(next));
+    budget_.credit(next.take() / 1e3);
+  }
+  numbers_used_ = kept->size() - next.left();
+  return batch;
 }
 
 bool Rounds::extend(std::uint64_t total) {
   while (count() < total) {
     if (budget_.exhausted()) return false;
-    const auto batch = static_cast<std::uint32_t>(std::min<std::uint64_t>(total - count(), source_.batch));
-    for (const Replica& replica : source_.run(static_cast<std::uint32_t>(count()), batch)) {
+    std::vector<Replica> batch = recall_batch(total - count());
+    if (batch.empty()) batch = run_batch(total - count());
+    for (const Replica& replica : batch) {
       if (budget_.steps_left() == 0) break;
       values_.push_back(replica.probability);
       shares_.add(replica.probability, replica.causes);

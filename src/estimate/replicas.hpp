@@ -29,10 +29,12 @@ struct Replica {
 
 struct ReplicaSource {
   Method method = Method::kAuto;
-  /// How many replicas suit one call.
-  std::uint32_t batch = 1;
+  /// How many replicas suit one call, for each worker.
+  std::vector<std::uint32_t> appetites;
   /// Runs consecutive replicas, or returns none if it was cut short. Each depends only on its number.
-  std::function<std::vector<Replica>(std::uint32_t first, std::uint32_t count)> run;
+  std::function<std::vector<Replica>(std::size_t worker, std::uint32_t first, std::uint32_t count)> run;
+  /// Tells it from the job's other sources, in a checkpoint.
+  std::string name;
 };
 
 /// What some replicas say about further ones.
@@ -66,6 +68,9 @@ class Rounds {
 
  private:
   [[nodiscard]] std::uint64_t count() const { return values_.size(); }
+  /// Each gives the next replicas, up to so many: new ones, or those that the checkpoint has.
+  std::vector<Replica> run_batch(std::uint64_t wanted);
+  std::vector<Replica> recall_batch(std::uint64_t wanted);
   bool run_to_error(double rel_error);
   void show(std::uint64_t total);
 
@@ -75,6 +80,7 @@ class Rounds {
   std::vector<double> values_;
   ReplicaShares shares_;
   std::uint64_t steps_ = 0;
+  std::size_t numbers_used_ = 0;  ///< Of the checkpoint's tally.
   Estimate shown_;
   std::uint64_t summarized_ = 0;
 };

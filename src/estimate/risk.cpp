@@ -5,6 +5,7 @@
 
 #include "core/require.hpp"
 #include "estimate/guided.hpp"
+#include "estimate/result_numbers.hpp"
 #include "estimate/splitting.hpp"
 
 namespace windtail::estimate {
@@ -20,7 +21,7 @@ std::uint64_t paths_for_bound(const Sampler& sampler) {
 
 RiskResult run_impossible(const Problem& problem, const RiskOptions& options, Crude& crude) {
   RiskResult result =
-      crude.result(crude.run_to_paths(options.paths.value_or(paths_for_bound(problem.sampler))));
+      crude.result(crude.run_to_paths(options.paths.value_or(paths_for_bound(*problem.samplers.front()))));
   result.run.warnings.emplace_back(
       "the event is out of this model's reach, even in its worst weather and demand");
   return result;
@@ -34,7 +35,7 @@ void bound(RiskResult& result, Crude& crude, const Sampler& sampler, Budget& bud
   result.probability = crude.probability();
   result.paths = crude.paths();
   result.run.path_steps = budget.spent();
-  result.run.seconds = budget.seconds();
+  result.run.seconds = budget.seconds_worked();
   if (!no_hit || result.replicas == 0) return;
   result.run.status = std::max(result.run.status, Status::kUntrusted);
   result.run.warnings.push_back(
@@ -48,11 +49,10 @@ double splitting_paths(double probability, double rel_error) {
   return 3.3 * stages * std::max(100.0 * 2 * kRoundReplicas, 2 * stages / (rel_error * rel_error));
 }
 
-RiskResult split_by_guide(const GuidedScore& make_sampler, RiskOptions options, Budget& budget) {
+RiskResult split_by_guide(const GuidedScore& make_samplers, RiskOptions options, Budget& budget) {
   budget.show("solving the guide's tables");
-  const std::unique_ptr<Sampler> sampler = make_sampler(budget);
   options.method = Method::kGuided;
-  return Splitting(*sampler, options, budget).finish(options);
+  return Splitting(make_samplers(budget), options, budget).finish(options);
 }
 
 /// The cheapest method by counted steps. The clock has no say, so a seed keeps its digits.
@@ -69,13 +69,13 @@ RiskResult run_cheapest(const GuidedScore& guide, const RiskOptions& options, Cr
 
 RiskResult run_cheapest(const Particles& problem, RiskOptions options, Crude& crude, Budget& budget) {
   const auto crude_steps = [&](double probability) {
-    return crude_paths(probability, options.rel_error) * problem.sampler.steps_per_path();
+    return crude_paths(probability, options.rel_error) * problem.samplers.front()->steps_per_path();
   };
   const bool may_count = !options.replicas;
   if (may_count) {
     crude.run_to_paths(1024);
     const bool common = crude.hits() >= 5 && crude_steps(crude.probability().value) <
-                                                 Guided::least_steps(problem.sampler, options);
+                                                 Guided::least_steps(*problem.samplers.front(), options);
     if (common || budget.exhausted()) return crude.result(crude.run_to_error(options.rel_error));
   }
 
@@ -87,7 +87,7 @@ RiskResult run_cheapest(const Particles& problem, RiskOptions options, Crude& cr
   }
   if (forecast.variance > 1 && !budget.exhausted()) {  // the table does not suit this event
     options.method = Method::kFns;
-    Splitting splitting(problem.sampler, options, budget);
+    Splitting splitting({problem.samplers.begin(), problem.samplers.end()}, options, budget);
     splitting.rounds().extend(kLeastReplicas);
     const Forecast other = splitting.rounds().forecast();
     // A method that misses the event's main part looks cheap, and gives itself away by a low value.
@@ -110,8 +110,18 @@ RiskResult run_method(const Problem& problem, const RiskOptions& options, Crude&
       if (const auto* particles = std::get_if<Particles>(&problem.guide))
         return Guided(*particles, options, budget).rounds().finish(options);
       return split_by_guide(std::get<GuidedScore>(problem.guide), options, budget);
-    default: return Splitting(problem.sampler, options, budget).finish(options);
+    default: return Splitting(problem.samplers, options, budget).finish(options);
   }
+}
+
+RiskResult run(const Problem& problem, const RiskOptions& options, Count counted, Budget& budget) {
+  Crude crude(problem.samplers, options.run.seed, budget, counted);
+  if (problem.impossible) return run_impossible(problem, options, crude);
+  RiskResult result = run_method(problem, options, crude, budget);
+  const Estimate& found = result.probability;
+  if (result.method != Method::kCmc && (found.value == 0 || found.low > kNearlyCertain))
+    bound(result, crude, *problem.samplers.front(), budget);
+  return result;
 }
 
 }  // namespace
@@ -135,13 +145,16 @@ void check(const RiskOptions& options) {
 RiskResult risk(const Problem& problem, const RiskOptions& options, Count counted) {
   check(options);
   Budget budget(options.run);
-  Crude crude(problem.sampler, options.run.seed, budget, counted);
-  if (problem.impossible) return run_impossible(problem, options, crude);
-  RiskResult result = run_method(problem, options, crude, budget);
-  const Estimate& found = result.probability;
-  if (result.method != Method::kCmc && (found.value == 0 || found.low > kNearlyCertain))
-    bound(result, crude, problem.sampler, budget);
-  return result;
+  std::optional<RiskResult> fresh;
+  const std::string name =
+      fmt::format("{} to {}, {} paths, {} replicas", method_name(options.method), options.rel_error,
+                  options.paths.value_or(0), options.replicas.value_or(0));
+  const Numbers kept = budget.once(name, [&] {
+    fresh = run(problem, options, counted, budget);
+    // A result with a warning is worked out again from its tallies.
+    return fresh->run.warnings.empty() ? to_numbers(*fresh) : Numbers{};
+  });
+  return fresh ? *fresh : from_numbers(kept, budget.report(true));
 }
 
 }  // namespace windtail::estimate

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <utility>
 
+#include "core/share.hpp"
+
 namespace windtail::estimate {
 namespace {
 
@@ -34,24 +36,29 @@ struct Splitting::Population {
   [[nodiscard]] bool done() const { return rest.wanted == 0 || rest.first_trial == most_trials; }
 };
 
-Splitting::Splitting(Sampler& sampler, const RiskOptions& options, Budget& budget)
-    : sampler_(sampler),
+Splitting::Splitting(Samplers samplers, const RiskOptions& options, Budget& budget)
+    : samplers_(std::move(samplers)),
       method_(options.method == Method::kGuided ? Method::kFns : options.method),
-      levels_(place_levels(sampler, options.run.seed, budget)),
+      levels_(place_levels(*samplers_.front(), options.run.seed, budget)),
       successes_(successes_for(options.rel_error, levels_.size())),
       seed_(options.run.seed),
       budget_(budget),
-      rounds_({options.method, batch(),
-               [this](std::uint32_t first, std::uint32_t count) { return run(first, count, nullptr); }},
-              budget) {}
+      rounds_(source(options.method), budget) {}
 
 std::uint32_t Splitting::usual_trials(const Level& level) const {
   return static_cast<std::uint32_t>(std::min(std::ceil(successes_ / level.chance), kMostUsualTrials));
 }
 
-std::uint32_t Splitting::batch() const {
-  const Level& hardest = *std::ranges::min_element(levels_, {}, &Level::chance);
-  return std::max(1U, sampler_.appetite().paths / usual_trials(hardest));
+ReplicaSource Splitting::source(Method method) const {
+  const std::uint32_t most_trials = usual_trials(*std::ranges::min_element(levels_, {}, &Level::chance));
+  return {
+      method,
+      appetites_of(samplers_,
+                   [&](const Sampler& each) { return std::max(1U, each.appetite().paths / most_trials); }),
+      [this](std::size_t worker, std::uint32_t first, std::uint32_t count) {
+        return run(*samplers_[worker], first, count, nullptr);
+      },
+      "replicas of " + std::string(method_name(method))};
 }
 
 void Splitting::plan(Population& population, const Level& level) const {
@@ -71,7 +78,7 @@ void Splitting::plan(Population& population, const Level& level) const {
   population.rest.wanted = method_ == Method::kFns ? successes_ : population.most_trials;
 }
 
-std::uint32_t Splitting::next_trials(const Population& population, const Level& level) const {
+std::uint32_t Splitting::next_trials(const Population& population, const Level& level, double surplus) const {
   const std::uint32_t done = population.rest.first_trial;
   const std::uint32_t left = population.most_trials - done;
   if (method_ != Method::kFns) return left;
@@ -79,20 +86,20 @@ std::uint32_t Splitting::next_trials(const Population& population, const Level& 
   constexpr double kTrustInPilot = 5;
   const double chance = (population.successes + kTrustInPilot) / (done + kTrustInPilot / level.chance);
   const double wanted = population.rest.wanted;
-  const double aim = (done == 0 ? 0.6 * wanted : wanted) + sampler_.appetite().surplus * std::sqrt(wanted);
+  const double aim = (done == 0 ? 0.6 * wanted : wanted) + surplus * std::sqrt(wanted);
   return static_cast<std::uint32_t>(std::min<double>(std::ceil(aim / chance), left));
 }
 
-bool Splitting::run_stage(std::vector<Population>& populations, std::uint32_t stage) {
+bool Splitting::run_stage(Sampler& sampler, std::vector<Population>& populations, std::uint32_t stage) const {
   const Level& level = levels_[stage];
   for (;;) {
     std::vector<TrialGroup> groups;
     std::vector<Population*> owners;
-    std::uint32_t room = sampler_.appetite().paths;
+    std::uint32_t room = sampler.appetite().paths;
     for (Population& population : populations) {
       if (population.done() || room == 0) continue;
       groups.push_back(population.rest);
-      groups.back().trials = std::min(next_trials(population, level), room);
+      groups.back().trials = std::min(next_trials(population, level, sampler.appetite().surplus), room);
       room -= groups.back().trials;
       owners.push_back(&population);
     }
@@ -100,7 +107,7 @@ bool Splitting::run_stage(std::vector<Population>& populations, std::uint32_t st
     if (budget_.cut_short()) return false;
 
     const std::vector<TrialTally> tallies =
-        sampler_.run_trials({seed_, Purpose::kSplitting, stage}, level.score, groups);
+        sampler.run_trials({seed_, Purpose::kSplitting, stage}, level.score, groups);
     for (std::size_t i = 0; i < owners.size(); ++i) {
       owners[i]->rest.first_trial += tallies[i].trials;
       owners[i]->rest.first_survivor += tallies[i].successes;
@@ -111,7 +118,8 @@ bool Splitting::run_stage(std::vector<Population>& populations, std::uint32_t st
   }
 }
 
-std::vector<Replica> Splitting::run(std::uint32_t first, std::uint32_t count, History* history) {
+std::vector<Replica> Splitting::run(Sampler& sampler, std::uint32_t first, std::uint32_t count,
+                                    History* history) const {
   std::vector<Population> populations(count);
   for (std::uint32_t stage = 0; stage < levels_.size(); ++stage) {
     std::uint32_t survivors = 0;
@@ -125,9 +133,9 @@ std::vector<Replica> Splitting::run(std::uint32_t first, std::uint32_t count, Hi
       plan(population, levels_[stage]);
       survivors += population.rest.wanted;
     }
-    sampler_.open_stage(survivors);
-    if (!run_stage(populations, stage)) return {};
-    if (history != nullptr) history->emplace_back(sampler_.survivors()).resize(populations.front().successes);
+    sampler.open_stage(survivors);
+    if (!run_stage(sampler, populations, stage)) return {};
+    if (history != nullptr) history->emplace_back(sampler.survivors()).resize(populations.front().successes);
 
     for (Population& population : populations) {
       // A count that stops at a success is unbiased only without that last trial.
@@ -137,7 +145,7 @@ std::vector<Replica> Splitting::run(std::uint32_t first, std::uint32_t count, Hi
                                     : (population.successes - last) / (population.rest.first_trial - last);
     }
   }
-  const std::vector<model::Entrance> hits = sampler_.survivors();
+  const std::vector<model::Entrance> hits = sampler.survivors();
   std::vector<Replica> replicas;
   for (Population& population : populations) {
     for (std::uint32_t i = 1; i <= population.successes; ++i)
@@ -149,7 +157,7 @@ std::vector<Replica> Splitting::run(std::uint32_t first, std::uint32_t count, Hi
 
 std::vector<Lineage> Splitting::trace(std::uint32_t replica) {
   History history;
-  if (run(replica, 1, &history).empty()) return {};
+  if (run(*samplers_.front(), replica, 1, &history).empty()) return {};
   std::vector<Lineage> lineages;
   for (const model::Entrance& hit : history.back()) {
     Lineage& lineage = lineages.emplace_back(history.size(), hit);

@@ -12,7 +12,7 @@ using Lineage = std::vector<model::Entrance>;
 class Splitting {
  public:
   /// Runs the pilot, for the options' method. Method::kGuided is FNS, on a sampler whose score is a guide's.
-  Splitting(Sampler& sampler, const RiskOptions& options, Budget& budget);
+  Splitting(Samplers samplers, const RiskOptions& options, Budget& budget);
   Splitting(const Splitting&) = delete;
   Splitting& operator=(const Splitting&) = delete;
 
@@ -30,14 +30,16 @@ class Splitting {
 
   /// Runs these replicas side by side, level by level. Returns none if it was cut short.
   /// `history` gets the first one's survivors of each stage.
-  std::vector<Replica> run(std::uint32_t first, std::uint32_t count, History* history);
-  [[nodiscard]] std::uint32_t batch() const;
+  std::vector<Replica> run(Sampler& sampler, std::uint32_t first, std::uint32_t count,
+                           History* history) const;
+  [[nodiscard]] ReplicaSource source(Method method) const;
   [[nodiscard]] std::uint32_t usual_trials(const Level& level) const;
   void plan(Population& population, const Level& level) const;
-  [[nodiscard]] std::uint32_t next_trials(const Population& population, const Level& level) const;
-  bool run_stage(std::vector<Population>& populations, std::uint32_t stage);
+  [[nodiscard]] std::uint32_t next_trials(const Population& population, const Level& level,
+                                          double surplus) const;
+  bool run_stage(Sampler& sampler, std::vector<Population>& populations, std::uint32_t stage) const;
 
-  Sampler& sampler_;
+  Samplers samplers_;
   Method method_;
   std::vector<Level> levels_;
   /// Each stage aims at this many; FNS gets exactly that.

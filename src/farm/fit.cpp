@@ -58,20 +58,49 @@ Farm farm_of(const farm::Hmm& model, const FarmRecords& records, const FarmFitOp
   return farm;
 }
 
+/// A checkpoint keeps the models of each size.
+std::vector<farm::Climb> grow_once(const std::vector<farm::Climb>& parents, const farm::Observations& seen,
+                                   const FarmFitOptions& options, const Threads& threads, Budget& budget) {
+  const std::size_t hidden = parents.front().model.initial.size() + 1;
+  const Numbers flat = budget.once(fmt::format("{} hidden states", hidden), [&] {
+    Numbers numbers;
+    for (const auto& [model, log_likelihood] : farm::grow(parents, seen, options, threads, budget)) {
+      append(numbers, log_likelihood);
+      append_all(numbers, model.initial);
+      for (std::size_t state = 0; state < hidden; ++state) {
+        append_all(numbers, model.transitions[state]);
+        append_all(numbers, model.cells[state]);
+      }
+    }
+    return numbers;
+  });
+  std::vector<farm::Climb> climbs;
+  for (NumberReader next(flat); !next.done();) {
+    auto& [model, log_likelihood] = climbs.emplace_back();
+    next.read(log_likelihood);
+    model.initial = next.take_some(hidden);
+    for (std::size_t state = 0; state < hidden; ++state) {
+      model.transitions.push_back(next.take_some(hidden));
+      model.cells.push_back(next.take_some(seen.cells()));
+    }
+  }
+  return climbs;
+}
+
 }  // namespace
 
 FarmFit fit_farm(const FarmRecords& records, const FarmFitOptions& options) {
   check(options, records.power_kw.size());
   const farm::Observations seen = farm::observe(records, options);
   const Threads threads(options.run.threads);
-  const Budget budget(options.run);
+  Budget budget(options.run);
   FarmFit fit{.turbines = records.turbines,
               .records = records.time_s.size(),
               .transitions = seen.steps.size(),
               .file = records.file,
               .notes = records.notes};
 
-  for (std::vector best{farm::fit_plain(seen)};; best = farm::grow(best, seen, options, threads, budget)) {
+  for (std::vector best{farm::fit_plain(seen)};; best = grow_once(best, seen, options, threads, budget)) {
     const FarmScore score = score_of(best.front(), seen);
     const bool last = score.hidden == options.most_hidden || budget.cut_short();
     if (score.hidden < options.least_hidden && !last) continue;

@@ -81,41 +81,45 @@ class Integration {
         asked_(asked),
         budget_(budget),
         pde_{queue.generator, speeds_of(queue, mesh.cells), mesh.cells, mesh.scheme == Scheme::kLimitedRk3},
-        stepper_(make(pde_)) {}
+        stepper_(make(pde_)) {
+    if (const Numbers* kept = budget.recall("fields")) resume(*kept);
+  }
 
   std::optional<Rows> run_explicit() {
-    Rows chances;
-    for (double now_h = 0; const double time_h : asked_.times_h) {
-      const auto steps = static_cast<std::uint64_t>(std::ceil((time_h - now_h) / mesh_.step_h * (1 - 1e-12)));
+    for (std::size_t row = 0; row < asked_.times_h.size(); ++row) {
+      const double now_h = row == 0 ? 0 : asked_.times_h[row - 1];
+      const double span_h = asked_.times_h[row] - now_h;
+      const auto steps = static_cast<std::uint64_t>(std::ceil(span_h / mesh_.step_h * (1 - 1e-12)));
       for (std::uint64_t step = 0; step < steps; ++step) {
-        const double step_h = (time_h - now_h) / static_cast<double>(steps);
+        const double step_h = span_h / static_cast<double>(steps);
+        if (steps_++ < resumed_steps_) continue;
         if (!go_on(now_h + static_cast<double>(step) * step_h)) return {};
         (pde_.limited ? step_rk3 : step_rk4)(*stepper_, step_h);
       }
-      chances.push_back(read(0));
-      now_h = time_h;
+      if (row == chances_.size()) chances_.push_back(read(0));
     }
-    return chances;
+    return chances_;
   }
 
   /// It starts from two fields of zeros, which keeps its second order if step n is placed at n - ½ steps.
   std::optional<Rows> run_bdf2() {
     prepare_bdf2(*stepper_, pde_, 2 * mesh_.step_h / 3);
-    Rows chances;
-    std::size_t newest = 0;
-    for (double steps = 0; const double time_h : asked_.times_h) {
-      for (; (steps - 0.5) * mesh_.step_h < time_h; ++steps, newest = 1 - newest) {
-        if (!go_on(steps * mesh_.step_h)) return {};
-        stepper_->solve(1 - newest, newest, -1.0 / 3, 4.0 / 3);
+    steps_ = resumed_steps_;
+    const auto now_h = [&] { return (static_cast<double>(steps_) - 0.5) * mesh_.step_h; };
+    for (const double time_h : std::span(asked_.times_h).subspan(chances_.size())) {
+      while (now_h() < time_h) {
+        ++steps_;
+        if (!go_on(now_h())) return {};
+        stepper_->solve(steps_ % 2, 1 - steps_ % 2, -1.0 / 3, 4.0 / 3);
       }
-      const double back = steps - 0.5 - time_h / mesh_.step_h;
-      std::vector<double>& row = chances.emplace_back(read(newest));
+      const double back = (now_h() - time_h) / mesh_.step_h;
+      std::vector<double>& row = chances_.emplace_back(read(steps_ % 2));
       // No second-order method keeps the bounds at every step, and a long one overshoots at a front.
-      std::ranges::transform(row, read(1 - newest), row.begin(), [&](double now, double before) {
+      std::ranges::transform(row, read(1 - steps_ % 2), row.begin(), [&](double now, double before) {
         return std::clamp(std::lerp(now, before, back), 0.0, 1.0);
       });
     }
-    return chances;
+    return chances_;
   }
 
  private:
@@ -123,12 +127,33 @@ class Integration {
     return chances_in(stepper_->read(field), queue_, asked_.initial_wh);
   }
 
+  [[nodiscard]] std::size_t live_fields() const { return mesh_.scheme == Scheme::kUpwindBdf2 ? 2 : 1; }
+
+  void keep(Checkpoint& checkpoint) {
+    Numbers numbers{static_cast<double>(steps_ - 1)};
+    for (std::size_t field = 0; field < live_fields(); ++field) append_all(numbers, stepper_->read(field));
+    for (const std::vector<double>& row : chances_) append_all(numbers, row);
+    checkpoint.put("fields", std::move(numbers));
+  }
+
+  void resume(const Numbers& kept) {
+    NumberReader next(kept);
+    next.read(resumed_steps_);
+    for (std::size_t field = 0; field < live_fields(); ++field)
+      stepper_->write(field, next.take_some(queue_.states() * mesh_.cells));
+    while (!next.done()) chances_.push_back(next.take_some(asked_.initial_wh.size()));
+  }
+
+  /// Before a step that has been counted.
   bool go_on(double now_h) {
-    if (++steps_ % 16 != 0) return true;
+    if (steps_ % 16 != 0) return true;
     if (steps_ % 256 == 0)
       budget_.show(
           fmt::format("{} cells, {:.0f}% of the horizon", mesh_.cells, 100 * now_h / asked_.times_h.back()));
-    return !budget_.cut_short();
+    const bool cut = budget_.cut_short();
+    if (Checkpoint* checkpoint = budget_.checkpoint(); checkpoint != nullptr && (cut || checkpoint->due()))
+      keep(*checkpoint);
+    return !cut;
   }
 
   const Queue& queue_;
@@ -137,7 +162,9 @@ class Integration {
   const Budget& budget_;
   Pde pde_;
   std::unique_ptr<Stepper> stepper_;
+  Rows chances_;
   std::uint64_t steps_ = 0;
+  std::uint64_t resumed_steps_ = 0;
 };
 
 }  // namespace
@@ -181,9 +208,19 @@ std::optional<std::string> too_large(const Queue& queue, const Mesh& mesh) {
 }
 
 std::optional<Rows> integrate(const Queue& queue, const Mesh& mesh, const EmptyChances& asked,
-                              const StepperMaker& make, const Budget& budget) {
-  Integration integration(queue, mesh, asked, make, budget);
-  return mesh.scheme == Scheme::kUpwindBdf2 ? integration.run_bdf2() : integration.run_explicit();
+                              const StepperMaker& make, Budget& budget) {
+  const Numbers flat = budget.once(fmt::format("{} cells", mesh.cells), [&] {
+    Integration integration(queue, mesh, asked, make, budget);
+    Numbers numbers;
+    for (const std::vector<double>& row :
+         (mesh.scheme == Scheme::kUpwindBdf2 ? integration.run_bdf2() : integration.run_explicit())
+             .value_or(Rows{}))
+      append_all(numbers, row);
+    return numbers;
+  });
+  Rows chances;
+  for (NumberReader next(flat); !next.done();) chances.push_back(next.take_some(asked.initial_wh.size()));
+  return chances.empty() ? std::nullopt : std::optional(chances);
 }
 
 }  // namespace windtail::fluid

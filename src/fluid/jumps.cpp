@@ -80,6 +80,13 @@ bool JumpCount::run_to(std::uint64_t paths, const Threads& threads, Budget& budg
   constexpr std::uint64_t kTasks = 16;
   const double most_jumps = 1 + std::ranges::max(leaving_) * times_h_.back();
   const auto batch = static_cast<std::uint64_t>(std::clamp(2e7 / most_jumps, 16.0, 262'144.0));
+  const std::string name = fmt::format("counts on the way to {} paths", paths);
+  if (const Numbers* kept = budget.recall(name)) {
+    NumberReader next(*kept);
+    next.read(paths_);
+    budget.spend(next.take<std::uint64_t>() - budget.spent());
+    next.read_all(counts_);
+  }
   std::mutex adding;
   while (paths_ < paths && (paths_ == 0 || !budget.exhausted())) {
     const std::uint64_t end = std::min(paths, paths_ + batch);
@@ -92,6 +99,12 @@ bool JumpCount::run_to(std::uint64_t paths, const Threads& threads, Budget& budg
       budget.spend(jumps);
     });
     paths_ = end;
+    if (Checkpoint* checkpoint = budget.checkpoint()) {
+      Numbers tally;
+      append(tally, paths_, budget.spent());
+      append_all(tally, counts_);
+      checkpoint->put(name, std::move(tally));
+    }
     budget.show(
         fmt::format("mc, {} paths", paths_), {},
         static_cast<double>(budget.spent()) * (static_cast<double>(paths) / static_cast<double>(paths_) - 1));

@@ -31,7 +31,7 @@ std::optional<std::string> too_large(const Queue& queue, const Mesh& mesh);
 
 /// The probabilities alone. Returns none if it was cut short.
 std::optional<Rows> integrate(const Queue& queue, const Mesh& mesh, const EmptyChances& asked,
-                              const StepperMaker& make, const Budget& budget);
+                              const StepperMaker& make, Budget& budget);
 
 inline constexpr std::size_t kMostTransformStates = 400;
 

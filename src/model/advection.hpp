@@ -32,6 +32,12 @@ WINDTAIL_INLINE double value_at(const double* row, int cells, int cell, bool dra
   return cell < 0 ? (drains ? 1 : row[0]) : row[cell < cells ? cell : cells - 1];
 }
 
+/// Writes those values into two cells beyond either end.
+WINDTAIL_INLINE void extend_row(double* row, int cells, bool drains) {
+  row[-2] = row[-1] = value_at(row, cells, -1, drains);
+  row[cells + 1] = row[cells] = value_at(row, cells, cells, drains);
+}
+
 /// At any cell, the ends included. A draining state learns from lower charges, and a filling one from higher.
 template <bool Limited>
 WINDTAIL_INLINE double advection_at(const double* row, int cells, int cell, bool drains) {

@@ -73,7 +73,7 @@ std::string to_json(const Adequacy& result, const Scenario& scenario, const Adeq
 
 std::string to_csv(const Adequacy& result) {
   output::Csv csv;
-  if (!result.trace.empty()) {
+  if (!result.trace.empty() && result.method == AdequacyMethod::kReplay) {
     csv.headings({"time", "demand_w", "wind_w", "solar_w", "charge_wh", "spill_w", "backup_w", "shortfall_w"})
         .end_row();
     for (const RecordedMoment& now : result.trace) {

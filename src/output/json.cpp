@@ -5,11 +5,25 @@
 
 #include "core/text.hpp"
 #include "output/text.hpp"
+#include "windtail/cluster.hpp"
 #include "windtail/output.hpp"
 
 namespace windtail::output {
 
 using nlohmann::ordered_json;
+
+namespace {
+
+std::string toml_value(const ordered_json& value) {
+  if (!value.is_structured()) return value.dump(-1, ' ', false, ordered_json::error_handler_t::replace);
+  std::string text;
+  for (const auto& item : value.items())
+    text += (text.empty() ? "" : ", ") + (value.is_object() ? toml_value(item.key()) + " = " : "") +
+            toml_value(item.value());
+  return value.is_object() ? "{" + text + "}" : "[" + text + "]";
+}
+
+}  // namespace
 
 Json::Json() : value_(std::make_shared<ordered_json>()) {}
 Json::Json(bool value) : Json() { *value_ = value; }
@@ -67,8 +81,41 @@ std::string Json::dump() const {
 
 std::string Json::toml_keys() const {
   std::string lines;
-  for (const auto& member : value_->items()) lines += member.key() + " = " + member.value().dump() + "\n";
+  for (const auto& member : value_->items()) {
+    if (!member.value().is_object()) lines += member.key() + " = " + toml_value(member.value()) + "\n";
+  }
   return lines;
+}
+
+std::string Json::toml_tables() const {
+  std::string lines = toml_keys();
+  for (const auto& table : value_->items()) {
+    if (!table.value().is_object()) continue;
+    lines += "\n[" + table.key() + "]\n";
+    for (const auto& member : table.value().items())
+      lines += member.key() + " = " + toml_value(member.value()) + "\n";
+  }
+  return lines;
+}
+
+std::vector<std::pair<std::string, std::string>> Json::leaves(
+    const std::function<std::string(const std::string&)>& reword) const {
+  std::vector<std::pair<std::string, std::string>> found;
+  const std::function<void(const std::string&, const ordered_json&)> visit = [&](const std::string& key,
+                                                                                 const ordered_json& value) {
+    if (value.is_object()) {
+      for (const auto& member : value.items())
+        visit(key + (key.empty() ? "" : ".") + member.key(), member.value());
+      return;
+    }
+    ordered_json worded = value;
+    for (ordered_json& item : worded) {  // a single value is its own only item
+      if (item.is_string()) item = reword(item.get<std::string>());
+    }
+    found.emplace_back(key, toml_value(worded));
+  };
+  visit("", *value_);
+  return found;
 }
 
 Json envelope(const char* command) {
@@ -84,8 +131,13 @@ Json run_json(const RunReport& run) {
 }
 
 Json setting_json(const RunReport& run, const RunOptions& options, const Scenario& scenario) {
+  const ClusterInfo cluster = options.cluster ? describe(*options.cluster) : ClusterInfo{};
   return Json::object({{"seed", run.seed},
                        {"device", run.device},
+                       {"cluster", options.cluster ? Json::object({{"ranks", std::int64_t{cluster.ranks}},
+                                                                   {"exchanges", cluster.exchanges},
+                                                                   {"bytes", cluster.bytes}})
+                                                   : Json()},
                        {"max_steps", options.max_steps},
                        {"max_seconds", options.max_seconds},
                        {"scenario", scenario_json(scenario)}});

@@ -50,6 +50,11 @@ class Json {
   [[nodiscard]] std::string dump() const;
   /// An object of numbers, words and lists, as the lines of a TOML table.
   [[nodiscard]] std::string toml_keys() const;
+  /// The same, and then each member that is an object as a table.
+  [[nodiscard]] std::string toml_tables() const;
+  /// Each "table.key" with its value as TOML, whose words are passed through `reword`.
+  [[nodiscard]] std::vector<std::pair<std::string, std::string>> leaves(
+      const std::function<std::string(const std::string&)>& reword) const;
 
  private:
   /// Copies share their value, so build one whole before it is copied.

@@ -107,8 +107,11 @@ std::string commented(const std::string& text) {
 }
 
 std::string cost_text(const RunReport& run) {
-  return fmt::format("{} path-steps in {} on {}, seed {}", brief(static_cast<double>(run.path_steps)),
-                     duration_text(run.seconds), run.device, run.seed);
+  return fmt::format(
+      "{} path-steps in {} on {}{}, seed {}", brief(static_cast<double>(run.path_steps)),
+      duration_text(run.seconds), run.device,
+      run.ranks > 1 ? fmt::format(" and {} more rank{}", run.ranks - 1, run.ranks > 2 ? "s" : "") : "",
+      run.seed);
 }
 
 std::string status_name(Status status) {

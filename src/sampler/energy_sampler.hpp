@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "model/energy.hpp"
@@ -22,5 +23,7 @@ class EnergySampler {
   virtual std::vector<model::Energy<float>> run(const model::Stream& stream, std::uint64_t first_path,
                                                 std::uint32_t paths) = 0;
 };
+
+using EnergySamplers = std::vector<std::shared_ptr<EnergySampler>>;
 
 }  // namespace windtail

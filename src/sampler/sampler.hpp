@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -71,6 +72,10 @@ class ParticleSampler : public Sampler {
   virtual std::vector<model::PopulationTally> run_populations(const model::PopulationPlan& plan,
                                                               std::uint32_t first, std::uint32_t count) = 0;
 };
+
+/// One model on each of the devices that share a job.
+using Samplers = std::vector<std::shared_ptr<Sampler>>;
+using ParticleSamplers = std::vector<std::shared_ptr<ParticleSampler>>;
 
 /// What a step costs, where a site's costs 1.
 template <class Model>

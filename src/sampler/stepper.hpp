@@ -43,6 +43,7 @@ class Stepper {
   virtual void solve(std::size_t base, std::size_t from, double keep, double take) = 0;
 
   virtual std::vector<double> read(std::size_t field) = 0;
+  virtual void write(std::size_t field, const std::vector<double>& values) = 0;
 };
 
 }  // namespace windtail

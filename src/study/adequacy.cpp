@@ -17,7 +17,6 @@ RunOptions checked(const AdequacyOptions& options) {
     if (given && method != options.method)
       refuse(key, fmt::format("is for --method {}", method_name(method)));
   };
-  only_for(kReplay, "trace", options.trace);
   only_for(kResample, "rel-error", options.rel_error.has_value());
   only_for(kResample, "paths", options.paths.has_value());
   only_for(kResample, "block-days", options.block_days.has_value());
@@ -100,13 +99,15 @@ Adequacy Assessor::assess(const recorded::System& system, const AdequacyOptions&
       scenario.battery = scenario.battery.value_or(Battery{});
       scenario.battery->capacity_wh = 1000 * store_kwh->value;
     }
-    result.replay = recorded::replay(system.with(scenario), false).figures;
+    Adequacy replay = recorded::replay(system.with(scenario), options.trace);
+    result.replay = replay.figures;
+    result.trace = std::move(replay.trace);
     if (options.method != kResample) compare_with_replay(result);
   }
   const std::vector<std::string> notes = system.notes();
   result.notes.insert(result.notes.begin(), notes.begin(), notes.end());
   result.run.path_steps += system.steps();
-  result.run.seconds = budget.seconds();
+  result.run.seconds = budget.seconds_worked();
   result.run.seed = options.run.seed;
   result.run.device = device_.name();
   return result;

@@ -21,10 +21,10 @@ Averages study::averages(const Scenario& scenario, const AveragesOptions& option
   require_between("rel-error", options.rel_error, 1e-5, 0.5);
   if (options.paths) require_between("paths", static_cast<double>(*options.paths), 2, 1e15);
   const model::SiteModel model(site_of(scenario, "a mean power"));
-  const std::unique_ptr<EnergySampler> sampler = device.energy_sampler({&model, 1});
+  const EnergySamplers samplers = device.energy_samplers({&model, 1});
 
   Budget budget(options.run);
-  estimate::EnergyCount count(*sampler, {static_cast<std::uint32_t>(model.site().steps)}, options.run.seed,
+  estimate::EnergyCount count(samplers, {static_cast<std::uint32_t>(model.site().steps)}, options.run.seed,
                               budget);
   const auto kind = aim == Metric::kProbability ? std::nullopt : std::optional(kind_of(aim));
   const bool finished =

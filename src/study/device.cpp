@@ -1,9 +1,14 @@
 // Lists the devices, and resolves their names.
 #include "study/device.hpp"
 
-#include <algorithm>
+#include <fmt/format.h>
 
+#include <algorithm>
+#include <thread>
+
+#include "core/cluster.hpp"
 #include "core/require.hpp"
+#include "core/text.hpp"
 #include "cuda.hpp"
 
 namespace windtail {
@@ -11,6 +16,37 @@ namespace {
 
 std::string name_of(const cuda::Gpu& gpu) { return "cuda:" + std::to_string(gpu.index); }
 std::string name_of(const cpu::Target& target) { return "cpu:" + target.name; }
+
+/// None if the name is not that of GPUs that are here.
+std::vector<int> choose_gpus(const std::string& wanted) {
+  const cuda::Gpus gpus = cuda::find_gpus();
+  if (wanted != "auto" && gpus.usable.empty()) refuse("device", wanted + " is absent: " + gpus.reason);
+  std::vector<int> all;
+  for (const cuda::Gpu& gpu : gpus.usable) all.push_back(gpu.index);
+  if (wanted == "auto" || wanted == "cuda") return all;
+  std::vector<int> chosen;
+  for (const std::string& number : split_outside_brackets(wanted.substr(5), ',')) {
+    const int index = to_number<int>(number).value_or(-1);
+    if (!wanted.starts_with("cuda:") || std::ranges::count(all, index) == 0) return {};
+    if (std::ranges::count(chosen, index) > 0) refuse("device", wanted + " names a GPU twice");
+    chosen.push_back(index);
+  }
+  return chosen;
+}
+
+/// The ranks of one machine share its cores.
+int threads_for(const RunOptions& options) {
+  if (options.threads != 0 || !options.cluster) return options.threads;
+  return std::max(
+      static_cast<int>(std::thread::hardware_concurrency()) / options.cluster->place().local_ranks, 1);
+}
+
+template <class List, class Make>
+List on_each(const std::vector<int>& gpus, const Make& make) {
+  List list;
+  for (const int gpu : gpus) list.push_back(make(gpu));
+  return list;
+}
 
 }  // namespace
 
@@ -25,18 +61,14 @@ DeviceList list_devices() {
 
 namespace study {
 
-Device::Device(const RunOptions& options) : threads_(options.threads), target_(cpu::targets().front()) {
+Device::Device(const RunOptions& options) : threads_(threads_for(options)), target_(cpu::targets().front()) {
   const std::string& wanted = options.device;
-  if (wanted == "auto" || wanted.starts_with("cuda")) {  // only then is the driver woken
-    const cuda::Gpus gpus = cuda::find_gpus();
-    for (const cuda::Gpu& gpu : gpus.usable) {
-      if (wanted != "auto" && wanted != "cuda" && wanted != name_of(gpu)) continue;
-      gpu_ = gpu.index;
-      name_ = name_of(gpu);
-      return;
-    }
-    if (wanted != "auto" && gpus.usable.empty()) refuse("device", wanted + " is absent: " + gpus.reason);
-  }
+  if (wanted == "auto" || wanted.starts_with("cuda"))
+    gpus_ = choose_gpus(wanted);  // only then is the driver woken
+  if (options.cluster && !gpus_.empty())
+    gpus_ = {gpus_[static_cast<std::size_t>(options.cluster->place().local_rank) % gpus_.size()]};
+  name_ = fmt::format("cuda:{}", fmt::join(gpus_, ","));
+  if (!gpus_.empty()) return;
   for (const cpu::Target& target : cpu::targets()) {
     if (wanted != "auto" && wanted != "cpu" && wanted != name_of(target)) continue;
     target_ = target;
@@ -49,21 +81,23 @@ Device::Device(const RunOptions& options) : threads_(options.threads), target_(c
   refuse("device", wanted + " is absent; this machine has " + present);
 }
 
-std::unique_ptr<Sampler> Device::sampler(const model::GridModel& model) const {
-  return gpu_ ? cuda::make_sampler(model, *gpu_) : cpu::make_sampler(model, target_, threads_);
+Samplers Device::samplers(const model::GridModel& model) const {
+  if (gpus_.empty()) return {cpu::make_sampler(model, target_, threads_)};
+  return on_each<Samplers>(gpus_, [&](int gpu) { return cuda::make_sampler(model, gpu); });
 }
 
-std::unique_ptr<ParticleSampler> Device::sampler(const model::SiteModel& model) const {
-  return gpu_ ? cuda::make_sampler(model, *gpu_) : cpu::make_sampler(model, target_, threads_);
+ParticleSamplers Device::samplers(const model::SiteModel& model) const {
+  if (gpus_.empty()) return {cpu::make_sampler(model, target_, threads_)};
+  return on_each<ParticleSamplers>(gpus_, [&](int gpu) { return cuda::make_sampler(model, gpu); });
 }
 
-std::unique_ptr<EnergySampler> Device::energy_sampler(std::span<const model::SiteModel> models) const {
-  return gpu_ ? cuda::make_energy_sampler(models, *gpu_)
-              : cpu::make_energy_sampler(models, target_, threads_);
+EnergySamplers Device::energy_samplers(std::span<const model::SiteModel> models) const {
+  if (gpus_.empty()) return {cpu::make_energy_sampler(models, target_, threads_)};
+  return on_each<EnergySamplers>(gpus_, [&](int gpu) { return cuda::make_energy_sampler(models, gpu); });
 }
 
 std::unique_ptr<Stepper> Device::stepper(const Pde& pde) const {
-  return gpu_ ? cuda::make_stepper(pde, *gpu_) : cpu::make_stepper(pde, target_, threads_);
+  return gpus_.empty() ? cpu::make_stepper(pde, target_, threads_) : cuda::make_stepper(pde, gpus_.front());
 }
 
 }  // namespace study

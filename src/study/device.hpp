@@ -23,18 +23,19 @@ class Device {
   /// For what runs on the CPU whatever the device.
   [[nodiscard]] const cpu::Kernels& host_kernels() const { return *target_.kernels; }
 
-  /// The models of sites must outlive their samplers.
-  [[nodiscard]] std::unique_ptr<ParticleSampler> sampler(const model::SiteModel& model) const;
-  [[nodiscard]] std::unique_ptr<Sampler> sampler(const model::GridModel& model) const;
-  [[nodiscard]] std::unique_ptr<EnergySampler> energy_sampler(std::span<const model::SiteModel> models) const;
+  /// One for each GPU, or one for the CPU. The models of sites must outlive their samplers.
+  [[nodiscard]] ParticleSamplers samplers(const model::SiteModel& model) const;
+  [[nodiscard]] Samplers samplers(const model::GridModel& model) const;
+  [[nodiscard]] EnergySamplers energy_samplers(std::span<const model::SiteModel> models) const;
 
+  /// On the first GPU, if there are several.
   [[nodiscard]] std::unique_ptr<Stepper> stepper(const Pde& pde) const;
 
  private:
   Threads threads_;
   std::string name_;
   cpu::Target target_;
-  std::optional<int> gpu_;
+  std::vector<int> gpus_;
 };
 
 }  // namespace windtail::study

@@ -50,22 +50,24 @@ Experiment::Experiment(const Scenario& scenario, Device device)
     : remarks_(remarks_on(scenario)),
       device_(std::move(device)),
       model_(build(scenario)),
-      sampler_(std::visit(
-          [&](const auto& model) -> std::unique_ptr<Sampler> { return device_.sampler(model); }, model_)) {}
+      particle_samplers_(std::holds_alternative<model::SiteModel>(model_) ? device_.samplers(site())
+                                                                          : ParticleSamplers{}),
+      samplers_(particle_samplers_.empty() ? device_.samplers(grid())
+                                           : Samplers(particle_samplers_.begin(), particle_samplers_.end())) {
+}
 
 estimate::Problem Experiment::problem() const {
   if (std::holds_alternative<model::GridModel>(model_)) {
     const estimate::GuidedScore guided = [this](const Budget& budget) {
-      return device_.sampler(
+      return device_.samplers(
           grid().guided_by(guide::solve_table(grid(), guide::Detail::kFine, device_.threads(), budget)));
     };
-    return {*sampler_, guided, grid().event_is_impossible()};
+    return {samplers_, guided, grid().event_is_impossible()};
   }
   const auto solve_table = [this](double entries, const Budget& budget) {
     return guide::solve_table(site(), entries, device_.host_kernels().table, device_.threads(), budget);
   };
-  return {*sampler_, estimate::Particles{dynamic_cast<ParticleSampler&>(*sampler_), solve_table},
-          site().event_is_impossible()};
+  return {samplers_, estimate::Particles{particle_samplers_, solve_table}, site().event_is_impossible()};
 }
 
 std::uint32_t Experiment::step_cost() const {

@@ -23,7 +23,7 @@ class Experiment {
   [[nodiscard]] const model::SiteModel& site() const { return std::get<model::SiteModel>(model_); }
   [[nodiscard]] const model::GridModel& grid() const { return std::get<model::GridModel>(model_); }
   [[nodiscard]] const Device& device() const { return device_; }
-  [[nodiscard]] std::uint32_t steps_per_path() const { return sampler_->steps_per_path(); }
+  [[nodiscard]] std::uint32_t steps_per_path() const { return samplers_.front()->steps_per_path(); }
   /// What a step costs, where a site's costs 1.
   [[nodiscard]] std::uint32_t step_cost() const;
 
@@ -34,7 +34,8 @@ class Experiment {
   std::vector<std::string> remarks_;
   Device device_;
   Model model_;
-  std::unique_ptr<Sampler> sampler_;
+  ParticleSamplers particle_samplers_;  ///< A site's.
+  Samplers samplers_;
 };
 
 /// Throws the InputError that running the scenario would.

@@ -62,9 +62,8 @@ RunReport add_days_with_event(std::vector<Day>& days, const Experiment& experime
   const std::uint64_t seed = options.run.seed;
   // Picking by weight is exact only as the replicas grow many, so they are run to a small error.
   const RiskOptions effort{.method = Method::kGuided, .rel_error = 0.07, .run = options.run};
-  const std::unique_ptr<Sampler> sampler =
-      std::get<estimate::GuidedScore>(experiment.problem().guide)(budget);
-  estimate::Splitting splitting(*sampler, effort, budget);
+  estimate::Splitting splitting(std::get<estimate::GuidedScore>(experiment.problem().guide)(budget), effort,
+                                budget);
   RunReport search = splitting.finish(effort).run;
   const ReplicaPicker picker(splitting.rounds().values(), seed);
   if (!picker.has_any(search)) return search;

@@ -77,7 +77,7 @@ class Passer {
     if (!uses_cells(result_.scheme) && run.device == "auto") run.device = "cpu";
     if (result_.scheme == Scheme::kMc) run.max_steps = most_steps(run, 10);
     const study::Device device(run);
-    Budget budget(run);
+    Budget budget(within(run, fmt::format("{} by {}", chances_.times_h.size(), chances_.initial_wh.size())));
     bool finished = true;
     if (std::ranges::min(queue_.rate_w) >= 0) {
       chances_.probability = chances_.error =

@@ -31,6 +31,8 @@ std::vector<double> capacities_mwh(const Blocks& blocks, const GridScenario& gri
   return capacities;
 }
 
+std::string name_of(const Blocks& blocks) { return fmt::format("blocks {}", fmt::join(blocks, ",")); }
+
 Blocks starting_blocks(const GridScenario& grid, const Placement& placement) {
   Blocks blocks(injection_buses(grid).size());
   bool whole = !grid.batteries.empty();
@@ -62,30 +64,14 @@ class GridJudge final : public study::Judge {
 
   double open_round(const Blocks& current) override {
     seed_ = seed_of_round(first_seed_, ++round_);
-    const model::GridModel model = model_with(current);
-    counts_ = {0};
-    const std::unique_ptr<Sampler> sampler = device_.sampler(model);
-    while (last_risk_ * kMostPaths > kLeastHits && counts_.back() < kEnoughHits && paths() < kMostPaths &&
-           !budget_.cut_short())
-      counts_.push_back(counts_.back() + count_batch(*sampler, counts_.size() - 1));
-    if (counts_.back() < kLeastHits) counts_.clear();
-    return last_risk_ = counts_.empty() ? split(model) : counts_.back() / paths();
+    return last_risk_ = once(counts_, [&] { return count_current(model_with(current)); });
   }
 
   double risk(const Blocks& candidate, double bar) override {
-    const model::GridModel model = model_with(candidate);
-    if (counts_.empty()) return split(model);
-    const std::unique_ptr<Sampler> sampler = device_.sampler(model);
-    const double allowed = bar * paths() / std::max(counts_.back(), 0.5);
-    for (candidate_counts_ = {0}; candidate_counts_.size() < counts_.size();) {
-      const std::size_t batch = candidate_counts_.size() - 1;
-      const double hits =
-          candidate_counts_.emplace_back(candidate_counts_.back() + count_batch(*sampler, batch));
-      // On the same paths, twice the root of the excess is a wide margin for it.
-      const double excess = hits - allowed * counts_[batch + 1];
-      if (hits > bar * paths() || excess > 2 * std::sqrt(hits) || budget_.cut_short()) return HUGE_VAL;
-    }
-    return std::max(candidate_counts_.back(), 0.5) / paths();
+    const double risk = once(candidate_counts_, [&] {
+      return counts_.empty() ? split(model_with(candidate)) : count_against(model_with(candidate), bar);
+    });
+    return risk == kHopeless ? HUGE_VAL : risk;
   }
 
   void accept() override {
@@ -103,6 +89,7 @@ class GridJudge final : public study::Judge {
   static constexpr double kMostPaths = 12'288;
   static constexpr double kLeastHits = 15;
   static constexpr double kEnoughHits = 80;
+  static constexpr double kHopeless = 1e9;
 
   [[nodiscard]] double paths() const { return static_cast<double>((counts_.size() - 1) * kBatchPaths); }
 
@@ -110,18 +97,60 @@ class GridJudge final : public study::Judge {
     return model_.with_batteries(with_capacities(grid_, capacities_mwh(blocks, grid_)).batteries);
   }
 
-  double count_batch(Sampler& sampler, std::size_t batch) {
-    const std::vector<std::uint64_t> hits =
-        sampler.count_hits({seed_, Purpose::kPaths}, batch * kBatchPaths, kBatchPaths);
-    budget_.spend(std::uint64_t{kBatchPaths} * sampler.steps_per_path());
-    return static_cast<double>(std::reduce(hits.begin(), hits.end()));
+  /// A checkpoint keeps each verdict, with the counts that it leaves.
+  double once(std::vector<double>& counts, const std::function<double()>& judge) {
+    Numbers kept = budget_.once(fmt::format("verdict {}", ++verdicts_), [&] {
+      Numbers numbers{judge()};
+      append_all(numbers, counts);
+      return numbers;
+    });
+    counts.assign(kept.begin() + 1, kept.end());
+    return kept.front();
+  }
+
+  double count_current(const model::GridModel& model) {
+    counts_ = {0};
+    const Samplers samplers = device_.samplers(model);
+    while (last_risk_ * kMostPaths > kLeastHits && counts_.back() < kEnoughHits && paths() < kMostPaths &&
+           !budget_.cut_short())
+      counts_.push_back(counts_.back() + count_batch(samplers, counts_.size() - 1));
+    if (counts_.back() < kLeastHits) counts_.clear();
+    return counts_.empty() ? split(model) : counts_.back() / paths();
+  }
+
+  /// Returns kHopeless as soon as the candidate is clearly above the bar.
+  double count_against(const model::GridModel& model, double bar) {
+    const Samplers samplers = device_.samplers(model);
+    const double allowed = bar * paths() / std::max(counts_.back(), 0.5);
+    for (candidate_counts_ = {0}; candidate_counts_.size() < counts_.size();) {
+      const std::size_t batch = candidate_counts_.size() - 1;
+      const double hits =
+          candidate_counts_.emplace_back(candidate_counts_.back() + count_batch(samplers, batch));
+      // On the same paths, twice the root of the excess is a wide margin for it.
+      const double excess = hits - allowed * counts_[batch + 1];
+      if (hits > bar * paths() || excess > 2 * std::sqrt(hits) || budget_.cut_short()) return kHopeless;
+    }
+    return std::max(candidate_counts_.back(), 0.5) / paths();
+  }
+
+  double count_batch(const Samplers& samplers, std::size_t batch) {
+    estimate::CauseCounts causes;
+    std::uint64_t hits = 0;
+    for (std::uint64_t done = 0; done < kBatchPaths;) {
+      const estimate::Count part = estimate::count_batch(samplers, budget_, seed_, batch * kBatchPaths + done,
+                                                         kBatchPaths - done, causes);
+      done += part.paths;
+      hits += part.hits;
+    }
+    budget_.spend(std::uint64_t{kBatchPaths} * samplers.front()->steps_per_path());
+    return static_cast<double>(hits);
   }
 
   double split(const model::GridModel& model) {
-    const std::unique_ptr<Sampler> sampler = device_.sampler(
-        model.guided_by(guide::solve_table(model, guide::Detail::kRough, device_.threads(), budget_)));
     estimate::Splitting splitting(
-        *sampler, {.method = Method::kGuided, .rel_error = 0.5, .run = {.seed = seed_}}, budget_);
+        device_.samplers(
+            model.guided_by(guide::solve_table(model, guide::Detail::kRough, device_.threads(), budget_))),
+        {.method = Method::kGuided, .rel_error = 0.5, .run = {.seed = seed_}}, budget_);
     if (!splitting.rounds().extend(2)) return 1;
     return std::max(splitting.rounds().forecast().probability.value, 1e-30);
   }
@@ -132,6 +161,7 @@ class GridJudge final : public study::Judge {
   std::uint64_t first_seed_;
   Budget& budget_;
   std::uint64_t round_ = 1;
+  std::uint64_t verdicts_ = 0;
   std::uint64_t seed_ = 0;
   double last_risk_ = 1;
   /// The running count of hits after each batch: of the current placement, and of the last candidate.
@@ -185,7 +215,7 @@ Placing place(const Scenario& scenario, const PlaceOptions& options) {
   const bool cut = budget.cut_short();
 
   const auto estimate = [&](const Blocks& blocks, const char* label, std::uint64_t round) {
-    RiskOptions each{.rel_error = options.rel_error, .run = runs.next(label)};
+    RiskOptions each{.rel_error = options.rel_error, .run = within(runs.next(label), name_of(blocks))};
     each.run.seed = seed_of_round(options.run.seed, round);
     if (cut) {  // the result so far still needs figures
       each.run.interrupt = nullptr;

@@ -12,7 +12,7 @@ std::string label_of(const std::vector<Setting>& set) {
 }
 
 RunOptions SeriesOfRuns::next(const std::string& label, double done) const {
-  RunOptions options = options_;
+  RunOptions options = within(options_, label);
   if (options.max_seconds) options.max_seconds = std::max(*options.max_seconds - clock_.seconds(), 1e-9);
   if (!options.on_progress) return options;
   options.on_progress = [this, label, done](Progress progress) {
@@ -36,7 +36,7 @@ void SeriesOfRuns::record(RunReport run, const std::string& label, bool matters)
 RunReport SeriesOfRuns::report(bool finished) const {
   RunReport report = total_;
   absorb(report, clock_.report(finished && !(cut_short() && total_.status != Status::kConverged)));
-  report.seconds = clock_.seconds();
+  report.seconds = std::max(clock_.seconds(), total_.seconds);  // more, if a checkpoint had some of the work
   return report;
 }
 

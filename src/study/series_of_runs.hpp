@@ -15,8 +15,8 @@ class SeriesOfRuns {
  public:
   explicit SeriesOfRuns(const RunOptions& options) : options_(options), clock_(options) {}
 
-  /// The options of the next run, with the seconds that are left. `done` is the share of the job behind it,
-  /// if known.
+  /// The options of the next run, with the seconds that are left. The label names it in progress and in a
+  /// checkpoint. `done` is the share of the job behind it, if known.
   [[nodiscard]] RunOptions next(const std::string& label, double done = 0) const;
 
   /// Counts a run's steps, and if it `matters` its status and its warnings under the label.

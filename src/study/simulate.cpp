@@ -88,4 +88,26 @@ Simulation simulate(const Scenario& scenario, const SimulateOptions& options) {
   return simulation;
 }
 
+SampleDays sample_days(const Scenario& scenario, const RunOptions& options) {
+  const auto* site = std::get_if<SiteScenario>(&scenario);
+  if (site == nullptr) return {};
+  const model::SiteModel model(*site);
+  const std::uint64_t paths =
+      std::clamp<std::uint64_t>(1'000'000 / static_cast<std::uint64_t>(model.site().steps), 1, 20);
+  SimulateOptions some{paths,
+                       false,
+                       {.seed = options.seed,
+                        .device = "cpu",
+                        .threads = options.threads,
+                        .max_steps = 1'000'000'000,
+                        .on_progress = options.on_progress,
+                        .interrupt = options.interrupt}};
+  SampleDays days{simulate(scenario, some).paths};
+  some.paths = std::min<std::uint64_t>(paths, 3);
+  some.given_event = true;
+  if (!model.event_is_impossible() && (options.interrupt == nullptr || !*options.interrupt))
+    days.bad = simulate(scenario, some).paths;
+  return days;
+}
+
 }  // namespace windtail

@@ -64,7 +64,7 @@ class Sizer {
     constexpr std::uint64_t kRoughSteps = 1'000'000'000;
     const std::string label = fmt::format("{}={:.6g}", options_.key, value);
     RiskOptions each = options_.risk;
-    each.run = runs_.next(label);
+    each.run = within(runs_.next(label), fmt::to_string(value));
     if (precision == Precision::kRough) {
       each.rel_error = std::max(each.rel_error, kRoughError);
       each.run.max_steps = std::min(most_steps(each.run), kRoughSteps);
@@ -106,7 +106,7 @@ Sizing size_on_records(const std::function<Scenario(double)>& design, SizeOption
     if (last && runs.cut_short()) return {};
     const std::string label = fmt::format("{}={:.6g}", options.key, value);
     AdequacyOptions each = options.adequacy;
-    each.run = runs.next(label);
+    each.run = within(runs.next(label), fmt::to_string(value));
     if (precision == Precision::kFresh) each.run.seed ^= kFreshSeed;
     const Scenario scenario = design(value);
     last = assessor.assess(assessor.system(scenario), each);

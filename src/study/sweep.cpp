@@ -53,11 +53,10 @@ class Sweeper {
       steps.push_back(static_cast<std::uint32_t>(
           models.emplace_back(std::get<SiteScenario>(design.scenario)).site().steps));
     }
-    const std::unique_ptr<EnergySampler> sampler = device_.energy_sampler(models);
     RunOptions shared = next_run();
     shared.max_steps = std::min<std::uint64_t>(most_steps(shared), 10'000'000'000'000'000) * group.size();
     Budget budget(shared);
-    estimate::EnergyCount count(*sampler, steps, options_.run.seed, budget);
+    estimate::EnergyCount count(device_.energy_samplers(models), steps, options_.run.seed, budget);
     const std::uint64_t short_run =
         std::clamp<std::uint64_t>(100'000'000 / std::ranges::max(steps), 256, 4096);
     count.run_to_paths(std::max<std::uint64_t>(options_.paths.value_or(short_run), 2));

@@ -65,8 +65,8 @@ TEST(Guided, StaysUnbiasedWithATableThatIsWrongOnPurpose) {
     Budget budget({});
     GuideTable table = problem.solve_table(1e5, budget);
     spoil(table);
-    problem.sampler.follow(table);
-    Rounds rounds(populations(problem.sampler, {.stream = {1, Purpose::kGuided}}), budget);
+    problem.samplers.front()->follow(table);
+    Rounds rounds(populations(problem.samplers, {.stream = {1, Purpose::kGuided}}), budget);
     const Estimate estimate = rounds.finish({.replicas = 20'000}).probability;
     EXPECT_TRUE(test::agrees(estimate, test::chain_probability(0.95, 42, 9)));
     EXPECT_LT(estimate.std_error, 0.04 * estimate.value);

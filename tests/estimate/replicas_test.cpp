@@ -11,12 +11,12 @@ namespace {
 RiskResult run(const std::function<double(std::uint32_t)>& value, const RiskOptions& options,
                std::uint32_t batch = 7) {
   Budget budget(options.run);
-  const auto replicas = [&](std::uint32_t first, std::uint32_t count) {
+  const auto replicas = [&](std::size_t /*worker*/, std::uint32_t first, std::uint32_t count) {
     std::vector<Replica> made;
     for (std::uint32_t i = first; i < first + count; ++i) made.push_back({value(i), 100});
     return made;
   };
-  return Rounds({Method::kFns, batch, replicas}, budget).finish(options);
+  return Rounds({Method::kFns, {batch}, replicas}, budget).finish(options);
 }
 
 double steady(std::uint32_t replica) { return replica % 2 == 0 ? 1e-6 : 3e-6; }

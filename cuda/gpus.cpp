@@ -1,14 +1,9 @@
 // Finds the GPUs that can run this build's kernels.
+#include <cuda_runtime_api.h>
+
 #include "cuda.hpp"
-#include "runtime.cuh"
 
 namespace windtail::cuda {
-namespace {
-
-/// The oldest architecture among those built. Newer GPUs compile its PTX.
-constexpr int kOldestArchitecture[] = {__CUDA_ARCH_LIST__};
-
-}  // namespace
 
 Gpus find_gpus() {
   int count = 0;
@@ -20,9 +15,9 @@ Gpus find_gpus() {
   Gpus found{.reason = "the driver shows no GPU"};
   for (int index = 0; index < count; ++index) {
     cudaDeviceProp properties{};
-    check(cudaGetDeviceProperties(&properties, index), "describe a GPU");
+    if (cudaGetDeviceProperties(&properties, index) != cudaSuccess) continue;
     const std::string name = properties.name;
-    if (100 * properties.major + 10 * properties.minor < kOldestArchitecture[0]) {
+    if (100 * properties.major + 10 * properties.minor < oldest_architecture()) {
       found.reason = name + " is older than the architectures of this build";
     } else {
       found.usable.push_back(

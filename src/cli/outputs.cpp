@@ -1,0 +1,84 @@
+// Only rank 0 touches files.
+#include "cli/outputs.hpp"
+
+#include <algorithm>
+
+#include "windtail/error.hpp"
+
+namespace windtail::cli {
+
+using Text = const std::string&;
+
+std::vector<Argument> Outputs::flags() {
+  return {{"--json", "", "Print one JSON object and nothing else", [this](Text) { json_ = true; }},
+          {"--report", "FILE.html", "Also write a page with the answer and its plots",
+           [this](Text text) { report_ = text; }}};
+}
+
+Argument Outputs::csv_flag() {
+  return {"--csv", "FILE", "Also write the result as CSV", [this](Text text) { csv_ = text; }};
+}
+
+Argument Outputs::toml_flag(Text help) {
+  return {"--output", "FILE", help, [this](Text text) { toml_ = text; }};
+}
+
+Argument Outputs::checkpoint_flag() {
+  return {"--checkpoint", "FILE", "Save as it goes; the same command resumes",
+          [this](Text text) { checkpoint_file_ = text; }};
+}
+
+void Outputs::protect(const std::vector<std::filesystem::path>& inputs) const {
+  if (!leads()) return;
+  std::vector<std::filesystem::path> taken;
+  for (const File& file : {report_, csv_, toml_, checkpoint_file_}) {
+    if (!file) continue;
+    check_writable(*file);
+    std::error_code ignored;
+    for (const std::filesystem::path& input : inputs) {
+      if (std::filesystem::equivalent(*file, input, ignored))
+        throw InputError({file->string()}, "", "is an input of this command, and will not be overwritten");
+    }
+    taken.push_back(std::filesystem::weakly_canonical(std::filesystem::absolute(*file), ignored));
+    if (std::ranges::count(taken, taken.back()) > 1 && !std::filesystem::is_other(*file, ignored))
+      throw InputError({file->string()}, "", "is named for two outputs");
+  }
+}
+
+void Outputs::start(const JobIdentity& job, RunOptions& options) {
+  if (options.cluster) require_same_job(*options.cluster, job);
+  if (checkpoint_file_)
+    options.checkpoint = checkpoint_ = open_checkpoint(*checkpoint_file_, job, options.cluster);
+}
+
+Exit Outputs::deliver(const RunReport& report, const Forms& forms) const {
+  if (!leads()) return Exit::kDone;
+  std::string failures;
+  const auto attempt = [&](const std::function<void()>& action) {
+    try {
+      action();
+    } catch (const RunError& error) {
+      failures += (failures.empty() ? "" : "; ") + std::string(error.what());
+    }
+  };
+  if (checkpoint_) attempt([&] { save(*checkpoint_); });
+  attempt([&] { print(json_ ? forms.json() : forms.text()); });
+  const Exit status = conclude(report);
+  if (csv_) attempt([&] { write_file(*csv_, forms.csv()); });
+  if (toml_) attempt([&] { write_file(*toml_, forms.toml()); });
+  if (report_) attempt([&] { write_file(*report_, forms.html()); });
+  clear_progress();
+  if (!failures.empty()) throw RunError(failures);
+  return status;
+}
+
+void note_in_question(std::vector<Argument>& arguments, std::vector<std::string>& question) {
+  for (Argument& argument : arguments) {
+    argument.take = [take = argument.take, name = argument.name, &question](Text text) {
+      take(text);
+      question.insert(question.end(), {name, text});
+    };
+  }
+}
+
+}  // namespace windtail::cli

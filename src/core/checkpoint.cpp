@@ -1,0 +1,73 @@
+// Decides when to save.
+#include "core/checkpoint.hpp"
+
+#include <algorithm>
+
+#include "windtail/checkpoint.hpp"
+
+namespace windtail {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+constexpr Clock::duration kInterval = std::chrono::seconds(2);
+
+}  // namespace
+
+Checkpoint::Checkpoint(Tallies tallies, std::function<void(const Tallies&)> write)
+    // The first save comes early, so that even a string of short lives gets somewhere.
+    : book_(
+          std::make_shared<Book>(Book{std::move(tallies), std::move(write), Clock::now() + kInterval / 4})) {}
+
+std::shared_ptr<Checkpoint> Checkpoint::within(const std::string& scope) const {
+  auto inner = std::make_shared<Checkpoint>(*this);
+  inner->prefix_ += scope + " / ";
+  return inner;
+}
+
+const Numbers* Checkpoint::find(const std::string& name) const {
+  const auto found = book_->tallies.find(prefix_ + name);
+  return found == book_->tallies.end() ? nullptr : &found->second;
+}
+
+void Checkpoint::put(const std::string& name, Numbers numbers) {
+  book_->tallies[prefix_ + name] = std::move(numbers);
+  save_if_due();
+}
+
+void Checkpoint::extend(const std::string& name, const Numbers& more) {
+  append_all(book_->tallies[prefix_ + name], more);
+  save_if_due();
+}
+
+void Checkpoint::clear() {
+  Tallies& tallies = book_->tallies;
+  for (auto tally = tallies.lower_bound(prefix_);
+       tally != tallies.end() && tally->first.starts_with(prefix_);)
+    tally = tallies.erase(tally);
+}
+
+bool Checkpoint::due() const { return book_->write && Clock::now() >= book_->next_save; }
+
+void Checkpoint::save() {
+  if (book_->write) book_->write(book_->tallies);
+}
+
+void Checkpoint::save_if_due() {
+  if (!due()) return;
+  const Clock::time_point start = Clock::now();
+  try {
+    save();
+  } catch (const RunError&) {  // the result matters more; the last save reports a disk that is still full
+  }
+  book_->next_save =
+      Clock::now() + std::max(kInterval, 100 * (Clock::now() - start));  // a hundredth of the time at most
+}
+
+RunOptions within(RunOptions options, const std::string& scope) {
+  if (options.checkpoint) options.checkpoint = options.checkpoint->within(scope);
+  return options;
+}
+
+void save(Checkpoint& checkpoint) { checkpoint.save(); }
+
+}  // namespace windtail

@@ -1,0 +1,85 @@
+// A batch costs the ranks two exchanges: one of their appetites, and one of their results.
+#include "core/share.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <future>
+#include <numeric>
+
+#include "core/cluster.hpp"
+#include "windtail/error.hpp"
+
+namespace windtail {
+namespace {
+
+/// Where each share begins, in proportion to the appetites, and where the last ends.
+std::vector<std::uint64_t> divide(const Numbers& appetites, std::uint64_t first, std::uint64_t wanted) {
+  const double all = std::reduce(appetites.begin(), appetites.end());
+  const double units = std::min(all, static_cast<double>(wanted));
+  std::vector<std::uint64_t> bounds{first};
+  for (double so_far = 0; const double appetite : appetites)
+    bounds.push_back(first + static_cast<std::uint64_t>(std::ceil(units * (so_far += appetite) / all)));
+  return bounds;
+}
+
+/// Each GPU gets a host thread.
+std::vector<Piece> work_here(const Numbers& appetites, std::uint64_t first, std::uint64_t wanted,
+                             const Work& work) {
+  const std::vector<std::uint64_t> bounds = divide(appetites, first, wanted);
+  std::vector<std::future<Piece>> running;
+  for (std::size_t worker = 0; worker < appetites.size(); ++worker) {
+    const auto units = static_cast<std::uint32_t>(bounds[worker + 1] - bounds[worker]);
+    if (units > 0)
+      running.push_back(
+          std::async(worker == 0 ? std::launch::deferred : std::launch::async, [&, worker, units] {
+            return Piece{units, work(worker, bounds[worker], units)};
+          }));
+  }
+  std::vector<Piece> pieces;
+  for (std::future<Piece>& piece : running) pieces.push_back(piece.get());
+  return pieces;
+}
+
+Numbers pack(const std::vector<Piece>& pieces) {
+  Numbers packed;
+  for (const auto& [units, numbers] : pieces) {
+    packed.insert(packed.end(), {static_cast<double>(units), static_cast<double>(numbers.size())});
+    packed.insert(packed.end(), numbers.begin(), numbers.end());
+  }
+  return packed;
+}
+
+}  // namespace
+
+std::vector<Piece> share(const Budget& budget, const std::vector<std::uint32_t>& appetites,
+                         std::uint64_t first, std::uint64_t wanted, const Work& work) {
+  const Numbers own(appetites.begin(), appetites.end());
+  Cluster* cluster = budget.cluster();
+  const Numbers plan{static_cast<double>(first), static_cast<double>(wanted),
+                     std::reduce(own.begin(), own.end())};
+  const auto plans = cluster != nullptr ? cluster->exchange(plan, budget.signalled()) : std::nullopt;
+  if (!plans) return work_here(own, first, wanted, work);
+
+  Numbers of_ranks;
+  for (const Numbers& other : *plans) {
+    if (other.size() != plan.size() || other[0] != plan[0] || other[1] != plan[1])
+      throw RunError(
+          "the ranks are out of step; they must run one version of windtail on machines of one kind");
+    of_ranks.push_back(other[2]);
+  }
+  const std::vector<std::uint64_t> bounds = divide(of_ranks, first, wanted);
+  const auto rank = static_cast<std::size_t>(cluster->place().rank);
+  std::vector<Piece> pieces = work_here(own, bounds[rank], bounds[rank + 1] - bounds[rank], work);
+  const auto packed = cluster->exchange(pack(pieces));
+  if (!packed) return pieces;  // those of the leader come first
+  pieces.clear();
+  for (const Numbers& numbers : *packed) {
+    for (NumberReader next(numbers); !next.done();) {
+      const auto units = next.take<std::uint32_t>();
+      pieces.push_back({units, next.take_some(next.take<std::size_t>())});
+    }
+  }
+  return pieces;
+}
+
+}  // namespace windtail

@@ -1,0 +1,50 @@
+// Lists and finds the built-in examples. cmake/examples.cmake writes their texts into examples.inc.
+#include "windtail/examples.hpp"
+
+#include <algorithm>
+
+#include "core/require.hpp"
+#include "output/text.hpp"
+
+namespace windtail {
+namespace {
+
+std::string first_sentence(std::string_view text) {
+  std::string comment;
+  for (; text.starts_with("# "); text.remove_prefix(text.find('\n') + 1))
+    comment += std::string(text.substr(2, text.find('\n') - 2)) + " ";
+  return comment.substr(0, std::min({comment.find(". "), comment.find(", after "), comment.size() - 1}));
+}
+
+}  // namespace
+
+const std::vector<Example>& examples() {
+  static const std::vector<Example> all{
+#include "examples.inc"
+  };
+  return all;
+}
+
+const Example& find_example(std::string_view name) {
+  std::vector<std::string_view> names;
+  for (const Example& example : examples()) names.push_back(example.name);
+  return examples()[require_choice("example",
+                                   name.ends_with(".toml") ? name.substr(0, name.size() - 5) : name, names)];
+}
+
+std::string to_text(const std::vector<Example>& list) {
+  std::vector<output::Row> rows;
+  for (const auto& [name, text] : list) {
+    if (name.find('.') != std::string_view::npos) continue;
+    rows.push_back({std::string(name), first_sentence(text)});
+    for (const Example& other : list) {
+      if (other.name.find('.') != std::string_view::npos &&
+          text.find('"' + std::string(other.name) + '"') != std::string_view::npos)
+        rows.push_back(
+            {"", "It needs: windtail example " + std::string(other.name) + " > " + std::string(other.name)});
+    }
+  }
+  return output::aligned(rows, "l");
+}
+
+}  // namespace windtail
