@@ -10,11 +10,14 @@ import sys
 import tempfile
 from collections.abc import Callable
 from datetime import datetime, timedelta
+from functools import partial
 from pathlib import Path
 
 import farms
+import field
 import grids
-from timing import ROOT, STEPS, Bench, timed
+import sharing
+from timing import HOUSEHOLD, ROOT, STEPS, Bench, timed
 
 import adequacy
 
@@ -39,13 +42,13 @@ def rare(bench: Bench) -> None:
     best = bench.best(
         {
             "cmc": lambda: bench.risk("--paths 200000"),
-            "fns, 1%": lambda: bench.risk("--method fns --rel-error 0.01"),
+            "fns, 3%": lambda: bench.risk("--method fns --rel-error 0.03"),
             "guided, 1%": lambda: bench.risk("--method guided --rel-error 0.01"),
             "auto, 5%": lambda: bench.risk(""),
         },
         300_000,
     )
-    guided, fns = best["guided, 1%"], best["fns, 1%"]
+    guided, fns = best["guided, 1%"], best["fns, 3%"]
     crude_steps = guided.probability * (1 - guided.probability) / guided.std_error**2 * STEPS
     print(f"guided over cmc, in steps: {crude_steps / guided.path_steps:.0f}")
     print(f"guided over cmc, by the clock: {crude_steps / best['cmc'].rate / guided.seconds:.0f}")
@@ -54,6 +57,21 @@ def rare(bench: Bench) -> None:
     print(f"guided / cmc, in path-steps a second: {guided.rate / best['cmc'].rate:.2f}")
     if "yardstick" in best:
         print(f"auto at 5% / the yardstick's 300,000 paths: {best['auto, 5%'].seconds / best['yardstick'].seconds:.2f}")
+
+
+def fitted(bench: Bench) -> None:
+    """Fits to the synthetic village replace the tables of the household, singly and all at once."""
+    tables = {}
+    for kind in ("wind", "demand", "solar"):
+        tables[kind] = bench.scratch / f"{kind}.toml"
+        timed([str(bench.binary), "fit", kind, str(ROOT / "configs" / "village.csv"), "--output", str(tables[kind])])
+    with tables["solar"].open("a") as solar:
+        solar.write("[panels]\npeak_w = 500\n")
+    choices = {"household": [], **{kind: [file] for kind, file in tables.items()}, "all": list(tables.values())}
+    best = bench.best(
+        {name: partial(bench.risk, "--paths 100000", HOUSEHOLD, *files) for name, files in choices.items()}, 100_000
+    )
+    print(", ".join(f"{name} {best[name].rate / best['household'].rate:.2f}" for name in choices))
 
 
 def write_minutes(file: Path, years: int) -> None:
@@ -103,7 +121,11 @@ def reader(bench: Bench) -> None:
 
 
 TOPICS: dict[str, Callable[[Bench], None]] = {
+    "field": field.everything,
     "engine": engine,
+    "fitted": fitted,
+    "ranks": sharing.ranks,
+    "checkpoint": sharing.checkpoint,
     "rare": rare,
     "reader": reader,
     "grid": grids.speed,

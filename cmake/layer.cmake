@@ -8,6 +8,12 @@ target_compile_options(windtail_options INTERFACE
   $<$<COMPILE_LANGUAGE:CXX>:-ffp-contract=off -fno-math-errno -Wall -Wextra -Wconversion
                             -Wno-missing-field-initializers $<$<BOOL:${WINDTAIL_WERROR}>:-Werror>>)
 
+if(WINDTAIL_SANITIZE) # at -O3 they would take several times as long to compile
+  target_compile_options(windtail_options INTERFACE
+    -O1 -fsanitize=${WINDTAIL_SANITIZE} -fno-sanitize-recover=all -Wno-maybe-uninitialized)
+  target_link_options(windtail_options INTERFACE -fsanitize=${WINDTAIL_SANITIZE})
+endif()
+
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   # It warns of overlap in plain string concatenation (GCC bug 105329).
   target_compile_options(windtail_options INTERFACE $<$<COMPILE_LANGUAGE:CXX>:-Wno-restrict>)

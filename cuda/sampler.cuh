@@ -34,7 +34,10 @@ class CudaSampler : public Interface {
     const std::size_t bytes_per_trial = 12 * (sizeof(model::Entrance) + sizeof(float) * model_.words());
     const std::uint32_t paths = gpu_.paths_per_launch(std::uint64_t{steps_per_path()} * step_cost(model_),
                                                       bytes_per_trial, Layout<Model>::kTeamsPerBlock);
-    return {.paths = std::min(paths, RunningSums::kMostTrials), .surplus = 2};
+    return {.paths = std::min(paths, RunningSums::kMostTrials),
+            .surplus = 2,
+            .free_paths = std::min<std::uint32_t>(
+                paths, gpu_.multiprocessors() * kResidentBlocks * Layout<Model>::kTeamsPerBlock)};
   }
 
   std::vector<std::uint64_t> count_hits(const Stream& stream, std::uint64_t first_path,

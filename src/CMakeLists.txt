@@ -43,8 +43,6 @@ foreach(cold IN ITEMS windtail windtail_output windtail_report windtail_study)
   target_compile_options(${cold} PRIVATE -Og)
 endforeach()
 target_compile_options(windtail_adequacy PRIVATE -O3)
-set_source_files_properties(report/layout.cpp PROPERTIES COMPILE_OPTIONS -O1)
 
 # A record passes through most files of the reader, and as one unit they inline into each other.
-set_target_properties(windtail_records PROPERTIES UNITY_BUILD ${WINDTAIL_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 target_compile_options(windtail_records PRIVATE -O3 -fno-semantic-interposition)

@@ -52,22 +52,24 @@ Numbers pack(const std::vector<Piece>& pieces) {
 }  // namespace
 
 std::vector<Piece> share(const Budget& budget, const std::vector<std::uint32_t>& appetites,
-                         std::uint64_t first, std::uint64_t wanted, const Work& work) {
+                         std::uint64_t first, std::uint64_t wanted, const Work& work, std::uint32_t free) {
   const Numbers own(appetites.begin(), appetites.end());
   Cluster* cluster = budget.cluster();
   const Numbers plan{static_cast<double>(first), static_cast<double>(wanted),
-                     std::reduce(own.begin(), own.end())};
+                     std::reduce(own.begin(), own.end()), static_cast<double>(free * own.size())};
   const auto plans = cluster != nullptr ? cluster->exchange(plan, budget.signalled()) : std::nullopt;
-  if (!plans) return work_here(own, first, wanted, work);
+  if (!plans) return work_here(own, first, std::max<std::uint64_t>(wanted, free * own.size()), work);
 
   Numbers of_ranks;
+  std::uint64_t all_free = 0;
   for (const Numbers& other : *plans) {
     if (other.size() != plan.size() || other[0] != plan[0] || other[1] != plan[1])
       throw RunError(
           "the ranks are out of step; they must run one version of windtail on machines of one kind");
     of_ranks.push_back(other[2]);
+    all_free += static_cast<std::uint64_t>(other[3]);
   }
-  const std::vector<std::uint64_t> bounds = divide(of_ranks, first, wanted);
+  const std::vector<std::uint64_t> bounds = divide(of_ranks, first, std::max(wanted, all_free));
   const auto rank = static_cast<std::size_t>(cluster->place().rank);
   std::vector<Piece> pieces = work_here(own, bounds[rank], bounds[rank + 1] - bounds[rank], work);
   const auto packed = cluster->exchange(pack(pieces));

@@ -18,10 +18,11 @@ struct Piece {
 /// Each unit's result must depend on its number alone.
 using Work = std::function<Numbers(std::size_t worker, std::uint64_t first, std::uint32_t units)>;
 
-/// Runs one batch: the units from `first` on, up to `wanted` of them, and no more than the workers'
-/// appetites. The pieces come in order. Every rank must make the same call, and all get the same pieces.
+/// Runs one batch: the units from `first` on, as many as are `wanted` or as `free` for each worker, and no
+/// more than the workers' appetites. The pieces come in order. Every rank must make the same call, and all
+/// get the same pieces.
 std::vector<Piece> share(const Budget& budget, const std::vector<std::uint32_t>& appetites,
-                         std::uint64_t first, std::uint64_t wanted, const Work& work);
+                         std::uint64_t first, std::uint64_t wanted, const Work& work, std::uint32_t free = 0);
 
 /// One for each of this rank's workers.
 template <class Workers, class Appetite>

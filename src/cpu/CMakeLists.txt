@@ -16,7 +16,7 @@ function(windtail_cpu_target name highway_target parts)
 endfunction()
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  windtail_cpu_target(avx512 HWY_AVX3 2)
+  windtail_cpu_target(avx512 HWY_AVX3 4)
   windtail_cpu_target(avx2 HWY_AVX2 2)
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
   windtail_cpu_target(neon HWY_NEON 2)

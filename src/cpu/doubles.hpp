@@ -6,6 +6,7 @@
 // In a namespace of its own, so that a call with plain numbers never finds these.
 namespace windtail::cpu::WINDTAIL_TARGET::doubles {
 
+inline constexpr int kParts = 2;
 using Tag = hn::ScalableTag<double>;
 inline constexpr std::ptrdiff_t kPart = static_cast<std::ptrdiff_t>(hn::MaxLanes(Tag{}));
 
@@ -39,14 +40,17 @@ WINDTAIL_INLINE Doubles select(const Mask& mask, const Doubles& yes, const Doubl
 namespace windtail::cpu::WINDTAIL_TARGET {
 
 using doubles::Doubles;
-inline constexpr int kDoubleLanes = kLanes / 2;
+inline constexpr int kDoubleLanes = doubles::kParts * doubles::kPart;
 
 WINDTAIL_INLINE Doubles load(const double* from) {
-  WINDTAIL_PARTWISE(Doubles, hn::LoadU(doubles::Tag{}, from + k * doubles::kPart));
+  Doubles lanes;
+  for (int k = 0; k < doubles::kParts; ++k)
+    lanes.part[k] = hn::LoadU(doubles::Tag{}, from + k * doubles::kPart);
+  return lanes;
 }
 
 WINDTAIL_INLINE void store(double* to, const Doubles& a) {
-  for (int k = 0; k < kParts; ++k) hn::StoreU(a.part[k], doubles::Tag{}, to + k * doubles::kPart);
+  for (int k = 0; k < doubles::kParts; ++k) hn::StoreU(a.part[k], doubles::Tag{}, to + k * doubles::kPart);
 }
 
 }  // namespace windtail::cpu::WINDTAIL_TARGET

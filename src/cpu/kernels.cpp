@@ -29,7 +29,7 @@ namespace windtail::cpu::WINDTAIL_TARGET {
 
 const Kernels kKernels{.lanes = kLanes,
                        .site = {count_hits<model::Site>, run_trials<model::Site>},
-                       .run_population = run_population<model::Site, model::SiteGuide>,
+                       .run_populations = run_populations<model::Site, model::SiteGuide>,
                        .grid = {count_hits<model::Grid>, run_trials<model::Grid>},
                        .peak_loadings = peak_loadings,
                        .sum_energy = sum_energy,

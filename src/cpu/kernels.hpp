@@ -20,11 +20,11 @@ struct TrialQueue {
   std::uint32_t (*take)(void* context, std::uint32_t count);
 };
 
-/// The memory of one guided population.
+/// The memory of some guided populations.
 struct PopulationSpace {
   /// population_rows() rows of one float for each particle.
   float* rows = nullptr;
-  /// If given, they get each slot's ancestor and banked weight, leg after leg.
+  /// For a single population: if given, they get each slot's ancestor and banked weight, leg after leg.
   std::uint32_t* ancestors = nullptr;
   float* banked = nullptr;
 };
@@ -90,9 +90,10 @@ struct ModelKernels {
 struct Kernels {
   std::uint32_t lanes;
   ModelKernels<model::Site> site;
-  model::PopulationTally (*run_population)(const model::Site&, const model::SiteGuide&,
-                                           const model::PopulationPlan&, std::uint32_t replica,
-                                           const PopulationSpace&);
+  /// The tallies start at 0.
+  void (*run_populations)(const model::Site&, const model::SiteGuide&, const model::PopulationPlan&,
+                          std::uint32_t first, std::uint32_t count, const PopulationSpace&,
+                          model::PopulationTally* tallies);
   ModelKernels<model::Grid> grid;
   /// Raises each line's entry of `peaks` to its highest loading in the first paths, a multiple of the lanes.
   void (*peak_loadings)(const model::Grid&, const model::Stream&, std::uint32_t paths, void* space,

@@ -12,6 +12,7 @@ WINDTAIL_INLINE int assign_paths(Noise& noise, const model::Stream& stream, std:
   for (int lane = 0; lane < kLanes; ++lane) {
     noise.assign(lane, model::PathNoise::numbered(stream, first + static_cast<std::uint64_t>(lane)));
   }
+  noise.align();
   return end - first < kLanes ? static_cast<int>(end - first) : kLanes;
 }
 

@@ -1,4 +1,4 @@
-// One guided population, whole on one thread. Include it only through kernels.cpp.
+// Guided populations, each whole on one thread. Include it only through kernels.cpp.
 #pragma once
 
 #include "cpu/kernels.hpp"
@@ -21,18 +21,22 @@ class Population {
         mass_(next_ + std::size_t{kCarriedRows} * plan.particles),
         banked_(mass_ + plan.particles) {}
 
-  model::PopulationTally run() {
+  void start() {
     for (std::uint32_t first = 0; first < plan_.particles; first += kLanes) {
       Floats state[Model::kWords];
       assign_lanes(first);
       put(next_, first, state, guide_.start(model_, state, noise_));
       store(banked_ + first, Floats(0.0F));
     }
-    for (std::int32_t block = 0; block < model_.blocks() && resample(block); block += plan_.leg_blocks)
-      advance(block);
-    float banked = 0;
-    for (std::uint32_t slot = 0; slot < plan_.particles; ++slot) banked += banked_[slot];
-    return {banked, steps_};
+  }
+
+  /// Returns its steps.
+  std::uint64_t run_leg(std::int32_t block) { return resample(block) ? advance(block) : 0; }
+
+  [[nodiscard]] float banked() const {
+    float sum = 0;
+    for (std::uint32_t slot = 0; slot < plan_.particles; ++slot) sum += banked_[slot];
+    return sum;
   }
 
  private:
@@ -98,7 +102,8 @@ class Population {
   }
 
   /// From now_ to next_.
-  void advance(std::int32_t block) {
+  std::uint64_t advance(std::int32_t block) {
+    Ints steps = 0;
     for (std::uint32_t first = 0; first < plan_.particles; first += kLanes) {
       Floats state[Model::kWords];
       assign_lanes(first);
@@ -109,9 +114,11 @@ class Population {
       const Floats banked = leg.banked();
       store(banked_ + first, load(banked_ + first) + banked);
       if (space_.banked != nullptr) store(space_.banked + history(block) + first, banked);
-      for (int lane = 0; lane < kLanes; ++lane)
-        steps_ += static_cast<std::uint32_t>(get_lane(leg.steps, lane));
+      steps = steps + nearest(leg.steps);
     }
+    std::uint64_t total = 0;
+    for (int lane = 0; lane < kLanes; ++lane) total += static_cast<std::uint32_t>(get_lane(steps, lane));
+    return total;
   }
 
   [[nodiscard]] std::size_t history(std::int32_t block) const {
@@ -122,20 +129,29 @@ class Population {
   const Model& model_;
   const Guide& guide_;
   const model::PopulationPlan& plan_;
-  const PopulationSpace& space_;
+  PopulationSpace space_;
   std::uint32_t replica_;
   float* now_;
   float* next_;
   float* mass_;
   float* banked_;
-  std::uint64_t steps_ = 0;
 };
 
+/// They take each leg in turn, so that all but the first find the table's slice in the cache.
 template <class Model, class Guide>
-model::PopulationTally run_population(const Model& model, const Guide& guide,
-                                      const model::PopulationPlan& plan, std::uint32_t replica,
-                                      const PopulationSpace& space) {
-  return Population<Model, Guide>(model, guide, plan, replica, space).run();
+void run_populations(const Model& model, const Guide& guide, const model::PopulationPlan& plan,
+                     std::uint32_t first, std::uint32_t count, const PopulationSpace& space,
+                     model::PopulationTally* tallies) {
+  const auto population = [&](std::uint32_t i) {
+    return Population<Model, Guide>(
+        model, guide, plan, first + i,
+        {space.rows + i * population_rows<Model>() * plan.particles, space.ancestors, space.banked});
+  };
+  for (std::uint32_t i = 0; i < count; ++i) population(i).start();
+  for (std::int32_t block = 0; block < model.blocks(); block += plan.leg_blocks) {
+    for (std::uint32_t i = 0; i < count; ++i) tallies[i].steps += population(i).run_leg(block);
+  }
+  for (std::uint32_t i = 0; i < count; ++i) tallies[i].banked = population(i).banked();
 }
 
 }  // namespace windtail::cpu::WINDTAIL_TARGET

@@ -143,10 +143,17 @@ class SiteSampler final : public CpuSampler<model::Site, ParticleSampler> {
   std::vector<model::PopulationTally> run_populations(const model::PopulationPlan& plan, std::uint32_t first,
                                                       std::uint32_t count) override {
     std::vector<model::PopulationTally> tallies(count);
-    threads_.for_each(count, [&](std::size_t i) {
-      std::vector<float> rows(population_rows<model::Site>() * plan.particles);
-      tallies[i] =
-          target_.run_population(model_, guide_, plan, first + static_cast<std::uint32_t>(i), {rows.data()});
+    constexpr std::size_t kTogether =
+        8192;  // particles whose states fit the cache beside a slice of the table
+    const std::size_t each = (std::size_t{count} * plan.particles + threads_.count() * kTogether - 1) /
+                             (threads_.count() * kTogether);
+    const std::size_t groups = std::min<std::size_t>(each * threads_.count(), count);
+    threads_.for_each(groups, [&](std::size_t group) {
+      const auto begin = static_cast<std::uint32_t>(group * count / groups);
+      const auto end = static_cast<std::uint32_t>((group + 1) * count / groups);
+      std::vector<float> rows(population_rows<model::Site>() * plan.particles * (end - begin));
+      target_.run_populations(model_, guide_, plan, first + begin, end - begin, {rows.data()},
+                              &tallies[begin]);
     });
     return tallies;
   }
@@ -169,7 +176,7 @@ class GridSampler final : public CpuSampler<model::Grid, Sampler> {
 }  // namespace
 
 std::uint32_t paths_per_batch(std::uint64_t steps_per_path, const Kernels& kernels, const Threads& threads) {
-  constexpr std::uint64_t kStepsPerLane = 1'000'000;
+  constexpr std::uint64_t kStepsPerLane = 500'000;
   const std::uint64_t tiles =
       std::clamp<std::uint64_t>(kStepsPerLane * kernels.lanes / steps_per_path / kTile, 1, 1024);
   return static_cast<std::uint32_t>(std::min<std::uint64_t>(tiles * kTile * threads.count(), 1U << 20));

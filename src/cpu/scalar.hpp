@@ -32,6 +32,7 @@ WINDTAIL_INLINE std::uint64_t lane_bits(bool mask) { return mask ? 1 : 0; }
 struct Noise : model::PathNoise {
   explicit Noise(const model::Stream& given) : PathNoise{given} {}
   void assign(int /*lane*/, const PathNoise& noise) { PathNoise::operator=(noise); }
+  void align() {}
   void assign_all(const PathNoise& first) { assign(0, first); }
 };
 

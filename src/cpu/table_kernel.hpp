@@ -18,7 +18,7 @@ WINDTAIL_INLINE F load_as(const float* from) {
 
 /// `Count` values of F, side by side so that their sums overlap in time.
 template <class F, int Count>
-WINDTAIL_INLINE void mix_at(const MixedRow& row, std::size_t at) {
+WINDTAIL_INLINE void mix_at(const MixedRow& row, std::size_t at, float* out) {
   constexpr std::size_t kWidth = model::kLanesOf<F>;
   using model::fma;
   F sums[Count];
@@ -30,20 +30,21 @@ WINDTAIL_INLINE void mix_at(const MixedRow& row, std::size_t at) {
   }
   for (std::size_t i = 0; i < Count; ++i, at += kWidth) {
     const F hit = load_as<F>(row.hit + at);
-    store(row.out + at, fma(hit, kCertain - sums[i], sums[i]));
+    store(out + at, fma(hit, kCertain - sums[i], sums[i]));
   }
 }
 
 inline void mix_row(const MixedRow& row) {
   constexpr std::size_t kWidth = kLanes;
   std::size_t at = 0;
-  for (; at + 2 * kWidth <= row.length; at += 2 * kWidth) mix_at<Floats, 2>(row, at);
-  if (row.length < kWidth) {
-    for (; at < row.length; ++at) mix_at<float, 1>(row, at);
+  for (; at + 2 * kWidth <= row.length; at += 2 * kWidth) mix_at<Floats, 2>(row, at, row.out);
+  if (row.length == 1) return mix_at<float, 1>(row, 0, row.out);
+  // The last vector reads on into the next row or the padding, and only its own part is kept.
+  for (; at < row.length; at += kWidth) {
+    float values[kWidth];
+    mix_at<Floats, 1>({row.in + at, row.weights, row.terms, row.length, row.hit + at, nullptr}, 0, values);
+    memcpy(row.out + at, values, sizeof(float) * (row.length - at < kWidth ? row.length - at : kWidth));
   }
-  // The last vector may overlap the one before, and writes the same values there.
-  for (; at < row.length; at += kWidth)
-    mix_at<Floats, 1>(row, at + kWidth <= row.length ? at : row.length - kWidth);
 }
 
 /// A straight line between two chances overstates a tail, and one between their logs stalls a front. So

@@ -11,7 +11,7 @@ inline constexpr float kCertain = 1e18F;
 inline constexpr float kLogCertain = 41.4465317F;
 inline constexpr float kLeastChance = 1e-14F;
 
-/// Slices are padded to a multiple of this, which every target's lanes divide.
+/// Slices are padded to a multiple of this, which every target's lanes divide, and by at least this much.
 inline constexpr std::size_t kSlicePadding = 64;
 
 /// out = the weighted sum of `terms` consecutive rows, raised toward certainty by the chance `hit`.

@@ -71,8 +71,6 @@ WINDTAIL_INLINE Floats to_float(const Ints& a) { WINDTAIL_PARTWISE(Floats, hn::C
 WINDTAIL_INLINE Ints truncate(const Floats& a) { WINDTAIL_PARTWISE(Ints, hn::ConvertTo(IntTag{}, a.part[k])); }
 WINDTAIL_INLINE Ints bits_of(const Floats& a) { WINDTAIL_PARTWISE(Ints, hn::BitCast(IntTag{}, a.part[k])); }
 WINDTAIL_INLINE Floats from_bits(const Ints& a) { WINDTAIL_PARTWISE(Floats, hn::BitCast(FloatTag{}, a.part[k])); }
-WINDTAIL_INLINE Floats gather(const float* table, const Ints& index) { WINDTAIL_PARTWISE(Floats, hn::GatherIndex(FloatTag{}, table, index.part[k])); }
-WINDTAIL_INLINE Ints gather(const std::int32_t* table, const Ints& index) { WINDTAIL_PARTWISE(Ints, hn::GatherIndex(IntTag{}, table, index.part[k])); }
 WINDTAIL_INLINE Floats load(const float* from) { WINDTAIL_PARTWISE(Floats, hn::LoadU(FloatTag{}, from + std::ptrdiff_t{k} * kPartLanes)); }
 WINDTAIL_INLINE Ints counting_from(std::int32_t first) { WINDTAIL_PARTWISE(Ints, hn::Iota(IntTag{}, first + k * kPartLanes)); }
 // clang-format on
@@ -106,6 +104,42 @@ WINDTAIL_INLINE hn::TFromD<Tag> get_lane(const Lanes<Tag>& lanes, int lane) {
 template <class Tag>
 WINDTAIL_INLINE void set_lane(Lanes<Tag>& lanes, int lane, hn::TFromD<Tag> value) {
   memcpy(reinterpret_cast<char*>(&lanes) + lane * std::ptrdiff_t{sizeof value}, &value, sizeof value);
+}
+
+/// Copies `Count` entries from each lane's place in a table. Plain loads are quicker than the gather
+/// instructions of most processors, and by far so once their microcode guards against Downfall.
+template <int Count, class Scalar>
+WINDTAIL_INLINE void copy_entries(const Scalar* table, const Ints& index, Scalar* to) {
+  std::int32_t places[kLanes];
+  memcpy(places, &index, sizeof places);
+  const std::int32_t* place = places;
+  asm(""
+      : "+r"(place), "+r"(to)
+      : "m"(places));  // or the compiler takes them out of the registers one by one
+  HWY_UNROLL(16)
+  for (std::ptrdiff_t lane = 0; lane < kLanes; ++lane)
+    memcpy(to + Count * lane, table + place[lane], Count * sizeof(Scalar));
+}
+
+template <class Scalar>
+WINDTAIL_INLINE auto gather(const Scalar* table, const Ints& index) {
+  Scalar values[kLanes];
+  copy_entries<1>(table, index, values);
+  Lanes<hn::Rebind<Scalar, FloatTag>> lanes;
+  for (std::ptrdiff_t k = 0; k < kParts; ++k)
+    lanes.part[k] = hn::LoadU(hn::Rebind<Scalar, FloatTag>{}, values + k * kPartLanes);
+  return lanes;
+}
+
+WINDTAIL_INLINE void gather_pair(const float* table, const Ints& index, Floats& own, Floats& next) {
+  float pairs[2 * kLanes];
+  copy_entries<2>(table, index, pairs);
+  for (std::ptrdiff_t k = 0; k < kParts; ++k) {
+    const auto low = hn::LoadU(FloatTag{}, pairs + 2 * k * kPartLanes);
+    const auto high = hn::LoadU(FloatTag{}, pairs + (2 * k + 1) * kPartLanes);
+    own.part[k] = hn::ConcatEven(FloatTag{}, high, low);
+    next.part[k] = hn::ConcatOdd(FloatTag{}, high, low);
+  }
 }
 
 }  // namespace windtail::cpu::WINDTAIL_TARGET

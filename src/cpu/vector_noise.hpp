@@ -57,26 +57,83 @@ class Noise {
   WINDTAIL_INLINE void assign_all(const model::PathNoise& first) {
     path_ = counting_from(static_cast<std::int32_t>(first.path));
     replica_ = static_cast<std::int32_t>(first.replica);
+    align();
+  }
+
+  /// Call it after assign(), before a draw for all lanes at one block. It works out what Philox's first two
+  /// rounds make of the paths alone.
+  WINDTAIL_INLINE void align() {
+    for (int k = 0; k < kParts; ++k) {
+      const Wide zero = widen(hn::Zero(IntTag{}));
+      first_round_[k] = model::philox_round<Wide>(
+          {zero, widen(hn::Set(IntTag{}, stream_word_)), widen(path_.part[k]), widen(replica_.part[k])},
+          keys_[0][0], keys_[0][1]);
+      first_round_[k].w = multiply_low(first_round_[k].x, model::kPhiloxFactorX);
+      first_round_[k].x = high_half(first_round_[k].w);
+    }
+  }
+
+  HWY_NOINLINE void draw(int source, std::int32_t block, model::Normals<Floats>& z) const {
+    const std::uint64_t product = model::multiply_low(
+        static_cast<std::uint32_t>(block + (source << model::kBlockBits)), model::kPhiloxFactorX);
+    const auto high = hn::Set(WideTag{}, model::high_half(product));
+    const auto low = hn::Set(WideTag{}, product);
+    finish<2>(SecondRound{*this, high, low}, z);
   }
 
   HWY_NOINLINE void draw(int source, const Ints& block, model::Normals<Floats>& z) const {
-    const Ints first_word = block + (source << model::kBlockBits);
+    finish<0>(Counters{*this, block + (source << model::kBlockBits)}, z);
+  }
+
+ private:
+  struct Counters {
+    const Noise& noise;
+    Ints first_word;
+
+    [[nodiscard]] WINDTAIL_INLINE model::Words<Wide> of(int k) const {
+      return {widen(first_word.part[k]), widen(hn::Set(IntTag{}, noise.stream_word_)),
+              widen(noise.path_.part[k]), widen(noise.replica_.part[k])};
+    }
+  };
+
+  /// From the two halves of the first round's product for the block.
+  struct SecondRound {
+    const Noise& noise;
+    hn::Vec<WideTag> high, low;
+
+    [[nodiscard]] WINDTAIL_INLINE model::Words<Wide> of(int k) const {
+      const model::Words<Wide>& kept = noise.first_round_[k];
+      const Wide second =
+          multiply_low({hn::Xor(kept.z.even, high), hn::Xor(kept.z.odd, high)}, model::kPhiloxFactorZ);
+      return {xor3(high_half(second), kept.y, noise.keys_[1][0]), second,
+              xor3(kept.x, {low, low}, noise.keys_[1][1]), kept.w};
+    }
+  };
+
+  /// Two registers go through the rounds side by side, so that neither waits for its products.
+  template <int FirstRound, class Start>
+  WINDTAIL_INLINE void finish(const Start& start, model::Normals<Floats>& z) const {
     model::Words<Ints> bits;
-    for (int k = 0; k < kParts; ++k) {
-      model::Words<Wide> c{widen(first_word.part[k]), widen(hn::Set(IntTag{}, stream_word_)),
-                           widen(path_.part[k]), widen(replica_.part[k])};
+    for (int k = 0; k < kParts; k += 2) {
+      model::Words<Wide> both[2]{start.of(k), start.of(k + 1)};
       HWY_UNROLL(10)
-      for (const auto& key : keys_) c = model::philox_round(c, key[0], key[1]);
-      bits.x.part[k] = narrow(c.x);
-      bits.y.part[k] = narrow(c.y);
-      bits.z.part[k] = narrow(c.z);
-      bits.w.part[k] = narrow(c.w);
+      for (int round = FirstRound; round < model::kPhiloxRounds; ++round) {
+        for (model::Words<Wide>& c : both) c = model::philox_round(c, keys_[round][0], keys_[round][1]);
+      }
+      for (int i = 0; i < 2; ++i) {
+        bits.x.part[k + i] = narrow(both[i].x);
+        bits.y.part[k + i] = narrow(both[i].y);
+        bits.z.part[k + i] = narrow(both[i].z);
+        bits.w.part[k + i] = narrow(both[i].w);
+      }
     }
     model::box_muller(bits.x, bits.y, z.step[0], z.step[1]);
     model::box_muller(bits.z, bits.w, z.step[2], z.step[3]);
   }
 
- private:
+  /// The first round's y and z at block 0; and in x and w, the two halves of the second round's first
+  /// product.
+  model::Words<Wide> first_round_[kParts];
   hn::Vec<WideTag> keys_[model::kPhiloxRounds][2];
   Ints path_ = 0;
   Ints replica_ = 0;

@@ -29,7 +29,8 @@ ReplicaSource populations(const ParticleSamplers& samplers, const model::Populat
     return std::max(each.appetite().populations, each.appetite().paths / plan.particles);
   };
   return {Method::kGuided, appetites_of(samplers, appetite), run,
-          fmt::format("populations of {}, stage {}", plan.particles, plan.stream.stage)};
+          fmt::format("populations of {}, stage {}", plan.particles, plan.stream.stage),
+          samplers.front()->appetite().free_paths / model::kLeastParticles};
 }
 
 Guided::Detail Guided::first_detail(const RiskOptions& options) {

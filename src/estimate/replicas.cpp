@@ -40,6 +40,7 @@ void Rounds::restart(ReplicaSource source, const std::optional<Forecast>& probe)
   source_ = std::move(source);
   probe_ = probe;
   values_.clear();
+  ahead_.clear();
   shares_ = {};
   steps_ = summarized_ = numbers_used_ = 0;
 }
@@ -53,7 +54,8 @@ std::vector<Replica> Rounds::run_batch(std::uint64_t wanted) {
   };
   const double began = budget_.seconds();
   std::vector<Replica> batch;
-  for (const Piece& piece : share(budget_, source_.appetites, count(), wanted, run)) {
+  for (const Piece& piece :
+       share(budget_, source_.appetites, count(), wanted, run, runs_ahead_ ? source_.free : 0)) {
     if (piece.numbers.empty()) break;
     for (NumberReader next(piece.numbers); !next.done();) batch.push_back(take_replica(next));
   }
@@ -87,10 +89,10 @@ std::vector<Replica> Rounds::recall_batch(std::uint64_t wanted) {
 bool Rounds::extend(std::uint64_t total) {
   while (count() < total) {
     if (budget_.exhausted()) return false;
-    std::vector<Replica> batch = recall_batch(total - count());
-    if (batch.empty()) batch = run_batch(total - count());
-    for (const Replica& replica : batch) {
-      if (budget_.steps_left() == 0) break;
+    if (ahead_.empty()) std::ranges::move(recall_batch(total - count()), std::back_inserter(ahead_));
+    if (ahead_.empty()) std::ranges::move(run_batch(total - count()), std::back_inserter(ahead_));
+    for (; !ahead_.empty() && count() < total && budget_.steps_left() > 0; ahead_.pop_front()) {
+      const Replica& replica = ahead_.front();
       values_.push_back(replica.probability);
       shares_.add(replica.probability, replica.causes);
       steps_ += replica.steps;
@@ -109,6 +111,7 @@ Forecast Rounds::forecast() const {
 }
 
 bool Rounds::run_to_error(double rel_error) {
+  runs_ahead_ = true;
   const auto planned = [&](const Forecast& from, double done, double least) {
     const double needed = from.probability.value > 0 ? from.variance / std::pow(kAim * rel_error, 2) : 0;
     return std::min(static_cast<std::uint64_t>(std::clamp(needed, least, kMostGrowth * done)), kMostReplicas);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <deque>
 #include <functional>
 #include <limits>
 #include <string>
@@ -35,6 +36,8 @@ struct ReplicaSource {
   std::function<std::vector<Replica>(std::size_t worker, std::uint32_t first, std::uint32_t count)> run;
   /// Tells it from the job's other sources, in a checkpoint.
   std::string name;
+  /// So many cost a worker no more time than fewer.
+  std::uint32_t free = 0;
 };
 
 /// What some replicas say about further ones.
@@ -80,6 +83,9 @@ class Rounds {
   std::vector<double> values_;
   ReplicaShares shares_;
   std::uint64_t steps_ = 0;
+  /// A run to a target error fills the device, and keeps here what its present round does not need.
+  bool runs_ahead_ = false;
+  std::deque<Replica> ahead_;
   std::size_t numbers_used_ = 0;  ///< Of the checkpoint's tally.
   Estimate shown_;
   std::uint64_t summarized_ = 0;

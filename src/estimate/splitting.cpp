@@ -13,7 +13,7 @@ namespace {
 constexpr double kMostUsualTrials = 50'000;
 /// FNS gives up a stage after this many times its usual trials, and fixed splitting stops growing there.
 constexpr std::uint32_t kFnsPatience = 20;
-constexpr std::uint32_t kMostGrowth = 4;
+constexpr std::uint32_t kMostOverUsual = 4;
 
 /// Enough that the least number of replicas would about meet the target, if they were three times as
 /// noisy as the paper's bound says. Larger replicas are less skewed.
@@ -58,7 +58,8 @@ ReplicaSource Splitting::source(Method method) const {
       [this](std::size_t worker, std::uint32_t first, std::uint32_t count) {
         return run(*samplers_[worker], first, count, nullptr);
       },
-      "replicas of " + std::string(method_name(method))};
+      "replicas of " + std::string(method_name(method)),
+      samplers_.front()->appetite().free_paths / most_trials};
 }
 
 void Splitting::plan(Population& population, const Level& level) const {
@@ -71,7 +72,7 @@ void Splitting::plan(Population& population, const Level& level) const {
                                  : usual;
   } else if (method_ == Method::kFixedSplitting && parents > 0) {
     const std::uint32_t factor = (usual + successes_ / 2) / successes_;
-    population.rest.offspring = std::max(1U, std::min(factor, kMostGrowth * usual / parents));
+    population.rest.offspring = std::max(1U, std::min(factor, kMostOverUsual * usual / parents));
     population.most_trials = population.rest.offspring * parents;
   }
   if (population.replica.probability == 0) population.most_trials = 0;

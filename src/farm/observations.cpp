@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <span>
 
 #include "farm/farm.hpp"
 #include "windtail/error.hpp"

@@ -13,7 +13,7 @@ namespace windtail::fit {
 namespace {
 
 constexpr int kDegree = 6;
-constexpr int kNodes = 240;
+constexpr int kFitNodes = 240;
 
 /// Of x to x^6.
 using Coefficients = Eigen::Matrix<double, kDegree, 1>;
@@ -32,7 +32,7 @@ class Likelihood {
     high_ = (most - scale.mean) / scale.deviation;
     for (const double value : values)
       measured_ += powers_of((value - scale.mean) / scale.deviation) / static_cast<double>(values.size());
-    nodes = Eigen::ArrayXd::LinSpaced(kNodes, low_ - 1.5, high_ + 1.5);
+    nodes = Eigen::ArrayXd::LinSpaced(kFitNodes, low_ - 1.5, high_ + 1.5);
   }
 
   [[nodiscard]] Eigen::ArrayXd potential(const Coefficients& v) const {
@@ -54,8 +54,8 @@ class Likelihood {
       const Eigen::ArrayXd weights = law(v);
       Coefficients mean = Coefficients::Zero();
       Square covariance = Square::Zero();
-      for (int i = 0; i < kNodes; ++i) mean += weights[i] * powers_of(nodes[i]);
-      for (int i = 0; i < kNodes; ++i)
+      for (int i = 0; i < kFitNodes; ++i) mean += weights[i] * powers_of(nodes[i]);
+      for (int i = 0; i < kFitNodes; ++i)
         covariance += weights[i] * (powers_of(nodes[i]) - mean) * (powers_of(nodes[i]) - mean).transpose();
       Coefficients gradient = mean - measured_;
       if (top) {
@@ -103,14 +103,14 @@ class Likelihood {
 Persistence persistence_of(const Eigen::ArrayXd& nodes, const Eigen::ArrayXd& height,
                            const Eigen::ArrayXd& law) {
   const double hops = 0.5 / std::pow(nodes[1] - nodes[0], 2);
-  Eigen::VectorXd diagonal = Eigen::VectorXd::Zero(kNodes);
-  for (int i = 0; i + 1 < kNodes; ++i) {
+  Eigen::VectorXd diagonal = Eigen::VectorXd::Zero(kFitNodes);
+  for (int i = 0; i + 1 < kFitNodes; ++i) {
     const double rise = std::clamp(height[i + 1] - height[i], -10.0, 10.0);
     diagonal[i] -= hops * std::exp(-rise);
     diagonal[i + 1] -= hops * std::exp(rise);
   }
   Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> modes;
-  modes.computeFromTridiagonal(diagonal, Eigen::VectorXd::Constant(kNodes - 1, hops));
+  modes.computeFromTridiagonal(diagonal, Eigen::VectorXd::Constant(kFitNodes - 1, hops));
   const Eigen::VectorXd centred = law.sqrt() * (nodes - (law * nodes).sum());
   const Eigen::ArrayXd shares =
       modes.eigenvectors().transpose().lazyProduct(centred).array().square() / centred.squaredNorm();
@@ -141,7 +141,7 @@ PotentialDemand fit_potential(const Series& power, double horizon_h, FitReport& 
   const double rate_per_h = fit_rate(power, power.values, persistence, horizon_h);
   const auto quantile = [&](double level) {
     int node = 0;
-    for (; node + 1 < kNodes && level > law[node]; ++node) level -= law[node];
+    for (; node + 1 < kFitNodes && level > law[node]; ++node) level -= law[node];
     return watts[node] + (level / law[node] - 0.5) * (watts[1] - watts[0]);
   };
   const double mean = (law * watts).sum();

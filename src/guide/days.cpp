@@ -53,7 +53,9 @@ std::vector<std::uint32_t> pick_line(const Site& site, const model::SiteGuide& g
   std::vector<float> rows(cpu::population_rows<Site>() * plan.particles);
   std::vector<std::uint32_t> ancestors(legs * plan.particles);
   std::vector<float> banked(ancestors.size());
-  kernels.run_population(site, guide, plan, replica, {rows.data(), ancestors.data(), banked.data()});
+  model::PopulationTally tally{};
+  kernels.run_populations(site, guide, plan, replica, 1, {rows.data(), ancestors.data(), banked.data()},
+                          &tally);
 
   std::vector<double> sums(banked.begin(), banked.end());
   std::partial_sum(sums.begin(), sums.end(), sums.begin());

@@ -190,7 +190,7 @@ GuideTable solve_table(const model::SiteModel& model, double entries, const cpu:
   const Site site = model.site();
   SiteAxes axes = choose_axes(model, entries);
   constexpr auto kPadding = static_cast<std::int32_t>(cpu::kSlicePadding);
-  axes.layout.slice_size = (axes.layout.slice_size + kPadding - 1) / kPadding * kPadding;
+  axes.layout.slice_size = (axes.layout.slice_size + 2 * kPadding - 1) / kPadding * kPadding;
 
   GuideTable table(axes.layout);
   Solver solver(site, axes, passes, threads);

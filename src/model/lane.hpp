@@ -82,6 +82,11 @@ WINDTAIL_INLINE std::int32_t shift_right(std::int32_t a) {
 WINDTAIL_INLINE float gather(const float* table, std::int32_t index) { return table[index]; }
 WINDTAIL_INLINE std::int32_t gather(const std::int32_t* table, std::int32_t index) { return table[index]; }
 
+WINDTAIL_INLINE void gather_pair(const float* table, std::int32_t index, float& own, float& next) {
+  own = table[index];
+  next = table[index + 1];
+}
+
 template <class F>
 inline constexpr int kLanesOf = sizeof(F) / 4;
 
@@ -118,8 +123,10 @@ WINDTAIL_INLINE F rounded(F a) {
 template <class F, class Index>
 WINDTAIL_INLINE F interpolate(const float* table, Index first, F position) {
   const auto node = truncate(position);
-  const F below = gather(table, first + node);
-  return fma(position - to_float(node), gather(table + 1, first + node) - below, below);
+  F below;
+  F above;
+  gather_pair(table, first + node, below, above);
+  return fma(position - to_float(node), above - below, below);
 }
 
 }  // namespace windtail::model

@@ -15,6 +15,8 @@ struct Words {
 };
 
 inline constexpr int kPhiloxRounds = 10;
+inline constexpr std::uint32_t kPhiloxFactorX = 0xD2511F53U;
+inline constexpr std::uint32_t kPhiloxFactorZ = 0xCD9E8D57U;
 
 /// The two keys of round `round`.
 WINDTAIL_INLINE std::uint32_t philox_key(std::uint64_t seed, int round, int half) {
@@ -26,8 +28,8 @@ WINDTAIL_INLINE std::uint32_t philox_key(std::uint64_t seed, int round, int half
 /// spares a vector unit the shuffles that 32-bit lanes would need.
 template <class Wide, class Key>
 WINDTAIL_INLINE Words<Wide> philox_round(const Words<Wide>& c, const Key& key0, const Key& key1) {
-  const Wide first = multiply_low(c.x, 0xD2511F53U);
-  const Wide second = multiply_low(c.z, 0xCD9E8D57U);
+  const Wide first = multiply_low(c.x, kPhiloxFactorX);
+  const Wide second = multiply_low(c.z, kPhiloxFactorZ);
   return {xor3(high_half(second), c.y, key0), second, xor3(high_half(first), c.w, key1), first};
 }
 

@@ -151,6 +151,11 @@ struct SiteGuide {
   WINDTAIL_INLINE F blend(const float* slice, Index corner, const F* fraction) const {
     if constexpr (First == kAxes) {
       return gather(slice, corner);
+    } else if (First == kCharge && axes[First].nodes > 1) {  // its nodes lie side by side
+      F below;
+      F above;
+      gather_pair(slice, corner, below, above);
+      return fma(fraction[First], above - below, below);
     } else {
       const F below = blend<First + 1>(slice, corner, fraction);
       if (axes[First].nodes == 1) return below;

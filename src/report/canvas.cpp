@@ -111,7 +111,7 @@ void Scale::mark_log(bool round) {
     const double value = std::pow(10, mark);
     const double power = std::floor(mark + 1e-9);
     if (mark >= low_ - 1e-9 && mark <= high_ + 1e-9)
-      ticks_.push_back({value, power >= -2 && power <= 3
+      ticks_.push_back({value, power >= -3 && power <= 3
                                    ? fmt::format("{:.4g}", value)
                                    : fmt::format("{:.0f}e{}", std::pow(10, mark - power), power)});
   }

@@ -14,6 +14,21 @@ namespace {
 constexpr std::size_t kMostBuses = 1500;
 constexpr const char* kHalo = "stroke='white' stroke-width='3' paint-order='stroke'";
 
+/// A boxed text, moved down until it is clear of the others.
+std::string tag(std::complex<double> place, const std::string& text,
+                std::vector<std::complex<double>>& others) {
+  const double width = 8 + 6.8 * static_cast<double>(text.size());
+  const auto covers = [&](std::complex<double> other) {
+    return std::abs((other - place).real()) < width + 8 && std::abs((other - place).imag()) < 18;
+  };
+  while (std::ranges::any_of(others, covers)) place.imag(place.imag() + 6);
+  others.push_back(place);
+  return fmt::format(
+             "<rect x='{:.1f}' y='{:.1f}' width='{:.1f}' height='16' rx='3' fill='white' stroke='{}'/>",
+             place.real() - width / 2, place.imag() - 8, width, code_of(Colour::kVermilion)) +
+         label(place.real(), place.imag() + 4, text);
+}
+
 class Drawing {
  public:
   explicit Drawing(const NetworkMap& map)
@@ -56,6 +71,7 @@ class Drawing {
     const std::vector<std::string> names = line_names(map_.network);
     std::string plain;
     std::string marked;
+    std::vector<std::complex<double>> tags;
     for (std::size_t i = 0; i < map_.network.lines.size(); ++i) {
       const auto& from = places_[index_.at(map_.network.lines[i].from)];
       const auto& to = places_[index_.at(map_.network.lines[i].to)];
@@ -70,10 +86,7 @@ class Drawing {
       marked += fmt::format("<path d='{}' stroke='{}' stroke-width='{:.1f}'/>", path,
                             code_of(Colour::kVermilion), 1.5 + 7 * std::min(share, 1.0));
       if (share < 0.005 || share < ranked[std::min<std::size_t>(5, ranked.size() - 1)]) continue;
-      const std::complex<double> middle = (*from + *to) / 2.0;
-      texts += label(middle.real(), middle.imag() + (crowded_ ? -8 : 4),
-                     fmt::format("{}: {:.0f}%", names[i], 100 * share), "middle",
-                     (kHalo + std::string(" fill='#a34500' font-weight='bold'")).c_str());
+      texts += tag((*from + *to) / 2.0, fmt::format("{}: {:.0f}%", names[i], 100 * share), tags);
     }
     return "<path stroke='#999' d='" + plain + "'/>\n" + marked;
   }

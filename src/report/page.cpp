@@ -7,7 +7,7 @@ namespace windtail::report {
 namespace {
 
 constexpr std::string_view kStyle =
-    "body{font:16px/1.5 sans-serif;color:#222;background:white;max-width:800px;margin:2em auto;padding:0 1em}"
+    "body{font:16px/1.5 sans-serif;color:#222;background:white;max-width:860px;margin:2em auto;padding:0 1em}"
     "h1{font-size:1.5em;margin-bottom:.3em}h2{font-size:1.1em;margin:1.6em 0 "
     ".4em}.answer{font-size:1.15em;overflow-wrap:anywhere}"
     ".warning{border-left:4px solid #d55e00;background:#fdf1e8;padding:.5em .8em}"
@@ -51,7 +51,7 @@ std::string chance_text(const Estimate& chance) {
   const std::string text = to_text(chance);
   return fmt::format(
       "{} (95% interval {}){}", text.substr(0, text.find(' ')), output::interval_text(chance),
-      chance.value < 0.2 && chance.value > 1e-6 ? ", or about 1 in " + output::brief(1 / chance.value) : "");
+      chance.value < 0.02 && chance.value > 1e-6 ? ", or about 1 in " + output::brief(1 / chance.value) : "");
 }
 
 Prefix prefix_for(double largest) {

@@ -140,7 +140,7 @@ std::string legend(const Plot& plot, double& top) {
     zeros = zeros || (plot.y.log && std::ranges::count(curve.points, 0,
                                                        [](const Point& point) { return point.y.value; }) > 0);
   }
-  if (zeros) entry("none seen (at its upper bound)", "d='M8 -4h8l-4 7z' fill='white'", "#222");
+  if (zeros) entry("0, drawn at its upper bound or on the axis", "d='M8 -4h8l-4 7z' fill='white'", "#222");
   return svg;
 }
 

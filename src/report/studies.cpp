@@ -167,8 +167,8 @@ std::string to_html(const Passage& result, const Scenario& scenario, const std::
     const double error = result.empty_probability_error[i];
     // A chance that is far below its error says nothing, and would stretch the scale.
     points.push_back({result.times_h[i],
-                      {chance < std::max(error / 10, 1e-12) ? 0 : chance, error,
-                       std::max(chance - error, 0.0), std::min(std::max(chance + error, 1e-12), 1.0)}});
+                      {chance < error / 10 ? 0 : chance, error, std::max(chance - error, 0.0),
+                       chance + error < 1e-7 ? chance : std::min(chance + error, 1.0)}});
   }
   std::ranges::sort(points, {}, &Point::x);
   page.answer = fmt::format("From {}, the store has run empty by {:g} h with a chance of {:.3g}.",

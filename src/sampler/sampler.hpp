@@ -32,6 +32,8 @@ struct Appetite {
   double surplus = 0;
   /// The fewest guided populations that occupy the whole device.
   std::uint32_t populations = 1;
+  /// Paths or trials that cost no more time than fewer would, as the rest of the device would only idle.
+  std::uint32_t free_paths = 0;
 };
 
 class Sampler {

@@ -10,9 +10,9 @@
 namespace windtail {
 namespace {
 
-class Sweeper {
+class RecordsSweeper {
  public:
-  Sweeper(const std::vector<Design>& designs, const AdequacyOptions& options, Metric metric)
+  RecordsSweeper(const std::vector<Design>& designs, const AdequacyOptions& options, Metric metric)
       : designs_(designs),
         options_(options),
         assessor_(options),
@@ -90,7 +90,8 @@ AdequacySweep sweep_adequacy(const std::vector<Design>& designs, const AdequacyO
   require_between("points", static_cast<double>(designs.size()), 1, kMostSweepPoints);
   if (options.trace) refuse("trace", "is not for a sweep");
   study::figure_field(metric);
-  return Sweeper(designs, options, metric == Metric::kProbability ? Metric::kShortfallTimeFraction : metric)
+  return RecordsSweeper(designs, options,
+                        metric == Metric::kProbability ? Metric::kShortfallTimeFraction : metric)
       .run();
 }
 

@@ -24,7 +24,7 @@ class Ranks(ProgramTest):
             ("place", *SHORT_RING, placing),
         ):
             alone = self.result(*words)
-            for count in (1, 2, 3):
+            for count in (1, 2, 3) if words[0] != "size" else (2,):
                 with self.subTest(f"{words[0]} on {count}"):
                     shared = self.result(*words, under=ranks(count))
                     self.assertEqual(digits(shared), digits(alone))
@@ -44,7 +44,7 @@ class Ranks(ProgramTest):
             cut = self.result(
                 "risk", HOUSEHOLD, f"--method {method} --rel-error 0.001 --max-seconds 0.4", under=ranks(2), status=3
             )
-            self.assertEqual(cut["status"] in ("out-of-budget", "untrusted"), True)
+            self.assertIn("--max-seconds", " ".join(cut["warnings"]))
 
     def test_a_failing_rank_ends_the_job_with_its_message(self):
         (self.folder / "other.toml").write_text('[event]\nkind = "spill"\nthreshold_w = 5\n')

@@ -1,0 +1,65 @@
+"""windtail beside what a user would pick instead, and the paper's Table 2. Every program gets one core."""
+
+import math
+import os
+import subprocess
+import sys
+from functools import partial
+
+from timing import ROOT, STEPS, Bench, Run, peer, timed
+
+
+def require_agreement(name: str, theirs: Run, ours: Run) -> None:
+    if abs(theirs.probability - ours.probability) > 4 * math.hypot(theirs.std_error, ours.std_error):
+        sys.exit(f"{name} gives {theirs.probability:.4g} ± {theirs.std_error:.2g}, and windtail {ours.probability:.4g}")
+
+
+def crude(bench: Bench) -> None:
+    paths, plain = 20_000, bench.scratch / "plain"
+    subprocess.run(
+        ["g++", "-std=c++20", "-O3", "-march=native", ROOT / "bench/peers/cmc_plain.cpp", "-o", plain], check=True
+    )
+
+    def run(name: str) -> Run:
+        seconds, share = (
+            map(float, timed([str(plain), str(paths)])[1].split())
+            if name == "plain C++"
+            else peer(f"cmc_{name.lower()}", paths)
+        )
+        return Run(seconds, paths * STEPS, share, math.sqrt(share * (1 - share) / paths))
+
+    names = ("plain C++", "NumPy", "Numba", "JAX")
+    ours = partial(bench.risk, "--set battery.power_w=40 --paths 200000")
+    best = bench.best({"windtail": ours, **{name: partial(run, name) for name in names}}, 200_000)
+    for name in names:
+        require_agreement(name, best[name], best["windtail"])
+        print(f"cmc / {name}: {best['windtail'].rate / best[name].rate:.1f}, at {best[name].probability:.4f}")
+
+
+def tail(bench: Bench) -> None:
+    seconds, mean, error = peer("subset_openturns", 30)
+    ours = bench.risk(
+        "--set time.step_h=1 --set event.threshold_w=1600 --rel-error 0.01", ROOT / "configs" / "gale.toml"
+    )
+    require_agreement("OpenTURNS", Run(seconds, 0, mean, error), ours)
+    print(f"  OpenTURNS {mean:.3g} ± {error:.2g} in {seconds:.1f} s")
+    print(f"  windtail  {ours.probability:.3g} ± {ours.std_error:.2g} in {ours.seconds:.2f} s")
+    print(f"windtail / OpenTURNS, at equal error: {seconds / ours.seconds * (error / ours.std_error) ** 2:.0f}")
+
+
+def table_2(bench: Bench) -> None:
+    for power_w, paper in ((40, 1.81e-2), (75, 3.61e-4), (85, 7.11e-5)):
+        runs = [
+            (method, bench.risk(f"--set battery.power_w={power_w} --method {method}")) for method in ("fns", "guided")
+        ]
+        found = "; ".join(
+            f"{name} {run.probability:.3g} ± {run.std_error:.1g} in {run.seconds:.2f} s" for name, run in runs
+        )
+        print(f"{power_w} W: the paper {paper:.3g}; {found}")
+
+
+def everything(bench: Bench) -> None:
+    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+    crude(bench)
+    tail(bench)
+    table_2(bench)

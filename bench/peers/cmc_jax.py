@@ -1,0 +1,27 @@
+"""One compiled scan over the steps. Prints its seconds without compiling, and the share of paths with a spill."""
+
+import sys
+import time
+from typing import Any
+
+import jax
+import jax.numpy as jnp
+from household import START, STEPS, THRESHOLD, step
+
+BATCH = 10_000
+
+
+def count(key: Any) -> Any:
+    def advance(state: tuple[Any, ...], own: Any) -> tuple[tuple[Any, ...], None]:
+        return step(jnp, state, jax.random.normal(own, (3, BATCH))), None
+
+    start = tuple(jnp.full(BATCH, value, jnp.float32) for value in START)
+    return jnp.sum(jax.lax.scan(advance, start, jax.random.split(key, STEPS))[0][4] >= THRESHOLD)
+
+
+paths = int(sys.argv[1])
+keys = jax.random.split(jax.random.key(1), paths // BATCH)
+compiled = jax.jit(count).lower(keys[0]).compile()
+began = time.perf_counter()
+hits = sum(int(compiled(key)) for key in keys)
+print(time.perf_counter() - began, hits / paths)

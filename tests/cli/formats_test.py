@@ -1,0 +1,36 @@
+"""What users have stored opens in every later version. The files of tests/formats never change."""
+
+import shutil
+
+from program import ROOT, ProgramTest, main
+
+STORED = ROOT / "tests" / "formats" / "1"
+
+
+class Formats(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        shutil.copytree(STORED, self.folder, dirs_exist_ok=True)
+
+    def test_a_site_with_its_three_fits(self):
+        site = self.result("risk site.toml wind.toml demand.toml solar.toml --paths 100")["scenario"]
+        self.assertEqual([len(site["demand"]["profile_w"]), len(site["solar"]["envelope"])], [24, 24])
+        self.assertGreater(len(site["wind"]["speed_map_m_s"]), 2)
+
+    def test_a_grid_with_its_placement(self):
+        grid = self.result("risk grid.toml placed.toml --paths 100")["scenario"]
+        self.assertEqual(sum(grid["battery"]["capacity_mwh"]), 400)
+
+    def test_a_store_with_its_farm(self):
+        self.assertEqual(self.result("passage store.toml farm.toml --cells 16")["states"], 2 * 10)
+
+    def test_records(self):
+        self.assertEqual(self.result("adequacy records.toml")["unserved_kwh"], 1)
+
+    def test_a_checkpoint_gives_its_tally_back(self):
+        result = self.result("risk site.toml --paths 1e9 --checkpoint site.ckpt --max-seconds 1e-6", status=3)
+        self.assertEqual(result["paths"], 100_000)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,40 @@
+"""Every include points down the layers."""
+
+import re
+import unittest
+
+from program import ROOT
+
+LAYERS = [
+    "core",
+    "model",
+    "sampler",
+    "cpu cuda",
+    "guide estimate",
+    "fit fluid adequacy",
+    "farm",
+    "study",
+    "records",
+    "input output",
+    "report",
+    "cli",
+]
+HEIGHT = {folder: height for height, folders in enumerate(LAYERS) for folder in folders.split()}
+
+
+class Layers(unittest.TestCase):
+    def test_no_include_points_up_or_sideways(self):
+        for file in [*ROOT.glob("src/*/*pp"), *ROOT.glob("cuda/*.*[puh]")]:
+            own = file.parent.name
+            for other in re.findall(r'#include "(\w+)/', file.read_text()):
+                if other not in (own, "windtail"):
+                    self.assertLess(HEIGHT[other], HEIGHT[own], f"{file.name} includes {other}")
+
+    def test_public_headers_need_only_each_other_and_the_standard_library(self):
+        for file in ROOT.glob("include/windtail/*"):
+            for name in re.findall(r"#include (\S+)", file.read_text()):
+                self.assertRegex(name, r'^(<\w+>|"windtail/.*)$', file.name)
+
+
+if __name__ == "__main__":
+    unittest.main()
