@@ -12,7 +12,7 @@ namespace {
 void em_iteration(benchmark::State& state) {
   std::mt19937 random(1);
   std::normal_distribution<double> normal;
-  FarmRecords records{.turbines = {"a", "b", "c", "d"}, .power_kw = Rows(4), .step_s = 1};
+  FarmRecords records{.turbine_names = {"a", "b", "c", "d"}, .power_kw = Rows(4), .step_s = 1};
   for (double wind = 0; std::ssize(records.time_s) < state.range(0);
        wind = 0.97 * wind + 0.07 * normal(random)) {
     records.time_s.push_back(std::ssize(records.time_s));

@@ -8,9 +8,11 @@ target_compile_options(windtail_options INTERFACE
   $<$<COMPILE_LANGUAGE:CXX>:-ffp-contract=off -fno-math-errno -Wall -Wextra -Wconversion
                             -Wno-missing-field-initializers $<$<BOOL:${WINDTAIL_WERROR}>:-Werror>>)
 
-if(WINDTAIL_SANITIZE) # at -O3 they would take several times as long to compile
-  target_compile_options(windtail_options INTERFACE
-    -O1 -fsanitize=${WINDTAIL_SANITIZE} -fno-sanitize-recover=all -Wno-maybe-uninitialized)
+if(WINDTAIL_SANITIZE)
+  # Guards on the stack would keep every vector in memory, which makes the kernels twenty times as slow.
+  set(hot $<BOOL:$<TARGET_PROPERTY:WINDTAIL_HOT>>)
+  target_compile_options(windtail_options INTERFACE -fsanitize=${WINDTAIL_SANITIZE} -fno-sanitize-recover=all
+    -Wno-maybe-uninitialized "$<${hot}:-O1;--param=asan-stack=0;-fno-sanitize=null,alignment,object-size,pointer-overflow>")
   target_link_options(windtail_options INTERFACE -fsanitize=${WINDTAIL_SANITIZE})
 endif()
 

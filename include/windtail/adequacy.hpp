@@ -31,7 +31,7 @@ struct AdequacyOptions {
   std::optional<std::uint64_t> paths;
   std::optional<std::size_t> block_days;  ///< 7 if absent.
   /// kChain: the spacing of the levels of charge, and the classes of net power (16; 1 is the paper's chain).
-  std::optional<double> quantum_wh;
+  std::optional<double> quantum_kwh;
   std::optional<std::size_t> classes;
   std::optional<Unmet> unmet;
   std::optional<double> horizon_h;  ///< Of the shedding probability; 24 if absent.
@@ -93,7 +93,7 @@ struct RecordedMoment {
 
 /// The chance of shedding load within the horizon from midnight, for each starting charge.
 struct Shedding {
-  double quantum_wh = 0;
+  double quantum_kwh = 0;
   std::size_t classes = 0;
   double horizon_h = 0;
   std::vector<double> probability;  ///< From an empty store up, a quantum apart.

@@ -18,7 +18,7 @@ using Rows = std::vector<std::vector<double>>;
 
 /// The times at which every turbine has a power.
 struct FarmRecords {
-  std::vector<std::string> turbines;
+  std::vector<std::string> turbine_names;
   std::vector<std::int64_t> time_s;
   Rows power_kw;  ///< A row for each turbine.
   std::int64_t step_s = 0;
@@ -94,7 +94,7 @@ struct FarmFit {
   FarmScore score;
   std::vector<FarmScore> candidates;  ///< By rising BIC.
   std::vector<FarmQuantile> quantiles;
-  std::vector<std::string> turbines;
+  std::vector<std::string> turbine_names;
   std::uint64_t records = 0;
   std::uint64_t transitions = 0;
   std::string file;

@@ -34,7 +34,7 @@ struct RecordsScenario {
   std::optional<Base> base;
   std::optional<Backup> backup;
   std::optional<Battery> battery;
-  Days days;
+  DayChoice days;
   /// Gaps up to this long are filled by a straight line, and longer ones are left out.
   double longest_filled_gap_h = 3;
   /// The shortest step of the records if absent.

@@ -23,13 +23,13 @@ enum class DecimalMark { kPoint, kComma };
 /// Which end of its interval a time stamp names.
 enum class Stamps { kStart, kEnd };
 
-struct Days {
+struct DayChoice {
   /// The first and the last to keep, as YYYY-MM-DD, and the months to keep, from 1.
   std::optional<std::string> from;
   std::optional<std::string> to;
   std::vector<int> months;
 
-  bool operator==(const Days&) const = default;
+  bool operator==(const DayChoice&) const = default;
 };
 
 /// Each settles what a file leaves open, or overrides what it says.
@@ -47,7 +47,7 @@ struct ReadOptions {
   double shift_h = 0;
   std::optional<double> height_m;
   std::optional<double> peak_w;
-  Days days;
+  DayChoice days;
 
   bool operator==(const ReadOptions&) const = default;
 };

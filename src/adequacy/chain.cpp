@@ -19,12 +19,12 @@ constexpr double kOnLevel = 1e-6;
 
 /// Rounding down loses half a quantum a step, so the default is a fiftieth of a step's demand where that
 /// fits.
-double choose_quantum_wh(const System& system, std::optional<double> given_wh) {
+double usual_quantum_kwh(const System& system) {
   const Coverage& all = system.coverage();
-  const double capacity_wh = system.plant().battery.capacity * all.step_h;
-  const double fine_wh = std::max(1000 * std::abs(all.demand_kwh) / all.hours * all.step_h / 50, 1e-9);
-  if (given_wh || capacity_wh < fine_wh) return given_wh.value_or(fine_wh);
-  return capacity_wh / (100 * std::min(std::ceil(capacity_wh / fine_wh / 100), 10.0));
+  const double capacity_kwh = system.plant().battery.capacity * all.step_h / 1000;
+  const double fine_kwh = std::max(std::abs(all.demand_kwh) / all.hours * all.step_h / 50, 1e-12);
+  if (capacity_kwh < fine_kwh) return fine_kwh;
+  return capacity_kwh / (100 * std::min(std::ceil(capacity_kwh / fine_kwh / 100), 10.0));
 }
 
 /// For each class, a value at each level. Under the paper's rule (3), the first levels are debts.
@@ -32,11 +32,11 @@ using Field = std::vector<std::vector<double>>;
 
 class LevelChain {
  public:
-  LevelChain(const System& system, const AdequacyOptions& options, double quantum_wh)
+  LevelChain(const System& system, const AdequacyOptions& options, double quantum_kwh)
       : system_(system),
         classes_(system, options.classes),
         plant_(system.plant()),
-        quantum_(quantum_wh / system.timeline().step_h()) {
+        quantum_(1000 * quantum_kwh / system.timeline().step_h()) {
     double debt = 0;
     for (std::size_t step = 0; options.unmet == Unmet::kCarried && step < system.steps(); ++step)
       debt = std::max(debt, -system.net_w(step));
@@ -44,8 +44,8 @@ class LevelChain {
         std::floor(plant_.battery.capacity / quantum_ + kOnLevel) + 1 + std::ceil(debt / quantum_);
     if (levels > kMostLevels + 1)
       refuse("quantum-kwh",
-             fmt::format("{:g} gives {:.6g} levels, and the limit is {:g}; use a larger quantum",
-                         quantum_wh / 1000, levels, kMostLevels));
+             fmt::format("{:g} gives {:.6g} levels, and the limit is {:g}; use a larger quantum", quantum_kwh,
+                         levels, kMostLevels));
     debts_ = static_cast<std::ptrdiff_t>(std::ceil(debt / quantum_));
     top_ = static_cast<std::ptrdiff_t>(levels) - 1 - debts_;
     plant_.tie_w = std::max(plant_.tie_w, kOnLevel * quantum_);
@@ -217,9 +217,9 @@ Adequacy chain(const System& system, const AdequacyOptions& options, Budget& bud
     refuse("battery.reserve_fraction", "the chain has no reserve; use replay or resample");
   const System hourly = system.on_steps_of(3600, "the chain");
   const double step_h = hourly.timeline().step_h();
-  Shedding shedding{choose_quantum_wh(hourly, options.quantum_wh), 0,
+  Shedding shedding{options.quantum_kwh.value_or(usual_quantum_kwh(hourly)), 0,
                     step_h * std::max(1.0, std::round(options.horizon_h.value_or(24) / step_h))};
-  LevelChain levels(hourly, options, shedding.quantum_wh);
+  LevelChain levels(hourly, options, shedding.quantum_kwh);
   shedding.classes = levels.classes();
   shedding.probability = budget.once("shedding", [&] {
     return levels.shedding(static_cast<std::size_t>(std::llround(shedding.horizon_h / step_h)), budget);

@@ -71,7 +71,7 @@ class Aligner {
       ++timeline_.steps;
       follows_s = time_s + step_s;
     }
-    if (timeline_.steps == 0 && (left_out_s > 0 || scenario_.days == Days{}))
+    if (timeline_.steps == 0 && (left_out_s > 0 || scenario_.days == DayChoice{}))
       refuse("records", "the series do not overlap: at no step does each have a value");
     if (timeline_.steps == 0) {
       refuse(

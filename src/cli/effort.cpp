@@ -44,7 +44,7 @@ std::vector<Argument> effort_flags(AdequacyOptions& options) {
       {"--block-days", "N", "resample: the length of a block (7)",
        [&options](Text text) { options.block_days = parse_count(text); }},
       {"--quantum-kwh", "Q", "chain: the spacing of the levels of charge (up to 1,000 levels)",
-       [&options](Text text) { options.quantum_wh = 1000 * parse_number(text); }},
+       [&options](Text text) { options.quantum_kwh = parse_number(text); }},
       {"--classes", "N", "chain: classes of net power (16); 1 takes the hours as independent",
        [&options](Text text) { options.classes = parse_count(text); }},
       {"--unmet", "lost|carried", "chain: what becomes of unmet demand in the long run (lost)",

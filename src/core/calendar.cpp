@@ -45,7 +45,7 @@ std::string time_text(std::int64_t time_s) {
   return when.seconds % 60 == 0 ? text : fmt::format("{}:{:02}", text, when.seconds % 60);
 }
 
-DayFilter::DayFilter(const Days& days, const std::string& prefix)
+DayFilter::DayFilter(const DayChoice& days, const std::string& prefix)
     : first_s_(days.from ? parse_day(prefix + "from", *days.from) : INT64_MIN),
       end_s_(days.to ? parse_day(prefix + "to", *days.to) + kDayS : INT64_MAX),
       months_(days.months) {

@@ -33,7 +33,7 @@ std::string time_text(std::int64_t time_s);
 class DayFilter {
  public:
   /// It checks the choice, and puts the prefix before the key at fault.
-  DayFilter(const Days& days, const std::string& prefix);
+  DayFilter(const DayChoice& days, const std::string& prefix);
 
   [[nodiscard]] bool keeps(std::int64_t time_s) const;
 

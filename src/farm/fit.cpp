@@ -94,7 +94,7 @@ FarmFit fit_farm(const FarmRecords& records, const FarmFitOptions& options) {
   const farm::Observations seen = farm::observe(records, options);
   const Threads threads(options.run.threads);
   Budget budget(options.run);
-  FarmFit fit{.turbines = records.turbines,
+  FarmFit fit{.turbine_names = records.turbine_names,
               .records = records.time_s.size(),
               .transitions = seen.steps.size(),
               .file = records.file,

@@ -19,22 +19,23 @@ void check_powers(const FarmRecords& records, double rated_kw) {
     throw InputError({records.file}, key, cause);
   };
   if (records.power_kw.empty() || records.power_kw.size() > kMostTurbines ||
-      records.turbines.size() != records.power_kw.size())
+      records.turbine_names.size() != records.power_kw.size())
     fail("", fmt::format("a farm has from 1 to {} turbines, each with a name, not {}", kMostTurbines,
                          records.power_kw.size()));
   if (records.time_s.empty()) fail("", "has no complete record: at no time does every turbine have a power");
   double highest_kw = 0;
   for (std::size_t turbine = 0; turbine < records.power_kw.size(); ++turbine) {
     if (records.power_kw[turbine].size() != records.time_s.size())
-      fail(records.turbines[turbine], "needs one power for each time");
+      fail(records.turbine_names[turbine], "needs one power for each time");
     double most_kw = 0;
     for (const double power_kw : records.power_kw[turbine])
       most_kw = std::isnan(power_kw) ? HUGE_VAL : std::max(most_kw, std::abs(power_kw));
     if (most_kw > 1.5 * rated_kw) {
-      fail(records.turbines[turbine], fmt::format("reaches {:.6g} kW, far above the rated {:g} kW; the unit "
-                                                  "is probably wrong, so give --unit, or "
-                                                  "check --rated-kw and --columns",
-                                                  most_kw, rated_kw));
+      fail(records.turbine_names[turbine],
+           fmt::format("reaches {:.6g} kW, far above the rated {:g} kW; the unit "
+                       "is probably wrong, so give --unit, or "
+                       "check --rated-kw and --columns",
+                       most_kw, rated_kw));
     }
     highest_kw = std::max(highest_kw, most_kw);
   }

@@ -80,8 +80,8 @@ class Reader {
   }
 
  private:
-  [[nodiscard]] Days read_days() const {
-    Days days{records_.optional_text("from"), records_.optional_text("to")};
+  [[nodiscard]] DayChoice read_days() const {
+    DayChoice days{records_.optional_text("from"), records_.optional_text("to")};
     if (!records_.has("months")) return days;
     for (const std::int64_t month : records_.wholes("months"))
       days.months.push_back(static_cast<int>(std::min<std::int64_t>(month, 1000)));

@@ -25,10 +25,10 @@ std::string shedding_text(const Shedding& shedding) {
   std::vector<Row> rows{{"from, kWh", fmt::format("sheds load within {:g} h", shedding.horizon_h)}};
   for (std::size_t level = 0; level < shedding.probability.size();
        level += std::max<std::size_t>(shedding.probability.size() / 10, 1))
-    rows.push_back({figure_text({static_cast<double>(level) * shedding.quantum_wh / 1000}),
+    rows.push_back({figure_text({static_cast<double>(level) * shedding.quantum_kwh}),
                     fmt::format("{:.3g}", shedding.probability[level])});
   return output::aligned(rows, "rl") + fmt::format("Levels are {:.4g} kWh apart. Classes of net power: {}.\n",
-                                                   shedding.quantum_wh / 1000, shedding.classes);
+                                                   shedding.quantum_kwh, shedding.classes);
 }
 
 std::string deviations_text(const Deviations& deviations) {
@@ -86,7 +86,7 @@ std::string to_csv(const Adequacy& result) {
   } else if (result.shedding) {
     csv.headings({"initial_kwh", "shedding_probability"}).end_row();
     for (double level = 0; const double chance : result.shedding->probability)
-      csv.number(level++ * result.shedding->quantum_wh / 1000, 12).number(chance).end_row();
+      csv.number(level++ * result.shedding->quantum_kwh, 12).number(chance).end_row();
   } else {
     output::figure_headings(csv, result);
     output::figure_cells(csv.end_row(), result);

@@ -13,7 +13,8 @@ std::string first_sentence(std::string_view text) {
   std::string comment;
   for (; text.starts_with("# "); text.remove_prefix(text.find('\n') + 1))
     comment += std::string(text.substr(2, text.find('\n') - 2)) + " ";
-  return comment.substr(0, std::min({comment.find(". "), comment.find(", after "), comment.size() - 1}));
+  return comment.substr(
+      0, std::min({comment.find(". "), comment.find(", after "), comment.find(": "), comment.size() - 1}));
 }
 
 }  // namespace

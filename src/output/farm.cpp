@@ -35,19 +35,19 @@ std::string matrix_key(const char* name, const Rows& rows, const char* comment) 
 std::string to_text(const FarmFit& fit) {
   constexpr std::size_t kMostNamed = 8;
   const Farm& farm = fit.farm;
-  const std::size_t named = std::min(fit.turbines.size(), kMostNamed);
-  std::string text =
-      output::aligned({{"turbines", fmt::format("{}{}", fmt::join(std::span(fit.turbines).first(named), ", "),
-                                                named < fit.turbines.size()
-                                                    ? fmt::format(" and {} more", fit.turbines.size() - named)
-                                                    : "")},
-                       {"records", fmt::format("{} complete, one every {:g} min, with {} transitions",
-                                               output::count_text(fit.records), 60 * farm.step_h,
-                                               output::count_text(fit.transitions))},
-                       {"model", fmt::format("{}, with {} levels and {} hidden state{}", kind_name(farm.kind),
-                                             farm.level_transitions.front().size(), fit.score.hidden,
-                                             fit.score.hidden > 1 ? "s" : "")}},
-                      "l");
+  const std::size_t named = std::min(fit.turbine_names.size(), kMostNamed);
+  std::string text = output::aligned(
+      {{"turbines", fmt::format("{}{}", fmt::join(std::span(fit.turbine_names).first(named), ", "),
+                                named < fit.turbine_names.size()
+                                    ? fmt::format(" and {} more", fit.turbine_names.size() - named)
+                                    : "")},
+       {"records",
+        fmt::format("{} complete, one every {:g} min, with {} transitions", output::count_text(fit.records),
+                    60 * farm.step_h, output::count_text(fit.transitions))},
+       {"model", fmt::format("{}, with {} levels and {} hidden state{}", kind_name(farm.kind),
+                             farm.level_transitions.front().size(), fit.score.hidden,
+                             fit.score.hidden > 1 ? "s" : "")}},
+      "l");
   std::vector<output::Row> scores{{"hidden", "log-likelihood", "parameters", "AIC", "BIC"}};
   for (const FarmScore& score : fit.candidates) {
     scores.push_back({std::to_string(score.hidden), fmt::format("{:.1f}", score.log_likelihood),
@@ -87,7 +87,7 @@ std::string to_json(const FarmFit& fit) {
       .merge(score_json(fit.score))
       .add({{"quantiles", quantiles},
             {"candidates", candidates},
-            {"turbine_names", fit.turbines},
+            {"turbine_names", fit.turbine_names},
             {"file", fit.file},
             {"notes", fit.notes}})
       .merge(output::run_json(fit.run))

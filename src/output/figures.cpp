@@ -32,8 +32,8 @@ Json coverage_json(const Coverage& coverage) {
 Json shedding_json(const Shedding& shedding) {
   std::vector<double> initial_kwh;
   while (initial_kwh.size() < shedding.probability.size())
-    initial_kwh.push_back(static_cast<double>(initial_kwh.size()) * shedding.quantum_wh / 1000);
-  return Json::object({{"quantum_kwh", shedding.quantum_wh / 1000},
+    initial_kwh.push_back(static_cast<double>(initial_kwh.size()) * shedding.quantum_kwh);
+  return Json::object({{"quantum_kwh", shedding.quantum_kwh},
                        {"classes", shedding.classes},
                        {"horizon_h", shedding.horizon_h},
                        {"initial_kwh", initial_kwh},
@@ -112,7 +112,7 @@ Json request_json(const AdequacyOptions& options) {
              {"rel_error", options.rel_error},
              {"paths", options.paths},
              {"block_days", options.block_days},
-             {"quantum_kwh", options.quantum_wh ? Json(*options.quantum_wh / 1000) : Json()},
+             {"quantum_kwh", options.quantum_kwh},
              {"classes", options.classes},
              {"unmet", options.unmet ? Json(options.unmet == Unmet::kLost ? "lost" : "carried") : Json()},
              {"horizon_h", options.horizon_h},

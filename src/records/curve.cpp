@@ -28,7 +28,7 @@ std::size_t speed_column(const Table& table) {
 
 Inspection read_points(Table& table, const ReadOptions& options) {
   if (options.time_column || options.date_order || options.stamps || options.step_minutes ||
-      options.shift_h != 0 || options.height_m || options.peak_w || options.days != Days{}) {
+      options.shift_h != 0 || options.height_m || options.peak_w || options.days != DayChoice{}) {
     throw InputError("a power curve takes only --column, --unit and --decimal");
   }
   const std::size_t speed = speed_column(table);

@@ -172,7 +172,7 @@ class FarmReader {
     FarmRecords farm{
         .time_s = shared.time_s, .step_s = turbines_.front().step_s, .file = files, .notes = notes_};
     for (const Series& turbine : turbines_) {
-      farm.turbines.push_back(turbine.column);
+      farm.turbine_names.push_back(turbine.column);
       std::vector<double>& powers_kw = farm.power_kw.emplace_back();
       for (std::size_t i = 0; powers_kw.size() < farm.time_s.size(); ++i) {
         if (turbine.time_s[i] == farm.time_s[powers_kw.size()]) powers_kw.push_back(turbine.values[i] / 1000);

@@ -57,7 +57,7 @@ std::string shedding_picture(const Shedding& shedding) {
             280};
   Curve& curve = plot.curve("", Colour::kBlue);
   for (double level = 0; const double chance : shedding.probability) {
-    if (chance > 0) curve.add(level * shedding.quantum_wh / 1000, chance);
+    if (chance > 0) curve.add(level * shedding.quantum_kwh, chance);
     ++level;
   }
   return draw(plot);

@@ -86,7 +86,7 @@ std::string to_html(const FarmFit& fit, const std::string& command) {
   }
   Page page{"Which model matches these measurements?",
             fmt::format("A model with {} hidden states was fitted to {} records of {} turbines.",
-                        fit.score.hidden, output::count_text(fit.records), fit.turbines.size()),
+                        fit.score.hidden, output::count_text(fit.records), fit.turbine_names.size()),
             {draw(Plot{"Time above high powers",
                        categories("the farm's total", names),
                        {"share of time, %"},

@@ -20,7 +20,7 @@ RunOptions checked(const AdequacyOptions& options) {
   only_for(kResample, "rel-error", options.rel_error.has_value());
   only_for(kResample, "paths", options.paths.has_value());
   only_for(kResample, "block-days", options.block_days.has_value());
-  only_for(kChain, "quantum-kwh", options.quantum_wh.has_value());
+  only_for(kChain, "quantum-kwh", options.quantum_kwh.has_value());
   only_for(kChain, "classes", options.classes.has_value());
   only_for(kChain, "unmet", options.unmet.has_value());
   only_for(kChain, "horizon-h", options.horizon_h.has_value());
@@ -28,7 +28,7 @@ RunOptions checked(const AdequacyOptions& options) {
   require_between("rel-error", options.rel_error.value_or(1), 1e-5, 1);
   require_between("paths", static_cast<double>(options.paths.value_or(2)), 2, 1e9);
   require_between("block-days", static_cast<double>(options.block_days.value_or(1)), 1, 366);
-  require_positive("quantum-kwh", options.quantum_wh.value_or(1) / 1000, 1e13);
+  require_positive("quantum-kwh", options.quantum_kwh.value_or(1), 1e13);
   require_between("classes", static_cast<double>(options.classes.value_or(1)), 1, 100);
   require_positive("horizon-h", options.horizon_h.value_or(1), 8784);
   require_positive("period-h", options.period_h.value_or(1), 1e5);

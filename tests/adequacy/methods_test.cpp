@@ -82,7 +82,7 @@ struct PaperChain {
 TEST(Chain, ShedsLoadAsASimulationOfItsAssumptionsDoes) {
   PaperChain paper;
   const Shedding shedding =
-      adequacy(paper.scenario(), {.method = kChain, .quantum_wh = 100, .classes = 1}).shedding.value();
+      adequacy(paper.scenario(), {.method = kChain, .quantum_kwh = 0.1, .classes = 1}).shedding.value();
   ASSERT_EQ(shedding.probability.size(), 31);
   for (const int start : {0, 8, 30}) {
     double sheds = 0;
@@ -114,7 +114,7 @@ TEST(Chain, HasTheLongRunOfASimulationUnderBothRules) {
       }
     }
     const Figures figures =
-        adequacy(paper.scenario(), {.method = kChain, .quantum_wh = 100, .classes = 1, .unmet = unmet})
+        adequacy(paper.scenario(), {.method = kChain, .quantum_kwh = 0.1, .classes = 1, .unmet = unmet})
             .figures;
     EXPECT_TRUE(
         test::agrees(mean_estimate(sums[0], squares[0], 100), value(figures.shortfall_time_fraction)));
@@ -133,11 +133,11 @@ TEST(Chain, ClassesSeeCalmsThatThePapersChainMisses) {
   const RecordsScenario scenario{.demand = ConstantDemand{1000},
                                  .wind = test::measured(wind_w),
                                  .battery = Battery{.capacity_wh = 15'000}};
-  const Adequacy ours = adequacy(scenario, {.method = kChain, .quantum_wh = 1000});
+  const Adequacy ours = adequacy(scenario, {.method = kChain, .quantum_kwh = 1});
   // With 1,600 calms, the replay's own error is about 4%.
   EXPECT_NEAR(value(ours.figures.shortfall_hours) / value(ours.replay.value().shortfall_hours), 1, 0.16);
   EXPECT_TRUE(ours.agrees);
-  const Adequacy paper = adequacy(scenario, {.method = kChain, .quantum_wh = 1000, .classes = 1});
+  const Adequacy paper = adequacy(scenario, {.method = kChain, .quantum_kwh = 1, .classes = 1});
   EXPECT_FALSE(paper.agrees);
   EXPECT_THAT(paper.run.warnings, testing::Contains(HasSubstr("disagrees with the replay")));
 }
@@ -184,7 +184,7 @@ TEST(Adequacy, RefusesWhatAMethodCannotDo) {
   EXPECT_THAT(refusal({.method = kResample}), HasSubstr("too short for blocks of 7 days"));
   EXPECT_THAT(refusal({.method = kSpectral, .period_h = 168}), HasSubstr("too short for a period"));
   EXPECT_THAT(refusal({.method = kChain, .classes = 16}), HasSubstr("too short"));
-  EXPECT_THAT(refusal({.method = kChain, .quantum_wh = 1e-6}), HasSubstr("the limit is 20000"));
+  EXPECT_THAT(refusal({.method = kChain, .quantum_kwh = 1e-9}), HasSubstr("the limit is 20000"));
   EXPECT_THAT(refusal({.classes = 1}), HasSubstr("--method chain"));
 }
 

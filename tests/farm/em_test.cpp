@@ -23,7 +23,7 @@ farm::Hmm random_model(const farm::Observations& seen, std::size_t hidden, std::
 
 TEST(Em, GivesTheLikelihoodOfASumOverAllHiddenPaths) {
   const std::vector<std::vector<std::size_t>> levels{{0, 1, 2, 2, 1, 0, 0, 2}, {1, 1, 2, 0, 1, 1, 0, 1}};
-  FarmRecords records{.turbines = {"a", "b"}, .time_s = {0, 1, 2, 3, 4, 9, 10, 11}, .step_s = 1};
+  FarmRecords records{.turbine_names = {"a", "b"}, .time_s = {0, 1, 2, 3, 4, 9, 10, 11}, .step_s = 1};
   for (const std::vector<std::size_t>& row : levels) records.power_kw.emplace_back(row.begin(), row.end());
   std::mt19937 random(1);
   for (const FarmKind kind : {FarmKind::kSeparate, FarmKind::kTied}) {

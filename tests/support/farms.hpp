@@ -31,7 +31,7 @@ inline FarmRecords draw_records(const Farm& farm, std::int64_t count, unsigned s
   const auto draw = [&](const std::vector<double>& law) {
     return std::discrete_distribution<std::size_t>(law.begin(), law.end())(random);
   };
-  FarmRecords records{.turbines = std::vector<std::string>(farm.turbines, "turbine"),
+  FarmRecords records{.turbine_names = std::vector<std::string>(farm.turbines, "turbine"),
                       .power_kw = Rows(farm.turbines),
                       .step_s = 1800};
   std::vector<std::size_t> levels(farm.turbines);

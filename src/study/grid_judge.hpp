@@ -1,0 +1,19 @@
+// Rough estimates of a grid's risk for the annealing, each round on noise of its own.
+#pragma once
+
+#include "core/budget.hpp"
+#include "study/annealing.hpp"
+#include "study/device.hpp"
+
+namespace windtail::study {
+
+/// Seeds of their own, so that no later estimate has seen the noise of an earlier one.
+std::uint64_t seed_of_round(std::uint64_t seed, std::uint64_t round);
+
+std::vector<double> capacities_mwh(const Blocks& blocks, const GridScenario& grid);
+
+/// The arguments must outlive it.
+std::unique_ptr<Judge> make_judge(const GridScenario& grid, const Device& device, const RunOptions& run,
+                                  Budget& budget);
+
+}  // namespace windtail::study
