@@ -10,7 +10,7 @@
 namespace windtail::estimate {
 namespace {
 
-constexpr double kMostUsualTrials = 50'000;
+constexpr std::uint32_t kMostUsualTrials = 50'000;
 /// FNS gives up a stage after this many times its usual trials, and fixed splitting stops growing there.
 constexpr std::uint32_t kFnsPatience = 20;
 constexpr std::uint32_t kMostOverUsual = 4;
@@ -46,7 +46,7 @@ Splitting::Splitting(Samplers samplers, const RiskOptions& options, Budget& budg
       rounds_(source(options.method), budget) {}
 
 std::uint32_t Splitting::usual_trials(const Level& level) const {
-  return static_cast<std::uint32_t>(std::min(std::ceil(successes_ / level.chance), kMostUsualTrials));
+  return static_cast<std::uint32_t>(std::min<double>(std::ceil(successes_ / level.chance), kMostUsualTrials));
 }
 
 ReplicaSource Splitting::source(Method method) const {

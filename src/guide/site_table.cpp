@@ -54,7 +54,8 @@ class Solver {
     in_parts([&](std::size_t first, std::size_t end) { passes_.move_charge(move, first, end); });
 
     // The quickest source moves first in time, so it comes last here.
-    for (const std::size_t axis : {SiteGuide::kSpeed, SiteGuide::kSky, SiteGuide::kDemand}) {
+    for (const std::size_t axis :
+         std::array<std::size_t, 3>{SiteGuide::kSpeed, SiteGuide::kSky, SiteGuide::kDemand}) {
       const std::optional<Chain>& chain = chains_[axis];
       if (!chain) continue;
       mix(axis, *chain);

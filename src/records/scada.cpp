@@ -115,7 +115,8 @@ class FarmReader {
       if (label && name.empty()) table.fail(*label, "names no turbine");
       const auto [place, is_new] = places.try_emplace(std::string(name), names.size());
       if (is_new) names.emplace_back(name), rows_of.emplace_back();
-      if ((powers_ += powers.size()) > kMostPowers || names.size() > kMostNames)
+      powers_ += powers.size();
+      if (powers_ > kMostPowers || names.size() > kMostNames)
         table.fail(powers.front(),
                    fmt::format("the limits are {} powers and {} turbines", kMostPowers, kMostNames));
       rows_of[place->second].push_back(times.size());

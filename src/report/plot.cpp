@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 #include <span>
 
 #include "report/plots.hpp"
@@ -86,8 +87,7 @@ class Painter {
     for (const auto& [x, y] : points) middle += place(x, y.value);
     if (std::ranges::any_of(points, [](const Point& point) { return point.y.high > point.y.low; })) {
       for (const auto& [x, y] : points) band += place(x, y.high);
-      for (auto point = points.rbegin(); point != points.rend(); ++point)
-        band += place(point->x, point->y.low);
+      for (const auto& [x, y] : std::views::reverse(points)) band += place(x, y.low);
       band = "<polygon stroke='none' opacity='0.22' points='" + band + "'/>";
     }
     const char* style = mark == Mark::kThin     ? "stroke-width='0.8'"

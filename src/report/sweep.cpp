@@ -94,7 +94,8 @@ class Grid {
     std::string name;
     for (std::size_t i = skipped; i < order_.size(); ++i) {
       const auto& [key, value] = outcome.set->at(order_[i]);
-      if (whole || values_[order_[i]].size() > 1) name += (name.empty() ? "" : ", ") + key + " = " + value;
+      if (whole || values_[order_[i]].size() > 1)
+        name += fmt::format("{}{} = {}", name.empty() ? "" : ", ", key, value);
     }
     return name;
   }
