@@ -1,7 +1,9 @@
 """The topics of speed.py that concern farms and their stores."""
 
+import csv
 import json
 import sys
+from itertools import accumulate
 
 from timing import ROOT, Bench, peer, timed
 
@@ -30,3 +32,34 @@ def em(bench: Bench) -> None:
         ]
         ours, theirs = min(turn[0] for turn in turns), min(turn[1] for turn in turns)
         print(f"{hidden} states: {1e3 * ours:.2f} ms; hmmlearn {1e3 * theirs:.2f} ms, or {theirs / ours:.1f} times")
+
+
+def replay(bench: Bench) -> None:
+    """Each unbroken day of a file with a time and four powers in kW goes through farm-store.toml."""
+    with bench.files[0].open() as file:
+        rows = [row[1:5] for row in list(csv.reader(file))[1:]]
+    net_kwh = [(sum(map(float, row)) - 600) / 6 if all(row) else None for row in rows]
+    lows = []
+    for first in range(len(rows) - 143):
+        day = [kwh for kwh in net_kwh[first : first + 144] if kwh is not None]
+        if len(day) == 144:
+            lows.append(-min(accumulate(day)))  # a day cannot drain the store from full, so its top does not matter
+    for levels, kind in ((5, "tied"), (15, "total"), (41, "total")):
+        fit = bench.scratch / "farm.toml"
+        flags = f"--rated-kw 2050 --levels {levels} --kind {kind} --hidden 4 --output {fit}"
+        timed([str(bench.binary), "fit", "farm", str(bench.files[0]), *flags.split()])
+        for mwh in (3, 6, 12):
+            words = [
+                str(bench.binary),
+                "passage",
+                str(ROOT / "configs" / "farm-store.toml"),
+                str(fit),
+                "--at",
+                "24",
+                "--json",
+            ]
+            result = json.loads(
+                timed([*words, "--set", f"battery.initial_fraction={mwh / 20}", "--tolerance", "0.003"])[1]
+            )
+            measured = sum(low >= 1000 * mwh for low in lows) / len(lows)
+            print(f"{kind} {levels}, {mwh} MWh: {result['empty_probability'][0]:.3f}; {measured:.3f} of {len(lows)}")

@@ -134,6 +134,7 @@ TOPICS: dict[str, Callable[[Bench], None]] = {
     "buses": grids.buses,
     "passage": farms.passage,
     "em": farms.em,
+    "farm-replay": farms.replay,
     "adequacy": adequacy.speed,
 }
 
