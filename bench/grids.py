@@ -18,8 +18,8 @@ def speed(bench: Bench) -> None:
 
 def importance(bench: Bench) -> None:
     """Both functions at a risk near 1e-6. Costs at equal error go with steps times variance."""
-    flags = "--set battery.capacity_mwh=330 --rel-error 0.1 --method "
-    thesis, ours = (bench.risk(flags + method, GRID14, threads=2) for method in ("fns", "guided"))
+    flags = "--set battery.capacity_mwh=330 --rel-error 0.1 --max-steps 2e9 --method "
+    thesis, ours = (bench.risk(flags + method, GRID14) for method in ("fns", "guided"))
     for name, run in (("the thesis's", thesis), ("guided", ours)):
         print(
             f"  {name:14}{run.probability:.3g} ± {run.std_error:.2g}, {run.path_steps:.3g} steps, {run.seconds:.0f} s"

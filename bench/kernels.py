@@ -4,6 +4,7 @@
 import argparse
 import json
 import re
+import shlex
 import subprocess
 import tempfile
 from pathlib import Path
@@ -23,16 +24,21 @@ JOBS = (
 )
 
 
+def print_registers(build: Path) -> None:
+    for unit in json.loads((build / "compile_commands.json").read_text()):
+        if unit["file"].endswith(("sampler.cu", "stepper.cu")):
+            words = [*shlex.split(unit["command"])[:-2], "--resource-usage", "-o", "/dev/null"]
+            usage = subprocess.run(words, cwd=unit["directory"], capture_output=True, text=True, check=True).stderr
+            for name, registers in re.findall(r"entry function '(\S+)'.*?Used (\d+) registers", usage, re.DOTALL):
+                print(registers, "registers:", timed(["c++filt", "--no-params", name])[1].strip()[:110])
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("ptxrun", help="an interpreter of PTX with the flag --stats")
     parser.add_argument("--binary", default=str(ROOT / "build" / "windtail"))
     options = parser.parse_args()
-    usage = subprocess.run(
-        ["cuobjdump", "--dump-resource-usage", options.binary], capture_output=True, text=True, check=True
-    ).stdout
-    for name, registers in re.findall(r"Function (\S+):\s+REG:(\d+)", usage):
-        print(registers, "registers:", timed(["c++filt", "--no-params", name])[1].strip()[:110])
+    print_registers(Path(options.binary).parent)
     print("job, instructions a step, lane utilisation, launches, synchronisations, bytes to and from the GPU")
     for label, kernel_name, job in JOBS:
         command, file, *flags = job.split()

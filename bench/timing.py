@@ -27,8 +27,10 @@ class Run:
 
 def timed(command: list[str]) -> tuple[float, str]:
     start = time.perf_counter()
-    output = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
-    return time.perf_counter() - start, output
+    done = subprocess.run(command, check=False, stdout=subprocess.PIPE, text=True)
+    if done.returncode != 3:  # a budget ran out, which it has said
+        done.check_returncode()
+    return time.perf_counter() - start, done.stdout
 
 
 def peer(name: str, *arguments: object) -> list[float]:

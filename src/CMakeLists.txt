@@ -42,8 +42,9 @@ set_target_properties(windtail PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BIN
 foreach(cold IN ITEMS windtail windtail_output windtail_report windtail_study)
   target_compile_options(${cold} PRIVATE -Og)
 endforeach()
-target_compile_options(windtail_adequacy PRIVATE -O3)
 set_target_properties(windtail_farm windtail_fluid PROPERTIES WINDTAIL_HOT ON) # on Eigen's vectors
 
-# A record passes through most files of the reader, and as one unit they inline into each other.
-target_compile_options(windtail_records PRIVATE -O3 -fno-semantic-interposition)
+if(NOT WINDTAIL_SANITIZE)
+  target_compile_options(windtail_adequacy PRIVATE -O3)
+  target_compile_options(windtail_records PRIVATE -O3 -fno-semantic-interposition)
+endif()
