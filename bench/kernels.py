@@ -15,11 +15,11 @@ HOUSEHOLD = "household.toml --set time.horizon_h=4 --set wind.initial_m_s=[6,5]"
 GRID = "grid-example3.toml --set time.horizon_h=0.5 --set battery.capacity_mwh=2 --set injections.initial=stationary"
 JOBS = (
     ("cmc", "count_hits", f"risk {HOUSEHOLD} --paths 8192"),
-    ("fns", "trials_kernel", f"risk {HOUSEHOLD} --method fns"),
+    ("fns", "trials_kernel", f"risk {HOUSEHOLD} --set event.threshold_w=700 --method fns --replicas 32"),
     ("guided", "populations_kernel", f"risk {HOUSEHOLD} --method guided --replicas 32"),
     ("averages", "energy_kernel", f"averages {HOUSEHOLD} --paths 4096"),
     ("cmc, 14 buses", "count_hits", f"risk {GRID} --paths 4096"),
-    ("fns, 14 buses", "trials_kernel", f"risk {GRID} --method fns --replicas 32"),
+    ("fns, 14 buses", "trials_kernel", f"risk {GRID} --set network.limit_mw=30 --method fns --replicas 32"),
     ("passage", "stage_kernel", "passage store100.toml --at 0.002 --scheme limited-rk3 --cells 64"),
 )
 

@@ -67,4 +67,5 @@ foreach(name IN ITEMS adequacy checkpoint engine farm formats gpu_counts gpu_sha
     set_tests_properties(cli.${name} PROPERTIES DISABLED ON)
   endif()
 endforeach()
-set_tests_properties(cli.checkpoint cli.grid cli.mpi cli.tutorial PROPERTIES LABELS slow)
+# cli.engine also bounds the memory, of which the sanitizers need more.
+set_tests_properties(cli.checkpoint cli.engine cli.grid cli.mpi cli.report cli.tutorial PROPERTIES LABELS slow)
