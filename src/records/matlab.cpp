@@ -7,10 +7,12 @@
 #include <cmath>
 #include <numbers>
 #include <numeric>
+#include <utility>
 
 #include "core/text.hpp"
 #include "records/cells.hpp"
 #include "records/matlab_tokens.hpp"
+#include "records/units.hpp"
 
 namespace windtail::records {
 namespace {
