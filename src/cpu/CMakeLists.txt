@@ -18,7 +18,11 @@ endfunction()
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   windtail_cpu_target(avx512 HWY_AVX3 4)
-  windtail_cpu_target(avx2 HWY_AVX2 2)
+  windtail_cpu_target(avx2 HWY_AVX2 4)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 12)
+    # Or it copies structs of these vectors in pieces of 16 bytes, which halves the speed.
+    target_compile_options(windtail_cpu_avx2 PRIVATE -mmove-max=256 -mstore-max=256)
+  endif()
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
   windtail_cpu_target(neon HWY_NEON 2)
 endif()

@@ -58,7 +58,7 @@ WINDTAIL_INLINE void box_muller(Bits for_radius, Bits for_angle, F& first, F& se
   second = from_bits(bits_of(radius * cos_quarter_turns(turn)) ^ (for_angle & INT32_MIN));
 }
 
-/// The noise of one path. cpu/noise.hpp is the same for a vector of paths.
+/// The noise of one path. cpu/vector_noise.hpp is the same for a vector of paths.
 struct PathNoise {
   Stream stream;
   std::uint32_t path = 0;

@@ -1,0 +1,81 @@
+// Philox's products of 32 by 32 bits, in one register's lanes. Include it only through kernels.cpp.
+#pragma once
+
+#include "cpu/vector.hpp"
+
+namespace windtail::cpu::WINDTAIL_TARGET {
+
+using WideTag = hn::Repartition<std::uint64_t, FloatTag>;
+using WordTag = hn::RebindToUnsigned<FloatTag>;
+
+#if HWY_TARGET == HWY_AVX2
+
+// With only 16 registers, the words stay packed between the rounds.
+
+using Key = hn::Vec<WordTag>;
+/// The registers that go through the rounds side by side, so that none waits for its products.
+inline constexpr int kTogether = kParts;
+
+/// The two halves of each product. A word is a low half.
+struct Wide {
+  hn::Vec<WordTag> low, high;
+};
+
+WINDTAIL_INLINE Key key_of(std::uint32_t word) { return hn::Set(WordTag{}, word); }
+WINDTAIL_INLINE Wide widen(hn::Vec<IntTag> words) { return {hn::BitCast(WordTag{}, words), key_of(0)}; }
+WINDTAIL_INLINE hn::Vec<IntTag> narrow(const Wide& a) { return hn::BitCast(IntTag{}, a.low); }
+WINDTAIL_INLINE Wide high_half(const Wide& a) { return {a.high, key_of(0)}; }
+WINDTAIL_INLINE Wide operator^(const Wide& a, Key key) { return {hn::Xor(a.low, key), key_of(0)}; }
+
+WINDTAIL_INLINE Wide multiply_low(const Wide& a, std::uint32_t factor) {
+  const Key b = key_of(factor);
+  const auto even = hn::MulEven(a.low, b);
+  const auto odd = hn::MulEven(hn::BitCast(WordTag{}, hn::ShiftRight<32>(hn::BitCast(WideTag{}, a.low))), b);
+  return {hn::Mul(a.low, b),
+          hn::OddEven(hn::BitCast(WordTag{}, odd), hn::BitCast(WordTag{}, hn::ShiftRight<32>(even)))};
+}
+
+WINDTAIL_INLINE Wide xor3(const Wide& late, const Wide& early, Key key) {
+  return {hn::Xor3(late.low, early.low, key), key_of(0)};
+}
+
+#else
+
+// With 32 registers, each word keeps a 64-bit lane of its own, which spares all shuffles.
+
+using Key = hn::Vec<WideTag>;
+inline constexpr int kTogether = 2;
+
+/// The words at even places, and those at odd ones.
+struct Wide {
+  hn::Vec<WideTag> even, odd;
+};
+
+WINDTAIL_INLINE Key key_of(std::uint32_t word) { return hn::Set(WideTag{}, word); }
+
+WINDTAIL_INLINE Wide widen(hn::Vec<IntTag> words) {
+  const auto both = hn::BitCast(WideTag{}, words);
+  return {both, hn::ShiftRight<32>(both)};
+}
+
+WINDTAIL_INLINE hn::Vec<IntTag> narrow(const Wide& a) {
+  return hn::OddEven(hn::BitCast(IntTag{}, hn::ShiftLeft<32>(a.odd)), hn::BitCast(IntTag{}, a.even));
+}
+
+WINDTAIL_INLINE Wide high_half(const Wide& a) {
+  return {hn::ShiftRight<32>(a.even), hn::ShiftRight<32>(a.odd)};
+}
+WINDTAIL_INLINE Wide operator^(const Wide& a, Key key) { return {hn::Xor(a.even, key), hn::Xor(a.odd, key)}; }
+
+WINDTAIL_INLINE Wide multiply_low(const Wide& a, std::uint32_t factor) {
+  const auto b = hn::Set(WordTag{}, factor);
+  return {hn::MulEven(hn::BitCast(WordTag{}, a.even), b), hn::MulEven(hn::BitCast(WordTag{}, a.odd), b)};
+}
+
+WINDTAIL_INLINE Wide xor3(const Wide& late, const Wide& early, Key key) {
+  return {hn::Xor3(late.even, early.even, key), hn::Xor3(late.odd, early.odd, key)};
+}
+
+#endif
+
+}  // namespace windtail::cpu::WINDTAIL_TARGET
