@@ -29,20 +29,24 @@ void check_companion(std::string_view key, const std::vector<double>& values, st
 
 DailyModel tabulate(std::size_t parts, const std::function<double(std::size_t, double)>& power_w,
                     double reversion_per_h, const Time& time, std::int32_t steps, TablePool& tables) {
-  std::vector<float> values;
+  std::vector<std::int32_t> table_of_part;
+  std::int32_t idle_table = -1;
   for (std::size_t part = 0; part < parts; ++part) {
+    std::vector<float> values;
     for (int node = 0; node < kTableNodes; ++node) {
       const double z = static_cast<double>(node) / kNodesPerUnit - kTableReach;
       values.push_back(static_cast<float>(std::min(power_w(part, z), kMostWatts)));
     }
+    const bool idle = std::ranges::max(values) == 0;
+    if (idle && idle_table < 0) idle_table = tables.add(values);
+    table_of_part.push_back(idle ? idle_table : tables.add(values));
   }
-  const auto first = static_cast<std::size_t>(tables.add(values));
 
   std::vector<float> schedule;
   for (std::int32_t step = 0; step <= steps + kBlockSteps; ++step) {  // the last block may overrun
     const double days = (time.start_hour + (step + 0.5) * time.step_h) / 24;
     const auto part = static_cast<std::size_t>(days * static_cast<double>(parts) - 1e-9) % parts;
-    schedule.push_back(static_cast<float>(first + part * kTableNodes));
+    schedule.push_back(static_cast<float>(table_of_part[part]));
   }
 
   // The exact step of the process, which no step length can upset.
@@ -50,7 +54,8 @@ DailyModel tabulate(std::size_t parts, const std::function<double(std::size_t, d
   return {.process = {.rate = static_cast<float>(1 - keep),
                       .noise = static_cast<float>(std::sqrt(1 - keep * keep)),
                       .start_std = 1},
-          .schedule = tables.add(schedule)};
+          .schedule = tables.add(schedule),
+          .idle_table = idle_table};
 }
 
 }  // namespace

@@ -11,10 +11,16 @@ struct DailyModel {
   Reverting process;
   /// For each step, where its part of the day has its table.
   std::int32_t schedule = 0;
+  /// The one table of all parts without power, such as the night.
+  std::int32_t idle_table = -1;
 
   template <class F, class Clock>
   [[nodiscard]] WINDTAIL_INLINE F power_w(const float* tables, F z, Clock step) const {
-    return interpolate(tables, truncate(gather(tables, step + schedule)), table_position(z));
+    const Clock table = truncate(gather(tables, step + schedule));
+    if constexpr (kLanesOf<Clock> == 1) {
+      if (table == idle_table) return 0.0F;
+    }
+    return interpolate(tables, table, table_position(z));
   }
 };
 
