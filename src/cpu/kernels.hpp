@@ -24,6 +24,8 @@ struct TrialQueue {
 struct PopulationSpace {
   /// population_rows() rows of one float for each particle.
   float* rows = nullptr;
+  /// Room for twice the particles of one population, and one more.
+  std::int32_t* slots = nullptr;
   /// For a single population: if given, they get each slot's ancestor and banked weight, leg after leg.
   std::uint32_t* ancestors = nullptr;
   float* banked = nullptr;

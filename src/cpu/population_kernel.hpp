@@ -91,14 +91,32 @@ class Population {
       store(log_weights + first,
             comb.log_weight_of_copy(load(log_weights + first), max(load(mass_ + first), 1.0F)));
     }
-    std::uint32_t ancestor = 0;
-    auto mass_so_far = static_cast<std::uint32_t>(mass_[0]);
-    for (std::uint32_t slot = 0; slot < plan_.particles; ++slot) {
-      while (comb.passes(slot, mass_so_far)) mass_so_far += static_cast<std::uint32_t>(mass_[++ancestor]);
-      for (int word = 0; word < kCarriedRows; ++word) row(now_, word)[slot] = row(next_, word)[ancestor];
-      if (space_.ancestors != nullptr) space_.ancestors[history(block) + slot] = ancestor;
+    const std::int32_t* ancestors = find_ancestors(comb);
+    const std::size_t particles = plan_.particles;
+    float* __restrict to = now_;
+    for (std::size_t slot = 0; slot < particles; ++slot) {
+      const float* from = next_ + ancestors[slot];
+      for (std::size_t word = 0; word < kCarriedRows; ++word)
+        to[word * particles + slot] = from[word * particles];
     }
+    if (space_.ancestors != nullptr)
+      memcpy(space_.ancestors + history(block), ancestors, particles * sizeof *ancestors);
     return true;
+  }
+
+  /// Each particle marks the slot at which its copies begin. Walking the comb instead would take a branch
+  /// for each slot that no processor can predict.
+  const std::int32_t* find_ancestors(const model::Comb comb) const {
+    const auto particles = static_cast<std::int32_t>(plan_.particles);
+    std::int32_t* ends = space_.slots;
+    std::int32_t* ancestors = ends + particles;
+    for (std::int32_t i = 0, sum = 0; i < particles; ++i) ends[i] = sum += model::truncate(mass_[i]);
+    for (std::int32_t i = 0; i < particles; ++i) ends[i] = comb.first_passing(ends[i]);
+    memset(ancestors, 0, plan_.particles * sizeof *ancestors);
+    for (std::int32_t i = 0; i < particles; ++i) ancestors[ends[i]] = i + 1;
+    for (std::int32_t slot = 0, last = 0; slot < particles; ++slot)
+      ancestors[slot] = last = last > ancestors[slot] ? last : ancestors[slot];
+    return ancestors;
   }
 
   /// From now_ to next_.
@@ -143,9 +161,9 @@ void run_populations(const Model& model, const Guide& guide, const model::Popula
                      std::uint32_t first, std::uint32_t count, const PopulationSpace& space,
                      model::PopulationTally* tallies) {
   const auto population = [&](std::uint32_t i) {
-    return Population<Model, Guide>(
-        model, guide, plan, first + i,
-        {space.rows + i * population_rows<Model>() * plan.particles, space.ancestors, space.banked});
+    return Population<Model, Guide>(model, guide, plan, first + i,
+                                    {space.rows + i * population_rows<Model>() * plan.particles, space.slots,
+                                     space.ancestors, space.banked});
   };
   for (std::uint32_t i = 0; i < count; ++i) population(i).start();
   for (std::int32_t block = 0; block < model.blocks(); block += plan.leg_blocks) {

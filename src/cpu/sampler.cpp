@@ -152,7 +152,8 @@ class SiteSampler final : public CpuSampler<model::Site, ParticleSampler> {
       const auto begin = static_cast<std::uint32_t>(group * count / groups);
       const auto end = static_cast<std::uint32_t>((group + 1) * count / groups);
       std::vector<float> rows(population_rows<model::Site>() * plan.particles * (end - begin));
-      target_.run_populations(model_, guide_, plan, first + begin, end - begin, {rows.data()},
+      std::vector<std::int32_t> slots(2 * plan.particles + 1);
+      target_.run_populations(model_, guide_, plan, first + begin, end - begin, {rows.data(), slots.data()},
                               &tallies[begin]);
     });
     return tallies;

@@ -53,9 +53,10 @@ std::vector<std::uint32_t> pick_line(const Site& site, const model::SiteGuide& g
   std::vector<float> rows(cpu::population_rows<Site>() * plan.particles);
   std::vector<std::uint32_t> ancestors(legs * plan.particles);
   std::vector<float> banked(ancestors.size());
+  std::vector<std::int32_t> room(2 * plan.particles + 1);
   model::PopulationTally tally{};
-  kernels.run_populations(site, guide, plan, replica, 1, {rows.data(), ancestors.data(), banked.data()},
-                          &tally);
+  kernels.run_populations(site, guide, plan, replica, 1,
+                          {rows.data(), room.data(), ancestors.data(), banked.data()}, &tally);
 
   std::vector<double> sums(banked.begin(), banked.end());
   std::partial_sum(sums.begin(), sums.end(), sums.begin());

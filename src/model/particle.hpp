@@ -89,6 +89,11 @@ struct Comb {
     return multiply_low(slot, total) + offset >= multiply_low(mass_so_far, particles);
   }
 
+  /// The first slot that passes it. A quotient of such small numbers never rounds across a whole one.
+  [[nodiscard]] WINDTAIL_INLINE std::int32_t first_passing(std::int32_t mass_so_far) const {
+    return static_cast<std::int32_t>((1.0 * mass_so_far * particles + (total - 1.0 - offset)) / total);
+  }
+
   /// A particle has particles × mass / total copies on average, so each gets that much less weight.
   template <class F>
   [[nodiscard]] WINDTAIL_INLINE F log_weight_of_copy(F log_weight, F mass) const {
