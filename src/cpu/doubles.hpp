@@ -27,6 +27,7 @@ WINDTAIL_INLINE Doubles operator+(const Doubles& a, const Doubles& b) { WINDTAIL
 WINDTAIL_INLINE Doubles operator-(const Doubles& a, const Doubles& b) { WINDTAIL_PARTWISE(Doubles, hn::Sub(a.part[k], b.part[k])); }
 WINDTAIL_INLINE Doubles operator*(const Doubles& a, const Doubles& b) { WINDTAIL_PARTWISE(Doubles, hn::Mul(a.part[k], b.part[k])); }
 WINDTAIL_INLINE Doubles operator-(const Doubles& a) { WINDTAIL_PARTWISE(Doubles, hn::Neg(a.part[k])); }
+WINDTAIL_INLINE Doubles fma(const Doubles& a, const Doubles& b, const Doubles& c) { WINDTAIL_PARTWISE(Doubles, hn::MulAdd(a.part[k], b.part[k], c.part[k])); }
 WINDTAIL_INLINE Doubles min(const Doubles& a, const Doubles& b) { WINDTAIL_PARTWISE(Doubles, hn::Min(a.part[k], b.part[k])); }
 WINDTAIL_INLINE Doubles max(const Doubles& a, const Doubles& b) { WINDTAIL_PARTWISE(Doubles, hn::Max(a.part[k], b.part[k])); }
 WINDTAIL_INLINE Mask operator>(const Doubles& a, const Doubles& b) { WINDTAIL_PARTWISE(Mask, hn::Gt(a.part[k], b.part[k])); }

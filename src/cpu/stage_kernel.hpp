@@ -5,6 +5,8 @@
 
 namespace windtail::cpu::WINDTAIL_TARGET {
 
+using model::fma;
+
 template <bool Limited>
 WINDTAIL_INLINE void run_stage_row(const StageRows rows, std::ptrdiff_t state) {
   const double* from = rows.from + state * rows.stride;
@@ -17,7 +19,7 @@ WINDTAIL_INLINE void run_stage_row(const StageRows rows, std::ptrdiff_t state) {
   for (int cell = 0; cell < rows.cells; cell += kDoubleLanes) {
     Doubles jumps = rows.rates[first] * load(rows.from + rows.columns[first] * rows.stride + cell);
     for (int k = first + 1; k < end; ++k)
-      jumps = jumps + rows.rates[k] * load(rows.from + rows.columns[k] * rows.stride + cell);
+      jumps = fma(load(rows.from + rows.columns[k] * rows.stride + cell), rows.rates[k], jumps);
     const double* own = from + cell;
     const Doubles advected =
         model::advection<Limited>(load(own + 2 * up), load(own + up), load(own), load(own - up));

@@ -51,7 +51,7 @@ WINDTAIL_INLINE double advection_at(const double* row, int cells, int cell, bool
 template <class F>
 WINDTAIL_INLINE F staged(const Stage& stage, F base, F from, F jumps, double speed, F advected) {
   const F value =
-      stage.keep * base + stage.take * from + stage.step_h * (jumps + max(speed, -speed) * advected);
+      fma(fma(advected, max(speed, -speed), jumps), stage.step_h, fma(base, stage.keep, stage.take * from));
   // Ahead of the front, values fade to where arithmetic is slow.
   return select(value * value > 1e-200, value, 0.0);
 }

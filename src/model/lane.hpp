@@ -36,6 +36,7 @@ namespace windtail::model {
 inline constexpr float kHuge = 1e30F;
 
 WINDTAIL_INLINE float fma(float a, float b, float c) { return ::fmaf(a, b, c); }
+WINDTAIL_INLINE double fma(double a, double b, double c) { return ::fma(a, b, c); }
 WINDTAIL_INLINE float sqrt(float a) { return ::sqrtf(a); }
 WINDTAIL_INLINE float abs(float a) { return ::fabsf(a); }
 
