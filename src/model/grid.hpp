@@ -178,7 +178,8 @@ struct GridOn : GridLayout {
   WINDTAIL_INLINE Slot<F> highest_loadings(const Slot<F>* slots, Watcher& watcher) const {
     Slot<F> highest{{0.0F, 0.0F, 0.0F, 0.0F}};
     for (std::int32_t line = Team::rank(); line < line_count; line += Team::size()) {
-      const Slot<F> loading = lines.add_up(lines.sums[line], slots);
+      Slot<F> loading;
+      lines.add_up(lines.sums[line], slots, loading);
       WINDTAIL_UNROLL
       for (int i = 0; i < kBlockSteps; ++i) {
         watcher.line(line, i, loading.step[i]);

@@ -28,16 +28,23 @@ struct Mixer {
   const std::int32_t* level_ends = nullptr;
   std::int32_t levels = 0;
 
+  /// `into` may be one of the slots. Lanes of several registers have room for only two totals at once.
   template <class F>
-  WINDTAIL_INLINE Slot<F> add_up(const Sum& sum, const Slot<F>* slots) const {
-    Slot<F> total{{sum.constant, sum.constant, sum.constant, sum.constant}};
-    for (std::int32_t k = sum.first_term; k < sum.end_term; ++k) {
-      const Term term = terms[k];
+  WINDTAIL_INLINE void add_up(const Sum sum, const Slot<F>* slots, Slot<F>& into) const {
+    constexpr int kAtOnce = kLanesOf<F> == 1 ? kBlockSteps : 2;
+    WINDTAIL_UNROLL
+    for (int first = 0; first < kBlockSteps; first += kAtOnce) {
+      F totals[kAtOnce];
+      for (F& total : totals) total = sum.constant;
+      for (std::int32_t k = sum.first_term; k < sum.end_term; ++k) {
+        const Term term = terms[k];
+        WINDTAIL_UNROLL
+        for (int i = 0; i < kAtOnce; ++i)
+          totals[i] = fma(slots[term.slot].step[first + i], term.factor, totals[i]);
+      }
       WINDTAIL_UNROLL
-      for (int i = 0; i < kBlockSteps; ++i)
-        total.step[i] = fma(slots[term.slot].step[i], term.factor, total.step[i]);
+      for (int i = 0; i < kAtOnce; ++i) into.step[first + i] = totals[i];
     }
-    return total;
   }
 
   template <class Team, class F>
@@ -45,9 +52,7 @@ struct Mixer {
     Team::sync();
     for (std::int32_t level = 0, first = 0; level < levels; first = level_ends[level++]) {
       for (std::int32_t k = first + Team::rank(); k < level_ends[level]; k += Team::size()) {
-        const Slot<F> total = add_up(sums[k], slots);
-        WINDTAIL_UNROLL
-        for (int i = 0; i < kBlockSteps; ++i) slots[sums[k].slot].step[i] = total.step[i];
+        add_up(sums[k], slots, slots[sums[k].slot]);
       }
       Team::sync();
     }

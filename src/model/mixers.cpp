@@ -110,7 +110,8 @@ bool is_accurate(const FlowMixers& flows, const std::vector<LimitedLine>& lines,
   const std::vector<Slot<float>> given = slots;
   flows.network.mixer().apply<Solo>(slots.data());
   for (std::size_t k = 0; k < lines.size(); ++k) {
-    const Slot<float> loading = flows.lines.mixer().add_up(flows.lines.sums[k], slots.data());
+    Slot<float> loading{};
+    flows.lines.mixer().add_up(flows.lines.sums[k], slots.data(), loading);
     for (int i = 0; i < kBlockSteps; ++i) {
       double exact = lines[k].base_mw / lines[k].limit_mw;
       for (std::size_t bus = 0; bus < size_w.size(); ++bus)
