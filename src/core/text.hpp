@@ -24,13 +24,17 @@ inline std::string lower_case(std::string_view text) {
   return lower;
 }
 
-/// The number that the whole text spells, if it does, and if that is finite.
+/// Whether the whole text spells a finite number. For hot loops, where returning an optional would stall.
+template <class Number>
+bool scan_number(std::string_view text, Number& number) {
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  return error == std::errc{} && end == text.data() + text.size() && std::isfinite(number);
+}
+
 template <class Number>
 std::optional<Number> to_number(std::string_view text) {
   Number number{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  const bool whole = error == std::errc{} && end == text.data() + text.size();
-  return whole && std::isfinite(number) ? std::optional(number) : std::nullopt;
+  return scan_number(text, number) ? std::optional(number) : std::nullopt;
 }
 
 /// The trimmed parts. Separators within brackets or braces do not count.

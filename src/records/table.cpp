@@ -91,6 +91,7 @@ void Table::settle_decimal(std::size_t column, Marks marks) {
 double Table::number(std::size_t column) {
   const std::string_view text = cell(column);
   if (decimal_ == 0) settle_decimal(column, marks_of(text));
+  if (double plain = 0; decimal_ != ',' && scan_number(text, plain)) return plain;
   if (const std::optional<double> value = read_number(text, decimal_ == 0 ? '.' : decimal_)) return *value;
   if (is_missing_mark(text)) return NAN;
   if (marks_of(text) == Marks::kNotNumber) fail(column, shown(text) + " is not a number");

@@ -199,7 +199,8 @@ void sort_and_merge(Series& series) {
 
 void keep_chosen_days(Series& series, const ReadOptions& options) {
   require_between("shift-h", options.shift_h, -48, 48);
-  for (std::int64_t& time : series.time_s) time += std::llround(options.shift_h * kHourS);
+  const std::int64_t shift_s = std::llround(options.shift_h * kHourS);
+  for (std::int64_t& time : series.time_s) time += shift_s;
   if (options.days == DayChoice{}) return;
   const DayFilter days(options.days, "");
   const std::string span = time_text(series.time_s.front()) + " to " + time_text(series.time_s.back());
