@@ -1,7 +1,8 @@
 # One static library for each layer, so that a call up the layers fails to link.
 
 add_library(windtail_options INTERFACE)
-target_include_directories(windtail_options INTERFACE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
+target_include_directories(windtail_options INTERFACE
+  ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src ${PROJECT_BINARY_DIR}/generated)
 # Equal bits on every device need every fused multiply-add to be written out.
 # Designated initialisers leave the other members at their defaults on purpose.
 target_compile_options(windtail_options INTERFACE

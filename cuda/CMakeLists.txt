@@ -1,5 +1,5 @@
 if(WINDTAIL_HAS_CUDA)
-  windtail_layer(cuda SOURCES energy_sampler.cu gpus.cpp grid_sampler.cu site_sampler.cu stepper.cu survivors.cu
+  windtail_layer(cuda SOURCES energy_sampler.cu gpus.cu samplers.cu stepper.cu survivors.cu
     ON model USES CUDA::cudart ${CMAKE_DL_LIBS})
   set(flags --fmad=false -lineinfo "SHELL:-Werror cross-execution-space-call"
     -Xptxas=--warn-on-spills,--warn-on-local-memory-usage

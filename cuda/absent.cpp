@@ -14,7 +14,7 @@ Gpus find_gpus() {
                            : "this build has no CUDA"};
 }
 
-std::unique_ptr<Sampler> make_sampler(const model::GridModel& /*model*/, int /*gpu*/) {
+std::unique_ptr<Sampler> make_sampler(const model::AnyModel& /*model*/, int /*gpu*/) {
   throw InputError(find_gpus().reason);
 }
 

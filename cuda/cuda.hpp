@@ -5,8 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "model/grid_model.hpp"
-#include "model/site_model.hpp"
+#include "model/models.hpp"
 #include "sampler/energy_sampler.hpp"
 #include "sampler/sampler.hpp"
 #include "sampler/stepper.hpp"
@@ -24,11 +23,8 @@ struct Gpus {
 };
 
 Gpus find_gpus();
-/// Among those built, such as 750. Newer GPUs compile its PTX.
-int oldest_architecture();
-
 std::unique_ptr<ParticleSampler> make_sampler(const model::SiteModel& model, int gpu);
-std::unique_ptr<Sampler> make_sampler(const model::GridModel& model, int gpu);
+std::unique_ptr<Sampler> make_sampler(const model::AnyModel& model, int gpu);
 std::unique_ptr<EnergySampler> make_energy_sampler(std::span<const model::SiteModel> models, int gpu);
 
 std::unique_ptr<Stepper> make_stepper(const Pde& pde, int gpu);

@@ -1,4 +1,5 @@
 // One launch for all sites: a row of blocks for each, and a thread for each path.
+#include "arrays.cuh"
 #include "cuda.hpp"
 #include "processor.cuh"
 
@@ -25,16 +26,12 @@ class CudaEnergySampler final : public EnergySampler {
  public:
   CudaEnergySampler(std::span<const model::SiteModel> models, int gpu)
       : gpu_(gpu), site_count_(models.size()) {
-    std::vector<float> tables;
-    for (const model::SiteModel& model : models)
-      tables.insert(tables.end(), model.tables().begin(), model.tables().end());
-    const float* next_table = tables_.upload(tables);
-    std::vector<model::Site> sites;
-    for (const model::SiteModel& model : models) {
-      sites.push_back(model.site());
-      sites.back().tables = std::exchange(next_table, next_table + model.tables().size());
-      steps_ += static_cast<std::uint64_t>(sites.back().steps);
-    }
+    const auto sites = tables_.upload([&](const model::Mover& move) {
+      std::vector<model::Site> moved;
+      for (const model::SiteModel& model : models) moved.push_back(model.step(move));
+      return moved;
+    });
+    for (const model::Site& site : sites) steps_ += static_cast<std::uint64_t>(site.steps);
     sites_.upload(sites);
   }
 
@@ -53,7 +50,7 @@ class CudaEnergySampler final : public EnergySampler {
   Processor gpu_;
   std::size_t site_count_;
   std::uint64_t steps_ = 0;
-  Buffer<float> tables_;
+  Arrays tables_;
   Buffer<model::Site> sites_;
   Buffer<Sums> sums_;
 };

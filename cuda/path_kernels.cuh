@@ -9,14 +9,14 @@ namespace windtail::cuda {
 template <class Model>
 __global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
     count_hits_kernel(Model model, model::Stream stream, std::uint64_t first_path, unsigned paths,
-                      unsigned* hits) {
+                      unsigned run_paths, unsigned* hits) {
   const unsigned path = Layout<Model>::team_index();
   if (path >= paths) return;
   auto state = Layout<Model>::state(model);
   const float margin =
       model::run_path<float>(model, state.words, model::PathNoise::numbered(stream, first_path + path));
   if (margin >= 0 && Model::Team::rank() == 0)
-    atomicAdd(hits + model::truncate(model.cause(state.words)), 1U);
+    atomicAdd(hits + path / run_paths * model.causes() + model::truncate(model.cause(state.words)), 1U);
 }
 
 /// A team whose trial ends takes the next from `queue`, while its warp goes on with the others.

@@ -105,7 +105,8 @@ class Buffer {
  private:
   cudaError_t release() {
     T* old = std::exchange(data_, nullptr);
-    if (old == nullptr || !on_host_) return cudaFree(old);
+    if (old == nullptr) return cudaSuccess;
+    if (!on_host_) return cudaFree(old);
     cudaDeviceSynchronize();
     return cudaFreeHost(old);
   }

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "arrays.cuh"
 #include "path_kernels.cuh"
 #include "processor.cuh"
 #include "survivors.cuh"
@@ -19,11 +20,12 @@ struct EntranceBuffer {
   [[nodiscard]] model::Entrances view() const { return {heads.data(), states.data()}; }
 };
 
-/// A subclass puts the model's tables on the GPU, which is selected by then, and sets model_.
 template <class Model, class Interface>
 class CudaSampler : public Interface {
  public:
-  explicit CudaSampler(int gpu) : gpu_(gpu) {}
+  template <class Built>
+  CudaSampler(const Built& built, int gpu)
+      : gpu_(gpu), model_(arrays_.upload([&](const model::Mover& move) { return built.step(move); })) {}
 
   [[nodiscard]] std::uint32_t steps_per_path() const override {
     return static_cast<std::uint32_t>(model_.steps);
@@ -32,20 +34,24 @@ class CudaSampler : public Interface {
   [[nodiscard]] Appetite appetite() const override {
     // A trial's end, outcome and sum, and its share of two populations, with room for buffers to grow.
     const std::size_t bytes_per_trial = 12 * (sizeof(model::Entrance) + sizeof(float) * model_.words());
+    const unsigned teams_per_block = fits_a_thread() ? kBlockThreads : 1;
     const std::uint32_t paths = gpu_.paths_per_launch(std::uint64_t{steps_per_path()} * step_cost(model_),
-                                                      bytes_per_trial, Layout<Model>::kTeamsPerBlock);
+                                                      bytes_per_trial, teams_per_block);
     return {.paths = std::min(paths, RunningSums::kMostTrials),
             .surplus = 2,
-            .free_paths = std::min<std::uint32_t>(
-                paths, gpu_.multiprocessors() * kResidentBlocks * Layout<Model>::kTeamsPerBlock)};
+            .free_paths =
+                std::min<std::uint32_t>(paths, gpu_.multiprocessors() * kResidentBlocks * teams_per_block)};
   }
 
-  std::vector<std::uint64_t> count_hits(const Stream& stream, std::uint64_t first_path,
-                                        std::uint32_t paths) override {
+  std::vector<std::uint64_t> count_hits(const Stream& stream, std::uint64_t first_path, std::uint32_t paths,
+                                        std::uint32_t runs) override {
     gpu_.select();
-    launch(count_hits_kernel<Model>, Layout<Model>::shape(model_, Layout<Model>::blocks_for(paths)), model_,
-           stream, first_path, paths, counters_.zeroed(model_.causes()));
-    const std::vector<unsigned> hits = counters_.download(model_.causes());
+    const std::size_t counts = std::size_t{runs} * model_.causes();
+    lay_out(paths * runs, [&]<class Laid>(const Laid& model) {
+      launch(count_hits_kernel<Laid>, Layout<Laid>::shape(model, Layout<Laid>::blocks_for(paths * runs)),
+             model, stream, first_path, paths * runs, paths, counters_.zeroed(counts));
+    });
+    const std::vector<unsigned> hits = counters_.download(counts);
     return {hits.begin(), hits.end()};
   }
 
@@ -77,10 +83,24 @@ class CudaSampler : public Interface {
   }
 
  protected:
-  Model model_;
   Processor gpu_;
+  Arrays arrays_;
+  Model model_;
 
  private:
+  [[nodiscard]] bool fits_a_thread() const { return Layout<Model>::shared_bytes(model_) <= kSharedBytes; }
+
+  /// Calls run(model) in the layout for a batch of this size. A block shares each path if a thread has no
+  /// room for one, or if a thread for each would leave most of the GPU idle.
+  template <class Run>
+  void lay_out(std::uint32_t paths, const Run& run) const {
+    if constexpr (requires { model_.template on<BlockTeam>(); }) {
+      const bool few = paths <= 32 * gpu_.multiprocessors() && model_.sources() >= 8;
+      if (few || !fits_a_thread()) return run(model_.template on<BlockTeam>());
+    }
+    run(model_);
+  }
+
   model::Wave run_wave(const Stream& stream, float level, std::span<const TrialGroup> groups) {
     gpu_.select();
     std::vector<TrialGroup> lined(groups.begin(), groups.end());
@@ -93,14 +113,16 @@ class CudaSampler : public Interface {
                            parents_.view(),
                            ends_.reserve(trials, model_.words()),
                            outcomes_.reserve(trials)};
-    // A warp's lanes stay busy only if each gets many trials, yet every warp scheduler should have a warp.
-    constexpr unsigned kTrialsPerTeam = Layout<Model>::kSolo ? 16 : 1;
-    const unsigned blocks =
-        std::clamp(Layout<Model>::blocks_for(trials / kTrialsPerTeam), gpu_.multiprocessors(),
-                   (Layout<Model>::kSolo ? 8 : 32) * gpu_.multiprocessors());
-    launch(trials_kernel<Model>,
-           Layout<Model>::shape(model_, std::min(blocks, Layout<Model>::blocks_for(trials))), model_, wave,
-           counters_.zeroed(1));
+    lay_out(trials, [&]<class Laid>(const Laid& model) {
+      // A warp's lanes stay busy only if each gets many trials, yet every warp scheduler should have a warp.
+      constexpr unsigned kTrialsPerTeam = Layout<Laid>::kSolo ? 16 : 1;
+      const unsigned blocks =
+          std::clamp(Layout<Laid>::blocks_for(trials / kTrialsPerTeam), gpu_.multiprocessors(),
+                     (Layout<Laid>::kSolo ? 8 : 32) * gpu_.multiprocessors());
+      launch(trials_kernel<Laid>,
+             Layout<Laid>::shape(model, std::min(blocks, Layout<Laid>::blocks_for(trials))), model, wave,
+             counters_.zeroed(1));
+    });
     return wave;
   }
 

@@ -9,6 +9,9 @@
 
 namespace windtail::cuda {
 
+/// What every GPU gives a block without being asked.
+inline constexpr std::size_t kSharedBytes = 48 << 10;
+
 /// A block of whole warps that runs one path, with its state in shared memory. The host never calls it.
 struct BlockTeam {
 #ifdef __CUDA_ARCH__

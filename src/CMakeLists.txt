@@ -1,7 +1,7 @@
 # The layers, from the bottom up. Each is a folder, and includes only those that it stands ON.
 
 windtail_layer(core USES Boost::headers date::date TBB::tbb)
-windtail_layer(model ON core USES Eigen3::Eigen)
+windtail_layer(model SOURCES ${model_sources} ON core USES Eigen3::Eigen)
 add_subdirectory(cpu)
 windtail_layer(guide ON cpu USES Eigen3::Eigen)
 windtail_layer(estimate ON core)
@@ -17,7 +17,6 @@ windtail_layer(report ON output)
 
 target_compile_definitions(windtail_input PRIVATE WINDTAIL_LIBDIR="${CMAKE_INSTALL_LIBDIR}")
 target_compile_definitions(windtail_output PRIVATE WINDTAIL_VERSION="${PROJECT_VERSION}")
-target_include_directories(windtail_output PRIVATE ${PROJECT_BINARY_DIR}/generated)
 
 # The library as its users see it: one file, the public headers, and none of our flags or dependencies.
 add_library(windtail_shared SHARED ${PROJECT_BINARY_DIR}/precompiled.cpp)

@@ -33,6 +33,8 @@ struct FarmSupply {
 
 /// `passage` needs every part. `simulate` needs a farm, and takes 24 h if there is no horizon.
 struct FluidScenario {
+  static constexpr const char* kModel = "fluid";
+
   std::optional<double> horizon_h;
   std::variant<Chain, FarmSupply> source;
   std::vector<double> initial;  ///< The chance of each state at the start; stationary if empty.

@@ -54,6 +54,8 @@ struct Placement {
 
 /// The event is that any line's flow reaches its limit.
 struct GridScenario {
+  static constexpr const char* kModel = "grid";
+
   Time time;
   Network network;
   Limits limits;

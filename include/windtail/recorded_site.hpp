@@ -25,6 +25,8 @@ struct Backup {
 };
 
 struct RecordsScenario {
+  static constexpr const char* kModel = "records";
+
   std::variant<ConstantDemand, Recorded> demand;
   std::optional<Recorded> solar;
   std::optional<Recorded> wind;

@@ -14,7 +14,8 @@
 
 namespace windtail {
 
-/// One alternative for each model. Use std::get or std::get_if on it, as the list will grow.
+/// One alternative for each model, whose kModel is its name in a file. Use std::get or std::get_if on it, as
+/// the list will grow.
 using Scenario = std::variant<SiteScenario, GridScenario, FluidScenario, RecordsScenario>;
 
 /// Scenario files as read, whose keys can still be overridden by name. A cheap, immutable value.

@@ -116,6 +116,8 @@ struct Event {
 };
 
 struct SiteScenario {
+  static constexpr const char* kModel = "site";
+
   Time time;
   std::optional<Wind> wind;
   std::optional<Turbine> turbine;

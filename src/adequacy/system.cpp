@@ -9,7 +9,7 @@
 
 #include "core/calendar.hpp"
 #include "core/require.hpp"
-#include "model/site_parts.hpp"
+#include "model/parts.hpp"
 
 namespace windtail::recorded {
 namespace {

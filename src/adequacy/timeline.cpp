@@ -11,7 +11,7 @@
 #include "adequacy/years.hpp"
 #include "core/calendar.hpp"
 #include "core/require.hpp"
-#include "model/site_parts.hpp"
+#include "model/parts.hpp"
 #include "windtail/error.hpp"
 
 namespace windtail::recorded {

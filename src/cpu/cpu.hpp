@@ -7,8 +7,7 @@
 
 #include "core/threads.hpp"
 #include "cpu/kernels.hpp"
-#include "model/grid_model.hpp"
-#include "model/site_model.hpp"
+#include "model/models.hpp"
 #include "sampler/energy_sampler.hpp"
 #include "sampler/sampler.hpp"
 #include "sampler/stepper.hpp"
@@ -27,10 +26,10 @@ struct Target {
 /// The instruction sets that this processor has, widest first. The last is "scalar".
 std::vector<Target> targets();
 
-/// A site's model must outlive its sampler. A grid's sampler keeps a copy.
+/// Each keeps a copy of its model.
 std::unique_ptr<ParticleSampler> make_sampler(const model::SiteModel& model, const Target& target,
                                               const Threads& threads);
-std::unique_ptr<Sampler> make_sampler(const model::GridModel& model, const Target& target,
+std::unique_ptr<Sampler> make_sampler(const model::AnyModel& model, const Target& target,
                                       const Threads& threads);
 
 /// Each limited line's highest loading in the stream's first kTile paths.

@@ -12,7 +12,7 @@ class CpuEnergySampler final : public EnergySampler {
   CpuEnergySampler(std::span<const model::SiteModel> models, const Kernels& kernels, Threads threads)
       : kernels_(kernels), threads_(std::move(threads)) {
     for (const model::SiteModel& model : models) {
-      sites_.push_back(model.site());
+      sites_.push_back(model.step());
       steps_ += static_cast<std::uint64_t>(sites_.back().steps);
     }
   }

@@ -27,15 +27,21 @@ HWY_BEFORE_NAMESPACE();
 
 namespace windtail::cpu::WINDTAIL_TARGET {
 
-const Kernels kKernels{.lanes = kLanes,
-                       .site = {count_hits<model::Site>, run_trials<model::Site>},
-                       .run_populations = run_populations<model::Site, model::SiteGuide>,
-                       .grid = {count_hits<model::Grid>, run_trials<model::Grid>},
-                       .peak_loadings = peak_loadings,
-                       .sum_energy = sum_energy,
-                       .table = {mix_row, move_charge, dump_reserve, take_logs, add_floor, pack_shifts},
-                       .run_stage = run_stage,
-                       .replay_leg = replay_leg};
+template <class... Models>
+consteval KernelsOf<Models...> kernels_of(KernelsOf<Models...> /*list*/) {
+  return {ModelKernels<Models>{count_hits<Models>, run_trials<Models>}...};
+}
+
+constinit const Kernels kKernels{
+    .lanes = kLanes,
+    .models = kernels_of(model::Steps<KernelsOf>{}),
+    .run_populations = run_populations<model::Site, model::SiteGuide>,
+
+    .peak_loadings = peak_loadings,
+    .sum_energy = sum_energy,
+    .table = {mix_row, move_charge, dump_reserve, take_logs, add_floor, pack_shifts},
+    .run_stage = run_stage,
+    .replay_leg = replay_leg};
 
 }  // namespace windtail::cpu::WINDTAIL_TARGET
 

@@ -5,11 +5,11 @@
 
 #include "cpu/table_passes.hpp"
 #include "model/advection.hpp"
-#include "model/energy.hpp"
-#include "model/grid.hpp"
 #include "model/particle.hpp"
 #include "model/replay.hpp"
-#include "model/site_guide.hpp"
+#include "model/site/energy.hpp"
+#include "model/site/guide.hpp"
+#include "model/steps.hpp"
 
 namespace windtail::cpu {
 
@@ -89,14 +89,16 @@ struct ModelKernels {
   void (*run_trials)(const Model&, const model::Wave&, TrialQueue, void* space);
 };
 
+template <class... Models>
+struct KernelsOf : ModelKernels<Models>... {};
+
 struct Kernels {
   std::uint32_t lanes;
-  ModelKernels<model::Site> site;
+  model::Steps<KernelsOf> models;
   /// The tallies start at 0.
   void (*run_populations)(const model::Site&, const model::SiteGuide&, const model::PopulationPlan&,
                           std::uint32_t first, std::uint32_t count, const PopulationSpace&,
                           model::PopulationTally* tallies);
-  ModelKernels<model::Grid> grid;
   /// Raises each line's entry of `peaks` to its highest loading in the first paths, a multiple of the lanes.
   void (*peak_loadings)(const model::Grid&, const model::Stream&, std::uint32_t paths, void* space,
                         float* peaks);

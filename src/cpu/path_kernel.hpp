@@ -1,7 +1,7 @@
 // Whole paths, a vector of them at a time. Include it only through kernels.cpp.
 #pragma once
 
-#include "model/grid.hpp"
+#include "model/grid/step.hpp"
 #include "model/trial.hpp"
 
 namespace windtail::cpu::WINDTAIL_TARGET {

@@ -37,11 +37,17 @@ struct EntranceStore {
   model::Entrances view() { return {heads.data(), states.data()}; }
 };
 
-template <class Model, class Interface>
+template <class Built, class Interface = Sampler>
 class CpuSampler : public Interface {
+  using Model = decltype(std::declval<Built>().step());
+
  public:
-  CpuSampler(const Model& model, const ModelKernels<Model>& kernels, const Kernels& target, Threads threads)
-      : model_(model), target_(target), threads_(std::move(threads)), kernels_(kernels) {}
+  CpuSampler(Built built, const Kernels& target, Threads threads)
+      : built_(std::move(built)),
+        model_(built_.step()),
+        target_(target),
+        threads_(std::move(threads)),
+        kernels_(target.models) {}
 
   [[nodiscard]] std::uint32_t steps_per_path() const override {
     return static_cast<std::uint32_t>(model_.steps);
@@ -52,18 +58,19 @@ class CpuSampler : public Interface {
             .populations = static_cast<std::uint32_t>(2 * threads_.count())};
   }
 
-  std::vector<std::uint64_t> count_hits(const Stream& stream, std::uint64_t first_path,
-                                        std::uint32_t paths) override {
+  std::vector<std::uint64_t> count_hits(const Stream& stream, std::uint64_t first_path, std::uint32_t paths,
+                                        std::uint32_t runs) override {
     const std::uint32_t share = kTile * std::max(1U, 1024 / steps_per_path());
-    std::vector<std::uint64_t> hits(model_.causes());
+    std::vector<std::uint64_t> hits(std::size_t{runs} * model_.causes());
     std::mutex adding;
-    threads_.for_each((paths + share - 1) / share, [&](std::size_t task) {
-      const auto done = static_cast<std::uint32_t>(task) * share;
-      std::vector<std::uint64_t> own(hits.size());
-      kernels_.count_hits(model_, stream, first_path + done, std::min(share, paths - done),
+    threads_.for_each(std::size_t{(paths + share - 1) / share} * runs, [&](std::size_t task) {
+      const std::size_t run = task % runs;
+      const auto done = static_cast<std::uint32_t>(task / runs) * share;
+      std::vector<std::uint64_t> own(model_.causes());
+      kernels_.count_hits(model_, stream, first_path + run * paths + done, std::min(share, paths - done),
                           Space(model_, target_).data(), own.data());
       const std::scoped_lock lock(adding);
-      std::ranges::transform(hits, own, hits.begin(), std::plus{});
+      for (std::size_t cause = 0; cause < own.size(); ++cause) hits[run * own.size() + cause] += own[cause];
     });
     return hits;
   }
@@ -90,7 +97,8 @@ class CpuSampler : public Interface {
   }
 
  protected:
-  Model model_;
+  Built built_;
+  Model model_;  ///< It points into built_.
   const Kernels& target_;
   Threads threads_;
 
@@ -134,7 +142,7 @@ class CpuSampler : public Interface {
   std::vector<model::TrialOutcome> outcomes_;
 };
 
-class SiteSampler final : public CpuSampler<model::Site, ParticleSampler> {
+class SiteSampler final : public CpuSampler<model::SiteModel, ParticleSampler> {
  public:
   using CpuSampler::CpuSampler;
 
@@ -163,17 +171,6 @@ class SiteSampler final : public CpuSampler<model::Site, ParticleSampler> {
   model::SiteGuide guide_;
 };
 
-class GridSampler final : public CpuSampler<model::Grid, Sampler> {
- public:
-  GridSampler(model::GridModel model, const Kernels& target, const Threads& threads)
-      : CpuSampler({}, target.grid, target, threads), tables_(std::move(model)) {
-    model_ = tables_.grid();
-  }
-
- private:
-  model::GridModel tables_;
-};
-
 }  // namespace
 
 std::uint32_t paths_per_batch(std::uint64_t steps_per_path, const Kernels& kernels, const Threads& threads) {
@@ -185,17 +182,21 @@ std::uint32_t paths_per_batch(std::uint64_t steps_per_path, const Kernels& kerne
 
 std::unique_ptr<ParticleSampler> make_sampler(const model::SiteModel& model, const Target& target,
                                               const Threads& threads) {
-  return std::make_unique<SiteSampler>(model.site(), target.kernels->site, *target.kernels, threads);
+  return std::make_unique<SiteSampler>(model, *target.kernels, threads);
 }
 
-std::unique_ptr<Sampler> make_sampler(const model::GridModel& model, const Target& target,
+std::unique_ptr<Sampler> make_sampler(const model::AnyModel& model, const Target& target,
                                       const Threads& threads) {
-  return std::make_unique<GridSampler>(model, *target.kernels, threads);
+  return std::visit(
+      [&]<class Built>(const Built& built) -> std::unique_ptr<Sampler> {
+        return std::make_unique<CpuSampler<Built>>(built, *target.kernels, threads);
+      },
+      model);
 }
 
 std::vector<float> peak_loadings(const model::GridModel& model, const Stream& stream) {
   const Kernels& kernels = *targets().front().kernels;
-  const model::Grid grid = model.grid();
+  const model::Grid grid = model.step();
   std::vector<float> peaks(grid.causes());
   kernels.peak_loadings(grid, stream, kTile, Space(grid, kernels).data(), peaks.data());
   return peaks;

@@ -9,12 +9,15 @@
 
 namespace windtail::estimate {
 
+namespace {
+
+/// Runs one batch of at most `wanted` plain paths, and adds their hits to `causes`.
 Count count_batch(const Samplers& samplers, const Budget& budget, std::uint64_t seed,
                   std::uint64_t first_path, std::uint64_t wanted, CauseCounts& causes) {
   const auto count = [&](std::size_t worker, std::uint64_t first, std::uint32_t paths) {
     CauseCounts own;
     for (std::uint32_t cause = 0;
-         const std::uint64_t hits : samplers[worker]->count_hits({seed, Purpose::kPaths}, first, paths)) {
+         const std::uint64_t hits : samplers[worker]->count_hits({seed, Purpose::kPaths}, first, paths, 1)) {
       if (hits > 0) own[cause] = hits;
       ++cause;
     }
@@ -35,6 +38,8 @@ Count count_batch(const Samplers& samplers, const Budget& budget, std::uint64_t 
   }
   return batch;
 }
+
+}  // namespace
 
 void Crude::resume(const Numbers& tally, std::uint64_t most_paths) {
   NumberReader next(tally);

@@ -13,10 +13,6 @@ struct Count {
   std::uint64_t paths = 0;
 };
 
-/// Runs one batch of at most `wanted` plain paths, and adds their hits to `causes`.
-Count count_batch(const Samplers& samplers, const Budget& budget, std::uint64_t seed,
-                  std::uint64_t first_path, std::uint64_t wanted, CauseCounts& causes);
-
 /// A count that can be continued. Its rounds depend only on the results so far, never on the device.
 class Crude {
  public:

@@ -9,7 +9,7 @@
 #include "core/require.hpp"
 #include "cpu/cpu.hpp"
 #include "fluid/factors.hpp"
-#include "model/site_parts.hpp"
+#include "model/parts.hpp"
 
 namespace windtail::fluid {
 namespace {

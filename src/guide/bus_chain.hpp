@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "model/grid_model.hpp"
+#include "model/grid/model.hpp"
 
 namespace windtail::guide {
 

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "model/site_model.hpp"
+#include "model/site/model.hpp"
 
 namespace windtail::guide {
 

@@ -13,7 +13,7 @@ using model::Site;
 class Diary {
  public:
   explicit Diary(const model::SiteModel& model)
-      : model_(model), site_(model.site()), charge_(site_.start_charge) {}
+      : model_(model), site_(model.step()), charge_(site_.start_charge) {}
 
   void operator()(const model::SiteStep<float, std::int32_t>& now) {
     if (now.step >= site_.steps) return;
@@ -72,7 +72,7 @@ std::vector<std::uint32_t> pick_line(const Site& site, const model::SiteGuide& g
 }  // namespace
 
 Day plain_day(const model::SiteModel& model, const model::PathNoise& noise) {
-  const Site site = model.site();
+  const Site site = model.step();
   Diary diary(model);
   float state[Site::kWords];
   site.start(state, noise);
@@ -82,7 +82,7 @@ Day plain_day(const model::SiteModel& model, const model::PathNoise& noise) {
 
 Day day_with_event(const model::SiteModel& model, const GuideTable& table, const model::PopulationPlan& plan,
                    std::uint32_t replica, std::uint32_t number, const cpu::Kernels& kernels) {
-  const Site site = model.site();
+  const Site site = model.step();
   const model::SiteGuide guide = table.guide();
   const model::PathNoise own{{plan.stream.seed, model::Purpose::kDays}, number};
   const std::vector<std::uint32_t> slots =

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cpu/kernels.hpp"
-#include "model/site_model.hpp"
+#include "model/site/model.hpp"
 #include "sampler/guide_table.hpp"
 #include "windtail/simulate.hpp"
 

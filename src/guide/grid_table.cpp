@@ -43,7 +43,7 @@ void add_span(Lags lags, double steps_left, std::vector<float>& spans) {
 model::GridGuideTable solve_table(const model::GridModel& model, Detail detail, const Threads& threads,
                                   const Budget& budget) {
   const std::vector<model::BusModel>& buses = model.buses();
-  const std::int32_t steps = model.grid().steps;
+  const std::int32_t steps = model.step().steps;
   const bool large = buses.size() > 100;
   const int cells = detail == Detail::kRough || large ? 33 : 129;
   double fastest_rate = 1e-9;

@@ -3,7 +3,7 @@
 
 #include "core/budget.hpp"
 #include "core/threads.hpp"
-#include "model/grid_model.hpp"
+#include "model/grid/model.hpp"
 
 namespace windtail::guide {
 

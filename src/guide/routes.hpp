@@ -3,7 +3,7 @@
 
 #include "core/threads.hpp"
 #include "guide/bus_chain.hpp"
-#include "model/grid_model.hpp"
+#include "model/grid/model.hpp"
 
 namespace windtail::guide {
 

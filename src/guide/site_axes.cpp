@@ -93,7 +93,7 @@ Source daily_source(const Reverting& process) {
 
 /// The potential's range leaves out where its law has died away, and a start from which it falls at once.
 Source potential_source(const model::SiteModel& model) {
-  const Site site = model.site();
+  const Site site = model.step();
   const model::PotentialModel potential = site.potential;
   const double noise = potential.noise;
   const auto move = [=](double x) { return Move{potential.next(static_cast<float>(x), 0.0F), noise}; };
@@ -130,7 +130,7 @@ Interval charge_range(const Site& site) {
 }  // namespace
 
 SiteAxes choose_axes(const model::SiteModel& model, double entries) {
-  const Site site = model.site();
+  const Site site = model.step();
   SiteAxes chosen{.sources = {speed_source(site)}};
   if (site.demand_form == model::DemandForm::kPotential)
     chosen.sources[SiteGuide::kDemand] = potential_source(model);

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "guide/chain.hpp"
-#include "model/site_guide.hpp"
+#include "model/site/guide.hpp"
 
 namespace windtail::guide {
 

@@ -188,7 +188,7 @@ void aim_jumps(const Site& site, const Source& demand, SiteGuide& guide) {
 
 GuideTable solve_table(const model::SiteModel& model, double entries, const cpu::TablePasses& passes,
                        const Threads& threads, const Budget& budget) {
-  const Site site = model.site();
+  const Site site = model.step();
   SiteAxes axes = choose_axes(model, entries);
   constexpr auto kPadding = static_cast<std::int32_t>(cpu::kSlicePadding);
   axes.layout.slice_size = (axes.layout.slice_size + 2 * kPadding - 1) / kPadding * kPadding;

@@ -4,7 +4,7 @@
 #include "core/budget.hpp"
 #include "core/threads.hpp"
 #include "cpu/table_passes.hpp"
-#include "model/site_model.hpp"
+#include "model/site/model.hpp"
 #include "sampler/guide_table.hpp"
 
 namespace windtail::guide {

@@ -5,7 +5,7 @@
 
 #include "farm/farm.hpp"
 #include "fluid/queue.hpp"
-#include "input/shared_tables.hpp"
+#include "input/listed_keys.hpp"
 #include "records/numbers.hpp"
 
 namespace windtail::input {
@@ -90,7 +90,7 @@ FluidScenario read_fluid(const Table& tables, const Origin& first_file) {
   FluidScenario store;
   if (const Entry* table = find(tables, "time"))
     store.horizon_h = TableReader(*table, {"horizon_h"}).number("horizon_h");
-  if (const Entry* table = find(tables, "battery")) store.battery = read_battery(*table);
+  if (const Entry* table = find(tables, "battery")) read_table(*table, store.battery);
 
   const Entry* fitted = find(tables, "farm");
   const Entry no_chain{"chain", {Table{}}, first_file};

@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <set>
 
-#include "input/shared_tables.hpp"
-#include "model/grid_model.hpp"
+#include "input/listed_keys.hpp"
+#include "model/grid/model.hpp"
 
 namespace windtail::input {
 namespace {
@@ -110,7 +110,7 @@ Placement read_placement(const Entry& entry) {
 
 /// Each bus's battery is read as a site's, from the table with every list cut down to that bus's entry.
 std::vector<Battery> read_batteries(const Entry& entry, std::size_t buses) {
-  if (!std::holds_alternative<Table>(entry.value.content)) return {read_battery(entry)};
+  if (!std::holds_alternative<Table>(entry.value.content)) return {table_as<Battery>(entry)};
   const auto& keys = std::get<Table>(entry.value.content);
   std::size_t count = 1;
   for (const Entry& key : keys) {
@@ -126,7 +126,7 @@ std::vector<Battery> read_batteries(const Entry& entry, std::size_t buses) {
       const auto* list = std::get_if<List>(&key.value.content);
       own.push_back({key.key, list != nullptr ? (*list)[bus % list->size()] : key.value, key.origin});
     }
-    batteries.push_back(read_battery({entry.key, {own}, entry.origin}));
+    batteries.push_back(table_as<Battery>({entry.key, {own}, entry.origin}));
   }
   return batteries;
 }
@@ -136,7 +136,7 @@ std::vector<Battery> read_batteries(const Entry& entry, std::size_t buses) {
 GridScenario read_grid(const Table& tables, const Origin& first_file) {
   const ModelTables model(tables, first_file, "a grid",
                           {"time", "network", "injections", "battery", "placement"});
-  GridScenario grid{.time = read_time(model.required("time")),
+  GridScenario grid{.time = table_as<Time>(model.required("time")),
                     .injections = read_injections(model.required("injections"))};
   read_network_table(model.required("network"), grid);
   if (const Entry* table = find(tables, "battery"))

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "input/shared_tables.hpp"
+#include "input/listed_keys.hpp"
 #include "records/units.hpp"
 
 namespace windtail::input {
@@ -42,13 +42,11 @@ class Reader {
   RecordsScenario read(const Entry& demand) {
     RecordsScenario scenario{.days = read_days(), .step_h = records_.optional_number("step_h")};
     records_.read_if_given("longest_filled_gap_h", scenario.longest_filled_gap_h);
-    if (const Entry* table = find(tables_, "turbine")) scenario.turbine = read_turbine(*table);
-    if (const Entry* table = find(tables_, "panels"))
-      scenario.panels = Panels{read_only_key(*table, "peak_w")};
-    if (const Entry* table = find(tables_, "base")) scenario.base = Base{read_only_key(*table, "power_w")};
-    if (const Entry* table = find(tables_, "backup"))
-      scenario.backup = Backup{read_only_key(*table, "power_w")};
-    if (const Entry* table = find(tables_, "battery")) scenario.battery = read_battery(*table);
+    if (const Entry* table = find(tables_, "turbine")) read_table(*table, scenario.turbine);
+    if (const Entry* table = find(tables_, "panels")) read_table(*table, scenario.panels);
+    if (const Entry* table = find(tables_, "base")) read_table(*table, scenario.base);
+    if (const Entry* table = find(tables_, "backup")) read_table(*table, scenario.backup);
+    if (const Entry* table = find(tables_, "battery")) read_table(*table, scenario.battery);
 
     const Keys column = with_file_keys({"column", "unit", "count", "shift_h"});
     const auto with = [&](const char* key) {

@@ -4,13 +4,13 @@
 #include <algorithm>
 #include <span>
 
+#include "core/overloaded.hpp"
 #include "core/require.hpp"
 #include "core/text.hpp"
 #include "input/fluid_reader.hpp"
 #include "input/grid_reader.hpp"
+#include "input/listed_keys.hpp"
 #include "input/records_reader.hpp"
-#include "input/shared_tables.hpp"
-#include "input/site_reader.hpp"
 #include "study/experiment.hpp"
 #include "windtail/scenario.hpp"
 
@@ -22,14 +22,11 @@ using input::Table;
 struct ScenarioSource::Tables {
   Table entries;
   std::vector<std::filesystem::path> files;
-  std::size_t model = 0;  ///< Its place among the alternatives of Scenario.
+  Scenario blank;  ///< Of the model that the first file names.
   std::shared_ptr<input::SeriesCache> series = std::make_shared<input::SeriesCache>();
 };
 
 namespace {
-
-constexpr std::array<std::string_view, std::variant_size_v<Scenario>> kModels{"site", "grid", "fluid",
-                                                                              "records"};
 
 /// Replaces the entry of that key, in whatever unit it has.
 void put(Table& table, Entry entry) {
@@ -39,22 +36,27 @@ void put(Table& table, Entry entry) {
   table.push_back(std::move(entry));
 }
 
-std::size_t read_model(const Entry& model) {
+/// An empty scenario of the model that the entry names.
+template <class... Models>
+Scenario read_model(const Entry& model, const std::variant<Models...>& /*list*/) {
+  const std::array<std::string_view, sizeof...(Models)> names{Models::kModel...};
   const auto* name = std::get_if<std::string>(&model.value.content);
-  const auto* const found = std::ranges::find(kModels, name != nullptr ? lower_case(trimmed(*name)) : "");
-  if (found == kModels.end())
-    throw InputError(model.origin, "model", fmt::format("must be \"{}\"", fmt::join(kModels, "\" or \"")));
-  return static_cast<std::size_t>(found - kModels.begin());
+  const auto* const found = std::ranges::find(names, name != nullptr ? lower_case(trimmed(*name)) : "");
+  if (found == names.end())
+    throw InputError(model.origin, "model", fmt::format("must be \"{}\"", fmt::join(names, "\" or \"")));
+  return std::vector<Scenario>{Models{}...}[static_cast<std::size_t>(found - names.begin())];
 }
 
-Scenario read_scenario(std::size_t model, const Table& tables, const Origin& first_file,
+/// A model that lists its keys needs no reader of its own.
+Scenario read_scenario(Scenario scenario, const Table& tables, const Origin& first_file,
                        input::SeriesCache& series) {
-  switch (model) {
-    case 0: return input::read_site(tables, first_file);
-    case 1: return input::read_grid(tables, first_file);
-    case 2: return input::read_fluid(tables, first_file);
-    default: return input::read_records(tables, first_file, series);
-  }
+  std::visit(
+      Overloaded{[&](GridScenario& grid) { grid = input::read_grid(tables, first_file); },
+                 [&](FluidScenario& store) { store = input::read_fluid(tables, first_file); },
+                 [&](RecordsScenario& site) { site = input::read_records(tables, first_file, series); },
+                 [&](auto& listed) { input::read_tables(tables, first_file, listed); }},
+      scenario);
+  return scenario;
 }
 
 /// The error again, with the place and the spelling that the user gave its key.
@@ -91,9 +93,10 @@ ScenarioSource::ScenarioSource(const std::vector<std::filesystem::path>& files) 
       if (entry.key == "format") {
         input::check_format(entry);
       } else if (entry.key == "model") {
-        if (&file != &files.front() && read_model(entry) != tables.model)
+        Scenario blank = read_model(entry, tables.blank);
+        if (&file != &files.front() && blank.index() != tables.blank.index())
           throw InputError(entry.origin, "model", "differs from that of the first file");
-        tables.model = read_model(entry);
+        tables.blank = std::move(blank);
       } else {
         put(tables.entries, entry);
       }
@@ -128,7 +131,7 @@ ScenarioSource ScenarioSource::with(const std::string& key, double value) const 
 Scenario ScenarioSource::resolve() const {
   const Origin first_file{tables_->files.front().string()};
   try {
-    Scenario scenario = read_scenario(tables_->model, tables_->entries, first_file, *tables_->series);
+    Scenario scenario = read_scenario(tables_->blank, tables_->entries, first_file, *tables_->series);
     study::check(scenario);
     return scenario;
   } catch (const InputError& error) {

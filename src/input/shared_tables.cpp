@@ -29,31 +29,6 @@ void check_format(const Entry& format) {
   }
 }
 
-Time read_time(const Entry& entry) {
-  const TableReader table(entry, {"horizon_h", "step_h", "start_hour"});
-  Time time{table.number("horizon_h"), table.number("step_h")};
-  table.read_if_given("start_hour", time.start_hour);
-  return time;
-}
-
-Battery read_battery(const Entry& entry) {
-  const TableReader table(
-      entry, {"capacity_wh", "initial_fraction", "power_w", "discharge_power_w", "charge_efficiency",
-              "discharge_efficiency", "reserve_fraction", "reserve_threshold_w", "reserve_release"});
-  Battery battery{.capacity_wh = table.number("capacity_wh"),
-                  .power_w = table.optional_number("power_w"),
-                  .discharge_power_w = table.optional_number("discharge_power_w"),
-                  .reserve_threshold_w = table.optional_number("reserve_threshold_w")};
-  table.read_if_given("initial_fraction", battery.initial_fraction);
-  table.read_if_given("charge_efficiency", battery.charge_efficiency);
-  table.read_if_given("discharge_efficiency", battery.discharge_efficiency);
-  table.read_if_given("reserve_fraction", battery.reserve_fraction);
-  if (table.has("reserve_release")) {
-    battery.reserve_release = static_cast<ReserveRelease>(table.choice("reserve_release", {"hold", "dump"}));
-  }
-  return battery;
-}
-
 InputError with_keys_for_flags(const InputError& error, const std::string& prefix) {
   const auto as_key = [&](std::string flag) {
     std::ranges::replace(flag, '-', '_');
@@ -84,11 +59,11 @@ static std::vector<Pair> read_curve_points(const TableReader& table) {
   }
 }
 
-Turbine read_turbine(const Entry& entry) {
+void read_table(const Entry& entry, Turbine& turbine) {
   const TableReader table(
       entry, {"rated_w", "cut_in_m_s", "rated_m_s", "cut_out_m_s", "curve", "curve_column", "curve_unit",
               "curve_decimal", "count", "hub_height_m", "shear_exponent"});
-  Turbine turbine{.hub_height_m = table.optional_number("hub_height_m")};
+  turbine.hub_height_m = table.optional_number("hub_height_m");
   if (table.form({{"rated_w", "cut_in_m_s", "rated_m_s"},
                   {"curve", "curve_column", "curve_unit", "curve_decimal"}}) == 0) {
     turbine.curve = RampCurve{table.number("rated_w"), table.number("cut_in_m_s"), table.number("rated_m_s"),
@@ -98,11 +73,6 @@ Turbine read_turbine(const Entry& entry) {
   }
   table.read_if_given("count", turbine.count);
   table.read_if_given("shear_exponent", turbine.shear_exponent);
-  return turbine;
-}
-
-double read_only_key(const Entry& entry, const std::string& key) {
-  return TableReader(entry, {key}).number(key);
 }
 
 }  // namespace windtail::input

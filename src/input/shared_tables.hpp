@@ -12,6 +12,7 @@ class ModelTables {
   ModelTables(const Table& tables, const Origin& first_file, const std::string& model, const Keys& names);
 
   [[nodiscard]] const Entry& required(const std::string& name) const;
+  [[nodiscard]] const Entry* optional(const std::string& name) const { return find(tables_, name); }
 
  private:
   const Table& tables_;
@@ -21,10 +22,8 @@ class ModelTables {
 /// Refuses a file from a later version.
 void check_format(const Entry& format);
 
-Time read_time(const Entry& entry);
-Battery read_battery(const Entry& entry);
-Turbine read_turbine(const Entry& entry);
-double read_only_key(const Entry& entry, const std::string& key);
+/// Its curve may be a file, so its keys are not a plain list.
+void read_table(const Entry& entry, Turbine& turbine);
 
 /// An error of the reader of records, whose flags are keys in a scenario.
 InputError with_keys_for_flags(const InputError& error, const std::string& prefix);

@@ -1,6 +1,6 @@
 // Checks a battery's keys, and puts them in watt-steps.
 #include "core/require.hpp"
-#include "model/site_parts.hpp"
+#include "model/parts.hpp"
 
 namespace windtail::model {
 

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "core/require.hpp"
-#include "model/site_parts.hpp"
+#include "model/parts.hpp"
 
 namespace windtail::model {
 namespace {

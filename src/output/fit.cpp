@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "output/json.hpp"
+#include "output/listed_keys.hpp"
 #include "output/text.hpp"
 #include "windtail/output.hpp"
 

@@ -1,5 +1,5 @@
 // A fluid scenario as JSON, with the keys that input/fluid_reader.cpp reads.
-#include "output/json.hpp"
+#include "output/listed_keys.hpp"
 
 namespace windtail::output {
 namespace {
@@ -29,17 +29,16 @@ Json table_json(const Farm& farm) {
                        {"level_transitions", farm.level_transitions}});
 }
 
-Json model_json(const FluidScenario& store) {
+Json table_json(const FluidScenario& store) {
   const auto* supply = std::get_if<FarmSupply>(&store.source);
   Json chain = supply != nullptr ? Json::object({}) : chain_json(std::get<Chain>(store.source));
   return Json::object(
-      {{"model", "fluid"},
-       {"time", store.horizon_h ? Json::object({{"horizon_h", store.horizon_h}}) : Json()},
+      {{"time", store.horizon_h ? Json::object({{"horizon_h", store.horizon_h}}) : Json()},
        {"chain", chain.add({{"initial", store.initial.empty() ? Json("stationary") : Json(store.initial)}})},
        {"farm", supply != nullptr ? table_json(supply->farm) : Json()},
        {"demand",
         supply != nullptr && supply->demand_w ? Json::object({{"constant_w", supply->demand_w}}) : Json()},
-       {"battery", store.battery ? table_json(*store.battery) : Json()}});
+       {"battery", table_json(store.battery)}});
 }
 
 }  // namespace windtail::output

@@ -1,7 +1,7 @@
 // A grid as JSON, with the keys that input/grid_reader.cpp reads.
 #include <algorithm>
 
-#include "output/json.hpp"
+#include "output/listed_keys.hpp"
 
 namespace windtail::output {
 namespace {
@@ -93,10 +93,9 @@ Json table_json(const std::vector<Battery>& batteries) {
        {"reserve_release", one_release ? Json(releases.front()) : Json(releases)}});
 }
 
-Json model_json(const GridScenario& grid) {
+Json table_json(const GridScenario& grid) {
   return Json::object(
-      {{"model", "grid"},
-       {"time", table_json(grid.time)},
+      {{"time", table_json(grid.time)},
        {"network",
         network_json(grid.network).merge(limits_json(grid.limits)).add({{"base_flow", grid.base_flow}})},
        {"injections", injections_json(grid)},

@@ -73,17 +73,12 @@ Json setting_json(const RunReport& run, const RunOptions& options, const Scenari
 
 /// Tables with the keys of a scenario file, and every default filled in.
 Json scenario_json(const Scenario& scenario);
-Json model_json(const SiteScenario& site);
-Json model_json(const GridScenario& grid);
-Json model_json(const FluidScenario& store);
-Json model_json(const RecordsScenario& site);
-Json table_json(const Time& time);
+/// Those whose keys are no plain list. output/listed_keys.hpp writes the others.
+Json table_json(const GridScenario& grid);
+Json table_json(const FluidScenario& store);
+Json table_json(const RecordsScenario& site);
 Json table_json(const Turbine& turbine);
-Json table_json(const Battery& battery);
 Json table_json(const Farm& farm);
 Json table_json(const std::vector<Battery>& batteries);
-Json table_json(const Wind& wind);
-Json table_json(const Demand& demand);
-Json table_json(const Solar& solar);
 
 }  // namespace windtail::output

@@ -1,5 +1,5 @@
 // A scenario on records as JSON, with the keys that input/records_reader.cpp reads.
-#include "output/json.hpp"
+#include "output/listed_keys.hpp"
 
 namespace windtail::output {
 namespace {
@@ -29,25 +29,24 @@ Json column_json(const std::optional<Recorded>& part) {
 
 }  // namespace
 
-Json model_json(const RecordsScenario& site) {
+Json table_json(const RecordsScenario& site) {
   Json months = Json::list();
   for (const int month : site.days.months) months.push(std::int64_t{month});
   const auto* constant = std::get_if<ConstantDemand>(&site.demand);
-  return Json::object({{"model", "records"},
-                       {"records", Json::object({{"from", site.days.from},
-                                                 {"to", site.days.to},
-                                                 {"months", site.days.months.empty() ? Json() : months},
-                                                 {"step_h", site.step_h},
-                                                 {"longest_filled_gap_h", site.longest_filled_gap_h}})},
-                       {"demand", constant != nullptr ? table_json(Demand(*constant))
-                                                      : column_json(std::get<Recorded>(site.demand))},
-                       {"solar", column_json(site.solar)},
-                       {"wind", column_json(site.wind)},
-                       {"turbine", site.turbine ? table_json(*site.turbine) : Json()},
-                       {"panels", site.panels ? Json::object({{"peak_w", site.panels->peak_w}}) : Json()},
-                       {"base", site.base ? Json::object({{"power_w", site.base->power_w}}) : Json()},
-                       {"backup", site.backup ? Json::object({{"power_w", site.backup->power_w}}) : Json()},
-                       {"battery", site.battery ? table_json(*site.battery) : Json()}});
+  return Json::object(
+      {{"records", Json::object({{"from", site.days.from},
+                                 {"to", site.days.to},
+                                 {"months", site.days.months.empty() ? Json() : months},
+                                 {"step_h", site.step_h},
+                                 {"longest_filled_gap_h", site.longest_filled_gap_h}})},
+       {"demand", constant != nullptr ? table_json(*constant) : column_json(std::get<Recorded>(site.demand))},
+       {"solar", column_json(site.solar)},
+       {"wind", column_json(site.wind)},
+       {"turbine", table_json(site.turbine)},
+       {"panels", table_json(site.panels)},
+       {"base", table_json(site.base)},
+       {"backup", table_json(site.backup)},
+       {"battery", table_json(site.battery)}});
 }
 
 }  // namespace windtail::output

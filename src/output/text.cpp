@@ -7,6 +7,8 @@
 #include <array>
 #include <cmath>
 
+#include "core/overloaded.hpp"
+#include "model/models.hpp"
 #include "windtail/output.hpp"
 
 namespace windtail {
@@ -86,14 +88,10 @@ std::string interval_text(const Estimate& estimate) {
 }
 
 std::string event_text(const Scenario& scenario) {
-  if (const auto* grid = std::get_if<GridScenario>(&scenario))
-    return fmt::format("an overloaded line within {:g} h", grid->time.horizon_h);
-  const auto& site = std::get<SiteScenario>(scenario);
-  const char* kind = site.event.kind == EventKind::kSpill ? "spill" : "shortfall";
-  const std::string event = site.event.threshold_w > 0
-                                ? fmt::format("a {} of {:.7g} W or more", kind, site.event.threshold_w)
-                                : fmt::format("any {}", kind);
-  return fmt::format("{} within {:g} h", event, site.time.horizon_h);
+  return std::visit(
+      Overloaded{[]<model::Sampled Given>(const Given& given) { return model::event_text(given); },
+                 [](const auto& /*other*/) { return std::string("the event"); }},
+      scenario);
 }
 
 std::string commented(const std::string& text) {

@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-#include "model/energy.hpp"
+#include "model/site/energy.hpp"
 
 namespace windtail {
 

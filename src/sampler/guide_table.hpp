@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "model/site_guide.hpp"
+#include "model/site/guide.hpp"
 
 namespace windtail {
 

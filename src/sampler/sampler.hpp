@@ -46,9 +46,10 @@ class Sampler {
   [[nodiscard]] virtual std::uint32_t steps_per_path() const = 0;
   [[nodiscard]] virtual Appetite appetite() const = 0;
 
-  /// Runs paths to the horizon, and counts those with the event: one count for each of its causes.
+  /// Takes consecutive runs of so many paths to the horizon. Each run gets a count for each cause of the
+  /// event.
   virtual std::vector<std::uint64_t> count_hits(const Stream& stream, std::uint64_t first_path,
-                                                std::uint32_t paths) = 0;
+                                                std::uint32_t paths, std::uint32_t runs) = 0;
 
   /// The survivors so far become the parents, and there is room for this many new ones.
   virtual void open_stage(std::uint32_t survivors) = 0;

@@ -24,7 +24,7 @@ Averages study::averages(const Scenario& scenario, const AveragesOptions& option
   const EnergySamplers samplers = device.energy_samplers({&model, 1});
 
   Budget budget(options.run);
-  estimate::EnergyCount count(samplers, {static_cast<std::uint32_t>(model.site().steps)}, options.run.seed,
+  estimate::EnergyCount count(samplers, {static_cast<std::uint32_t>(model.step().steps)}, options.run.seed,
                               budget);
   const auto kind = aim == Metric::kProbability ? std::nullopt : std::optional(kind_of(aim));
   const bool finished =

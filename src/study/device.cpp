@@ -81,7 +81,7 @@ Device::Device(const RunOptions& options) : threads_(threads_for(options)), targ
   refuse("device", wanted + " is absent; this machine has " + present);
 }
 
-Samplers Device::samplers(const model::GridModel& model) const {
+Samplers Device::samplers(const model::AnyModel& model) const {
   if (gpus_.empty()) return {cpu::make_sampler(model, target_, threads_)};
   return on_each<Samplers>(gpus_, [&](int gpu) { return cuda::make_sampler(model, gpu); });
 }

@@ -23,9 +23,10 @@ class Device {
   /// For what runs on the CPU whatever the device.
   [[nodiscard]] const cpu::Kernels& host_kernels() const { return *target_.kernels; }
 
-  /// One for each GPU, or one for the CPU. The models of sites must outlive their samplers.
+  /// One for each GPU, or one for the CPU.
   [[nodiscard]] ParticleSamplers samplers(const model::SiteModel& model) const;
-  [[nodiscard]] Samplers samplers(const model::GridModel& model) const;
+  [[nodiscard]] Samplers samplers(const model::AnyModel& model) const;
+  /// The models must outlive these.
   [[nodiscard]] EnergySamplers energy_samplers(std::span<const model::SiteModel> models) const;
 
   /// On the first GPU, if there are several.

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "adequacy/system.hpp"
+#include "core/overloaded.hpp"
 #include "core/require.hpp"
 #include "guide/grid_table.hpp"
 #include "guide/site_table.hpp"
@@ -17,9 +18,9 @@ namespace study {
 namespace {
 
 std::vector<std::string> remarks_on(const Scenario& scenario) {
-  if (const auto* site = std::get_if<SiteScenario>(&scenario)) return model::remarks(*site);
-  if (const auto* grid = std::get_if<GridScenario>(&scenario)) return model::remarks(*grid);
-  return {};
+  return std::visit(Overloaded{[]<model::Sampled Given>(const Given& given) { return model::remarks(given); },
+                               [](const auto& /*other*/) { return std::vector<std::string>(); }},
+                    scenario);
 }
 
 void sign(RunReport& report, const std::vector<std::string>& remarks, const Device& device) {
@@ -36,42 +37,55 @@ void name(std::vector<LineShare>& shares, const model::GridModel& model) {
   std::ranges::stable_sort(shares, std::greater{}, [](const LineShare& line) { return line.share.value; });
 }
 
-}  // namespace
-
-Experiment::Model Experiment::build(const Scenario& scenario) {
-  if (const auto* grid = std::get_if<GridScenario>(&scenario))
-    return model::GridModel(with_fixed_limits(*grid));
-  if (const auto* site = std::get_if<SiteScenario>(&scenario)) return model::SiteModel(*site);
-  refuse("model",
-         "this command is for a site or a grid; a fluid store has `passage`, and records have `adequacy`");
+model::AnyModel build(const Scenario& scenario) {
+  return std::visit(
+      Overloaded{
+          [](const GridScenario& grid) -> model::AnyModel { return model::build(with_fixed_limits(grid)); },
+          []<model::Sampled Given>(const Given& given) -> model::AnyModel { return model::build(given); },
+          [](const auto& /*other*/) -> model::AnyModel {
+            refuse("model",
+                   "this command is for a site or a grid; a fluid store has `passage`, and records have "
+                   "`adequacy`");
+          }},
+      scenario);
 }
+
+/// Without a guide of its own, `guided` splits by the model's score.
+template <class Model>
+estimate::Problem pose(const Model& model, const Device& device) {
+  const Samplers samplers = device.samplers(model);
+  return {samplers, [samplers](const Budget& /*budget*/) { return Samplers(samplers); },
+          model.event_is_impossible()};
+}
+
+estimate::Problem pose(const model::GridModel& grid, const Device& device) {
+  const estimate::GuidedScore guided = [&](const Budget& budget) {
+    return device.samplers(
+        grid.guided_by(guide::solve_table(grid, guide::Detail::kFine, device.threads(), budget)));
+  };
+  return {device.samplers(grid), guided, grid.event_is_impossible()};
+}
+
+estimate::Problem pose(const model::SiteModel& site, const Device& device) {
+  const auto solve_table = [&](double entries, const Budget& budget) {
+    return guide::solve_table(site, entries, device.host_kernels().table, device.threads(), budget);
+  };
+  const ParticleSamplers samplers = device.samplers(site);
+  return {{samplers.begin(), samplers.end()},
+          estimate::Particles{samplers, solve_table},
+          site.event_is_impossible()};
+}
+
+}  // namespace
 
 Experiment::Experiment(const Scenario& scenario, Device device)
     : remarks_(remarks_on(scenario)),
       device_(std::move(device)),
       model_(build(scenario)),
-      particle_samplers_(std::holds_alternative<model::SiteModel>(model_) ? device_.samplers(site())
-                                                                          : ParticleSamplers{}),
-      samplers_(particle_samplers_.empty() ? device_.samplers(grid())
-                                           : Samplers(particle_samplers_.begin(), particle_samplers_.end())) {
-}
-
-estimate::Problem Experiment::problem() const {
-  if (std::holds_alternative<model::GridModel>(model_)) {
-    const estimate::GuidedScore guided = [this](const Budget& budget) {
-      return device_.samplers(
-          grid().guided_by(guide::solve_table(grid(), guide::Detail::kFine, device_.threads(), budget)));
-    };
-    return {samplers_, guided, grid().event_is_impossible()};
-  }
-  const auto solve_table = [this](double entries, const Budget& budget) {
-    return guide::solve_table(site(), entries, device_.host_kernels().table, device_.threads(), budget);
-  };
-  return {samplers_, estimate::Particles{particle_samplers_, solve_table}, site().event_is_impossible()};
-}
+      problem_(std::visit([this](const auto& model) { return pose(model, device_); }, model_)) {}
 
 std::uint32_t Experiment::step_cost() const {
-  return std::holds_alternative<model::GridModel>(model_) ? windtail::step_cost(grid().grid()) : 1;
+  return std::visit([](const auto& model) { return windtail::step_cost(model.step()); }, model_);
 }
 
 RiskResult Experiment::risk(RiskOptions options, estimate::Count counted) const {
@@ -87,16 +101,14 @@ RiskResult Experiment::risk(RiskOptions options, estimate::Count counted) const 
 }
 
 void check(const Scenario& scenario) {
-  if (const auto* grid = std::get_if<GridScenario>(&scenario)) {
-    const model::GridModel model(*grid);
-    if (grid->placement) check(*grid->placement);
-  } else if (const auto* store = std::get_if<FluidScenario>(&scenario)) {
-    check(*store);
-  } else if (const auto* records = std::get_if<RecordsScenario>(&scenario)) {
-    recorded::check(*records);
-  } else {
-    const model::SiteModel model(std::get<SiteScenario>(scenario));
-  }
+  std::visit(Overloaded{[](const GridScenario& grid) {
+                          model::build(grid);
+                          if (grid.placement) check(*grid.placement);
+                        },
+                        [](const FluidScenario& store) { check(store); },
+                        [](const RecordsScenario& records) { recorded::check(records); },
+                        [](const auto& given) { model::build(given); }},
+             scenario);
 }
 
 const SiteScenario& site_of(const Scenario& scenario, const std::string& job) {

@@ -1,4 +1,4 @@
-// A scenario made ready on a device. This is the one list of the models that the estimators run.
+// A scenario made ready on a device.
 #pragma once
 
 #include <memory>
@@ -19,23 +19,19 @@ class Experiment {
   [[nodiscard]] RiskResult risk(RiskOptions options, estimate::Count counted = {}) const;
 
   /// What the estimators see. It refers to this object.
-  [[nodiscard]] estimate::Problem problem() const;
+  [[nodiscard]] const estimate::Problem& problem() const { return problem_; }
   [[nodiscard]] const model::SiteModel& site() const { return std::get<model::SiteModel>(model_); }
   [[nodiscard]] const model::GridModel& grid() const { return std::get<model::GridModel>(model_); }
   [[nodiscard]] const Device& device() const { return device_; }
-  [[nodiscard]] std::uint32_t steps_per_path() const { return samplers_.front()->steps_per_path(); }
+  [[nodiscard]] std::uint32_t steps_per_path() const { return problem_.samplers.front()->steps_per_path(); }
   /// What a step costs, where a site's costs 1.
   [[nodiscard]] std::uint32_t step_cost() const;
 
  private:
-  using Model = std::variant<model::SiteModel, model::GridModel>;
-  static Model build(const Scenario& scenario);
-
   std::vector<std::string> remarks_;
   Device device_;
-  Model model_;
-  ParticleSamplers particle_samplers_;  ///< A site's.
-  Samplers samplers_;
+  model::AnyModel model_;
+  estimate::Problem problem_;
 };
 
 /// Throws the InputError that running the scenario would.

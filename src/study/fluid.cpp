@@ -8,7 +8,7 @@
 #include "core/budget.hpp"
 #include "core/require.hpp"
 #include "farm/walk.hpp"
-#include "model/site_parts.hpp"
+#include "model/parts.hpp"
 
 namespace windtail::study {
 

@@ -35,7 +35,7 @@ struct Diary {
 /// `noise_at` gives each block's noise, and at -1 that of the start.
 Day run_day(const model::GridModel& model,
             const std::function<model::PathNoise(std::int32_t block)>& noise_at) {
-  const model::Grid grid = model.grid();
+  const model::Grid grid = model.step();
   Diary diary{model, Day(static_cast<std::size_t>(grid.blocks()) * model::kBlockSteps)};
   std::vector<float> state(static_cast<std::size_t>(grid.space()));
   grid.start(state.data(), noise_at(-1));

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "estimate/crude.hpp"
+#include "core/share.hpp"
 #include "estimate/splitting.hpp"
 #include "guide/grid_table.hpp"
 
@@ -23,6 +23,45 @@ GridScenario coarsened(GridScenario grid) {
   grid.time.step_h = std::max(grid.time.step_h, grid.time.horizon_h / steps);
   return grid;
 }
+
+constexpr std::uint32_t kBatchPaths = 512;
+
+/// A placement's hits, batch after batch. Devices that one batch would not fill run later ones ahead of need.
+class Batches {
+ public:
+  Batches(Samplers samplers, std::uint64_t seed, std::size_t most, Budget& budget)
+      : samplers_(std::move(samplers)), seed_(seed), most_(most), budget_(budget) {}
+
+  /// Only the batches that are taken count as spent.
+  double next() {
+    if (taken_ == hits_.size()) run_ahead();
+    budget_.spend(std::uint64_t{kBatchPaths} * samplers_.front()->steps_per_path());
+    return hits_[taken_++];
+  }
+
+ private:
+  void run_ahead() {
+    const auto count = [&](std::size_t worker, std::uint64_t first, std::uint32_t batches) {
+      const std::vector<std::uint64_t> by_cause =
+          samplers_[worker]->count_hits({seed_, Purpose::kPaths}, first * kBatchPaths, kBatchPaths, batches);
+      Numbers hits(batches);
+      for (std::size_t i = 0; i < by_cause.size(); ++i)
+        hits[i * batches / by_cause.size()] += static_cast<double>(by_cause[i]);
+      return hits;
+    };
+    const std::uint32_t each = std::clamp(samplers_.front()->appetite().free_paths / kBatchPaths, 1U,
+                                          static_cast<std::uint32_t>(most_ - taken_));
+    for (const Piece& piece : share(budget_, std::vector(samplers_.size(), each), taken_, 1, count, each))
+      append_all(hits_, piece.numbers);
+  }
+
+  Samplers samplers_;
+  std::uint64_t seed_;
+  std::size_t most_;
+  Budget& budget_;
+  Numbers hits_;
+  std::size_t taken_ = 0;
+};
 
 /// Counts hits among the same plain paths while they are common enough, and splits on the same streams below.
 class GridJudge final : public Judge {
@@ -53,8 +92,8 @@ class GridJudge final : public Judge {
   }
 
  private:
-  static constexpr std::uint32_t kBatchPaths = 512;
-  static constexpr double kMostPaths = 12'288;
+  static constexpr std::size_t kMostBatches = 24;
+  static constexpr double kMostPaths = kMostBatches * kBatchPaths;
   static constexpr double kLeastHits = 15;
   static constexpr double kEnoughHits = 80;
   static constexpr double kHopeless = 1e9;
@@ -78,40 +117,26 @@ class GridJudge final : public Judge {
 
   double count_current(const model::GridModel& model) {
     counts_ = {0};
-    const Samplers samplers = device_.samplers(model);
+    Batches batches(device_.samplers(model), seed_, kMostBatches, budget_);
     while (last_risk_ * kMostPaths > kLeastHits && counts_.back() < kEnoughHits && paths() < kMostPaths &&
            !budget_.cut_short())
-      counts_.push_back(counts_.back() + count_batch(samplers, counts_.size() - 1));
+      counts_.push_back(counts_.back() + batches.next());
     if (counts_.back() < kLeastHits) counts_.clear();
     return counts_.empty() ? split(model) : counts_.back() / paths();
   }
 
   /// Returns kHopeless as soon as the candidate is clearly above the bar.
   double count_against(const model::GridModel& model, double bar) {
-    const Samplers samplers = device_.samplers(model);
+    Batches batches(device_.samplers(model), seed_, counts_.size() - 1, budget_);
     const double allowed = bar * paths() / std::max(counts_.back(), 0.5);
     for (candidate_counts_ = {0}; candidate_counts_.size() < counts_.size();) {
       const std::size_t batch = candidate_counts_.size() - 1;
-      const double hits =
-          candidate_counts_.emplace_back(candidate_counts_.back() + count_batch(samplers, batch));
+      const double hits = candidate_counts_.emplace_back(candidate_counts_.back() + batches.next());
       // On the same paths, twice the root of the excess is a wide margin for it.
       const double excess = hits - allowed * counts_[batch + 1];
       if (hits > bar * paths() || excess > 2 * std::sqrt(hits) || budget_.cut_short()) return kHopeless;
     }
     return std::max(candidate_counts_.back(), 0.5) / paths();
-  }
-
-  double count_batch(const Samplers& samplers, std::size_t batch) {
-    estimate::CauseCounts causes;
-    std::uint64_t hits = 0;
-    for (std::uint64_t done = 0; done < kBatchPaths;) {
-      const estimate::Count part = estimate::count_batch(samplers, budget_, seed_, batch * kBatchPaths + done,
-                                                         kBatchPaths - done, causes);
-      done += part.paths;
-      hits += part.hits;
-    }
-    budget_.spend(std::uint64_t{kBatchPaths} * samplers.front()->steps_per_path());
-    return static_cast<double>(hits);
   }
 
   double split(const model::GridModel& model) {

@@ -78,6 +78,8 @@ Simulation simulate(const Scenario& scenario, const SimulateOptions& options) {
   if (options.given_event && experiment.problem().impossible)
     refuse("given-event", "the event is out of this model's reach, so no day has it");
   const auto* grid = std::get_if<GridScenario>(&scenario);
+  if (grid == nullptr && !std::holds_alternative<SiteScenario>(scenario))
+    refuse("model", "simulate draws the days of a site, a grid or a farm");
   const double most_moments = grid != nullptr ? study::most_moments(experiment.grid()) : kMostMoments;
   require_between("paths", static_cast<double>(options.paths), 1,
                   std::min(std::floor(most_moments / experiment.steps_per_path()), 1e5));
@@ -93,7 +95,7 @@ SampleDays sample_days(const Scenario& scenario, const RunOptions& options) {
   if (site == nullptr) return {};
   const model::SiteModel model(*site);
   const std::uint64_t paths =
-      std::clamp<std::uint64_t>(1'000'000 / static_cast<std::uint64_t>(model.site().steps), 1, 20);
+      std::clamp<std::uint64_t>(1'000'000 / static_cast<std::uint64_t>(model.step().steps), 1, 20);
   SimulateOptions some{paths,
                        false,
                        {.seed = options.seed,

@@ -51,7 +51,7 @@ class Sweeper {
     std::vector<std::uint32_t> steps;
     for (const Design& design : group) {
       steps.push_back(static_cast<std::uint32_t>(
-          models.emplace_back(std::get<SiteScenario>(design.scenario)).site().steps));
+          models.emplace_back(std::get<SiteScenario>(design.scenario)).step().steps));
     }
     RunOptions shared = next_run();
     shared.max_steps = std::min<std::uint64_t>(most_steps(shared), 10'000'000'000'000'000) * group.size();

@@ -8,7 +8,7 @@
 #include <map>
 
 #include "core/statistics.hpp"
-#include "model/site_parts.hpp"
+#include "model/parts.hpp"
 #include "windtail/error.hpp"
 
 namespace windtail::study {
@@ -81,7 +81,7 @@ class Replay {
   }
 
   [[nodiscard]] const std::vector<Contribution>& parts() const { return parts_; }
-  [[nodiscard]] std::uint64_t steps() const { return static_cast<std::uint64_t>(rest_.site().steps); }
+  [[nodiscard]] std::uint64_t steps() const { return static_cast<std::uint64_t>(rest_.step().steps); }
 
   /// Nothing if the records have a gap in the window.
   [[nodiscard]] std::optional<bool> hits(double start_s, const model::PathNoise& noise) const {
@@ -89,7 +89,7 @@ class Replay {
     for (const Contribution& part : parts_) {
       if (!part.add(start_s, site_.time.step_h * 3600, net_w)) return {};
     }
-    const model::Site rest = rest_.site();
+    const model::Site rest = rest_.step();
     auto add_rest = [&](const model::SiteStep<float, std::int32_t>& now) {
       if (now.step < rest.steps) net_w[static_cast<std::size_t>(now.step)] += now.net_w;
     };

@@ -24,11 +24,16 @@ HEIGHT = {folder: height for height, folders in enumerate(LAYERS) for folder in 
 
 class Layers(unittest.TestCase):
     def test_no_include_points_up_or_sideways(self):
-        for file in [*ROOT.glob("src/*/*pp"), *ROOT.glob("cuda/*.*[puh]")]:
-            own = file.parent.name
+        for file in [*ROOT.glob("src/**/*pp"), *ROOT.glob("cuda/*.*[puh]")]:
+            own = file.parent.relative_to(ROOT).as_posix().removeprefix("src/").split("/")[0]
             for other in re.findall(r'#include "(\w+)/', file.read_text()):
                 if other not in (own, "windtail"):
                     self.assertLess(HEIGHT[other], HEIGHT[own], f"{file.name} includes {other}")
+
+    def test_models_share_only_what_lies_outside_their_folders(self):
+        for file in ROOT.glob("src/model/**/*pp"):
+            for folder in re.findall(r'#include "model/(\w+)/', file.read_text()):
+                self.assertEqual(folder, file.parent.name, file)
 
     def test_public_headers_need_only_each_other_and_the_standard_library(self):
         for file in ROOT.glob("include/windtail/*"):

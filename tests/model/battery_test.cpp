@@ -3,7 +3,7 @@
 
 #include <random>
 
-#include "model/site_parts.hpp"
+#include "model/parts.hpp"
 
 namespace windtail::model {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <numbers>
 
-#include "model/site_model.hpp"
+#include "model/site/model.hpp"
 #include "model/trial.hpp"
 #include "support/sites.hpp"
 
@@ -18,7 +18,7 @@ std::string refusal(const SiteScenario& scenario) {
 
 float turbine_w(const SiteScenario& scenario, float speed_m_s) {
   const SiteModel model(scenario);
-  return model.site().turbine.power_w(model.site().tables, speed_m_s);
+  return model.step().turbine.power_w(model.step().tables, speed_m_s);
 }
 
 float worst_margin(const model::Site& site, const model::PathNoise& noise) {
@@ -49,14 +49,14 @@ TEST(Site, AStationaryDemandStartsFromItsLaw) {
   std::get<PotentialDemand>(scenario.demand).initial_w.reset();
   const SiteModel model(scenario);
   for (const float z : {-6.5F, -1.3F, 0.0F, 0.2F, 3.0F, 6.5F}) {
-    EXPECT_NEAR(model.site().potential.start(model.site().tables, z), std::numbers::sqrt2 * z, 1e-3);
+    EXPECT_NEAR(model.step().potential.start(model.step().tables, z), std::numbers::sqrt2 * z, 1e-3);
   }
 }
 
 TEST(Site, APotentialOfHighDegreeUsesAllItsTerms) {
   SiteScenario scenario = test::chain_site(0.5, 10, 5);
   scenario.demand = PotentialDemand{{0.125, 0, 0, 0, 0, 0, 0, 1, 0}, 0, 1, 1000, 0};
-  EXPECT_NEAR(SiteModel(scenario).site().potential.next(1.5F, 0.0F), 1.5 - (std::pow(1.5, 7) + 1) / 1000,
+  EXPECT_NEAR(SiteModel(scenario).step().potential.next(1.5F, 0.0F), 1.5 - (std::pow(1.5, 7) + 1) / 1000,
               1e-6);
 }
 
@@ -65,7 +65,7 @@ TEST(Site, SolarFollowsTheClockAndIsZeroAtNight) {
   scenario.time = {30, 1, 4};
   const SiteModel model(scenario);
   const auto power_w = [&](float z, int step) {
-    return model.site().solar.power_w(model.site().tables, z, step);
+    return model.step().solar.power_w(model.step().tables, z, step);
   };
   EXPECT_EQ(power_w(3, 1), 0);
   EXPECT_FLOAT_EQ(power_w(0, 2), 600 * 0.5F * 0.7F);
@@ -80,7 +80,7 @@ TEST(Site, StepsBeyondTheHorizonDoNotCount) {
   for (int hours = 1; hours < 10; ++hours) {  // half of 1,000 Wh lasts five hours
     scenario.time = {static_cast<double>(hours), 1};
     const SiteModel model(scenario);
-    EXPECT_EQ(worst_margin(model.site(), PathNoise{}) >= 0, hours > 5);
+    EXPECT_EQ(worst_margin(model.step(), PathNoise{}) >= 0, hours > 5);
     EXPECT_EQ(model.event_is_impossible(), hours <= 5);
   }
 }
@@ -93,7 +93,7 @@ TEST(Site, NoPathReachesAnEventThatIsCalledImpossible) {
     float worst_w = 0;
     const SiteModel model(scenario);
     for (std::uint32_t path = 0; path < 50; ++path)
-      worst_w = max(worst_w, worst_margin(model.site(), PathNoise{{}, path}));
+      worst_w = max(worst_w, worst_margin(model.step(), PathNoise{{}, path}));
     scenario.event.threshold_w = worst_w;
     ASSERT_TRUE(worst_w == 0 || !SiteModel(scenario).event_is_impossible()) << i;
     scenario.event.threshold_w = 1e12;

@@ -1,5 +1,5 @@
 // A triangular solve becomes levels of sums: a row's level is one above those of the rows that it reads.
-#include "model/mixers.hpp"
+#include "model/grid/mixers.hpp"
 
 #include <Eigen/Cholesky>
 #include <algorithm>

@@ -1,12 +1,11 @@
 // Turns a grid's scenario into the plain numbers and tables that the devices run.
 #pragma once
 
-#include <functional>
 #include <memory>
-#include <span>
 
-#include "model/grid.hpp"
-#include "model/mixers.hpp"
+#include "model/grid/mixers.hpp"
+#include "model/grid/step.hpp"
+#include "model/tables.hpp"
 #include "windtail/grid.hpp"
 
 namespace windtail::model {
@@ -30,18 +29,13 @@ struct GridGuideTable {
 /// A cheap value: copies share the network and the guide.
 class GridModel {
  public:
-  /// Takes an array to a device, and returns where it is there.
-  using Mover = std::function<const std::byte*(std::span<const std::byte>)>;
-
   /// Throws an InputError that names the key at fault.
   explicit GridModel(const GridScenario& scenario);
 
   [[nodiscard]] GridModel with_batteries(const std::vector<Battery>& batteries) const;
   [[nodiscard]] GridModel guided_by(GridGuideTable table) const;
 
-  [[nodiscard]] GridLayout layout(const Mover& move) const;
-  /// It points into this object.
-  [[nodiscard]] Grid grid() const;
+  [[nodiscard]] Grid step(const Mover& move = in_place) const;
 
   [[nodiscard]] double step_h() const { return step_h_; }
   [[nodiscard]] const std::vector<BusModel>& buses() const { return buses_; }
@@ -71,6 +65,10 @@ class GridModel {
   std::shared_ptr<const Wiring> wiring_;
   std::shared_ptr<const GridGuideTable> guide_;
 };
+
+inline GridModel build(const GridScenario& scenario) { return GridModel(scenario); }
+
+std::string event_text(const GridScenario& scenario);
 
 /// Valid but probably unintended parts of a scenario.
 std::vector<std::string> remarks(const GridScenario& scenario);

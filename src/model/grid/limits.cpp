@@ -1,5 +1,5 @@
 // Matches named limits to lines, and refuses a base case that is already overloaded.
-#include "model/limits.hpp"
+#include "model/grid/limits.hpp"
 
 #include <fmt/format.h>
 

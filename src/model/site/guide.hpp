@@ -2,7 +2,7 @@
 // Whatever the table holds, the weights keep the estimate unbiased.
 #pragma once
 
-#include "model/site.hpp"
+#include "model/site/step.hpp"
 
 namespace windtail::model {
 

@@ -1,7 +1,7 @@
 // Which lines of a grid have a limit.
 #pragma once
 
-#include "model/mixers.hpp"
+#include "model/grid/mixers.hpp"
 #include "windtail/grid.hpp"
 
 namespace windtail::model {

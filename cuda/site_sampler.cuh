@@ -1,17 +1,14 @@
 // A site's sampler, which adds guided populations to paths and trials.
-#include "cuda.hpp"
+#pragma once
+
 #include "population_kernel.cuh"
 #include "sampler.cuh"
 
 namespace windtail::cuda {
-namespace {
 
 class SiteSampler final : public CudaSampler<model::Site, ParticleSampler> {
  public:
-  SiteSampler(const model::SiteModel& model, int gpu) : CudaSampler(gpu) {
-    model_ = model.site();
-    model_.tables = tables_.upload(model.tables());
-  }
+  using CudaSampler::CudaSampler;
 
   void follow(const GuideTable& table) override {
     gpu_.select();
@@ -39,17 +36,10 @@ class SiteSampler final : public CudaSampler<model::Site, ParticleSampler> {
 
  private:
   model::SiteGuide guide_;
-  Buffer<float> tables_;
   Buffer<float> log_chance_;
   Buffer<std::int32_t> shifts_;
   Buffer<float> population_rows_;
   Buffer<model::PopulationTally> population_tallies_;
 };
-
-}  // namespace
-
-std::unique_ptr<ParticleSampler> make_sampler(const model::SiteModel& model, int gpu) {
-  return std::make_unique<SiteSampler>(model, gpu);
-}
 
 }  // namespace windtail::cuda

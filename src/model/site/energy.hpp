@@ -1,7 +1,7 @@
 // Adds up where a site's energy goes along a path.
 #pragma once
 
-#include "model/site.hpp"
+#include "model/site/step.hpp"
 
 namespace windtail::model {
 

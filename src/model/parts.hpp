@@ -1,10 +1,13 @@
-// Builders of a site's parts, some of which a grid shares. Each checks its own keys.
+// Builders of the parts that models share. Each checks its own keys.
 #pragma once
 
 #include <functional>
+#include <string_view>
 
+#include "model/battery.hpp"
 #include "model/curve.hpp"
-#include "model/site_model.hpp"
+#include "model/tables.hpp"
+#include "model/wind.hpp"
 
 namespace windtail::model {
 
@@ -12,6 +15,13 @@ namespace windtail::model {
 inline constexpr double kMostWatts = 1e13;
 inline constexpr double kMostWattHours = 1e16;
 inline constexpr double kMostSpeed = 1000;
+
+inline constexpr std::int32_t kMostSteps = 1'000'000;
+
+struct Interval {
+  double low = 0;
+  double high = 0;
+};
 
 std::int32_t count_steps(const Time& time);
 
@@ -28,17 +38,6 @@ BuiltTurbine build_turbine(const Turbine& turbine, const Wind& wind, TablePool& 
 
 /// The power of all the turbines at a measured speed, in double precision.
 std::function<double(double)> power_curve(const Turbine& turbine, double wind_height_m);
-
-struct BuiltPotential {
-  PotentialModel model;
-  Interval bounds;
-};
-BuiltPotential build_potential(const PotentialDemand& demand, double step_h, TablePool& tables);
-
-DailyModel build_profile(const ProfileDemand& demand, const Time& time, std::int32_t steps,
-                         TablePool& tables);
-DailyModel build_solar(const Solar& solar, double peak_w, const Time& time, std::int32_t steps,
-                       TablePool& tables);
 
 template <class Real>
 BatteryModel<Real> build_battery(const Battery& battery, const Event& event, double step_h);

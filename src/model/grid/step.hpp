@@ -5,7 +5,7 @@
 #pragma once
 
 #include "model/battery.hpp"
-#include "model/grid_guide.hpp"
+#include "model/grid/guide.hpp"
 #include "model/team.hpp"
 #include "model/wind.hpp"
 
@@ -43,6 +43,12 @@ struct GridLayout {
 template <class Members>
 struct GridOn : GridLayout {
   using Team = Members;
+
+  /// The same grid for a team of another size, which gives the same bits.
+  template <class Other>
+  [[nodiscard]] GridOn<Other> on() const {
+    return {*this};
+  }
 
   /// The state: each bus's injection, each bus's charge, the line that overloaded first or -1, and the
   /// highest loading in the last step.

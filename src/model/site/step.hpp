@@ -2,9 +2,9 @@
 #pragma once
 
 #include "model/battery.hpp"
-#include "model/daily.hpp"
-#include "model/demand.hpp"
 #include "model/noise.hpp"
+#include "model/site/daily.hpp"
+#include "model/site/demand.hpp"
 #include "model/team.hpp"
 #include "model/wind.hpp"
 

@@ -1,7 +1,7 @@
 // A power that follows the clock, such as solar output or a metered demand.
 #pragma once
 
-#include "model/demand.hpp"
+#include "model/site/demand.hpp"
 #include "model/wind.hpp"
 
 namespace windtail::model {

@@ -8,7 +8,7 @@
 
 #include "core/require.hpp"
 #include "core/statistics.hpp"
-#include "model/site_parts.hpp"
+#include "model/site/parts.hpp"
 
 namespace windtail::model {
 namespace {

@@ -1,5 +1,5 @@
 // Checks a network's topology, and solves it through Eigen's sparse L D Lᵀ.
-#include "model/network.hpp"
+#include "model/grid/network.hpp"
 
 #include <fmt/format.h>
 

@@ -1,5 +1,5 @@
 // Assembles a grid from its injections, batteries and network. Powers are in W, as for a site.
-#include "model/grid_model.hpp"
+#include "model/grid/model.hpp"
 
 #include <fmt/format.h>
 
@@ -10,8 +10,8 @@
 #include <set>
 
 #include "core/require.hpp"
-#include "model/limits.hpp"
-#include "model/site_parts.hpp"
+#include "model/grid/limits.hpp"
+#include "model/parts.hpp"
 
 namespace windtail {
 namespace model {
@@ -77,12 +77,7 @@ void check_correlation(const Matrix& matrix, std::size_t buses) {
   }
 }
 
-template <class T>
-const T* moved(const std::vector<T>& values, const GridModel::Mover& move) {
-  return values.empty() ? nullptr : reinterpret_cast<const T*>(move(std::as_bytes(std::span(values))));
-}
-
-Mixer moved(const MixerTable& table, const GridModel::Mover& move) {
+Mixer moved_mixer(const MixerTable& table, const Mover& move) {
   return {moved(table.terms, move), moved(table.sums, move), moved(table.level_ends, move),
           table.mixer().levels};
 }
@@ -195,17 +190,17 @@ GridModel GridModel::guided_by(GridGuideTable table) const {
   return guided;
 }
 
-GridLayout GridModel::layout(const Mover& move) const {
+Grid GridModel::step(const Mover& move) const {
   const auto count = static_cast<std::int32_t>(buses_.size());
   GridLayout layout{.steps = steps_,
                     .bus_count = count,
                     .slot_count = std::max({count, wiring_->noise.slots, wiring_->flows.network.slots}),
                     .buses = moved(buses_, move),
-                    .correlation = moved(wiring_->noise, move),
+                    .correlation = moved_mixer(wiring_->noise, move),
                     .noise_slot = std::holds_alternative<Matrix>(wiring_->correlation) ? count : 0,
                     .start_factor = moved(wiring_->start_factor, move),
-                    .network = moved(wiring_->flows.network, move),
-                    .lines = moved(wiring_->flows.lines, move),
+                    .network = moved_mixer(wiring_->flows.network, move),
+                    .lines = moved_mixer(wiring_->flows.lines, move),
                     .line_count = static_cast<std::int32_t>(lines().size()),
                     .index_mask = static_cast<std::int32_t>(std::bit_ceil(lines().size()) - 1)};
   if (guide_) {
@@ -214,11 +209,7 @@ GridLayout GridModel::layout(const Mover& move) const {
     layout.guide.log_rates = moved(guide_->log_rates, move);
     layout.guide.spans = moved(guide_->spans, move);
   }
-  return layout;
-}
-
-Grid GridModel::grid() const {
-  return {layout([](std::span<const std::byte> bytes) { return bytes.data(); })};
+  return {layout};
 }
 
 double GridModel::covariance(const std::vector<double>& parts) const {
@@ -240,6 +231,10 @@ bool GridModel::event_is_impossible() const {
     }
     return loading < 0.9999;
   });
+}
+
+std::string event_text(const GridScenario& scenario) {
+  return fmt::format("an overloaded line within {:g} h", scenario.time.horizon_h);
 }
 
 std::vector<std::string> remarks(const GridScenario& scenario) {

@@ -1,5 +1,5 @@
 // Assembles a site from its parts.
-#include "model/site_model.hpp"
+#include "model/site/model.hpp"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "core/require.hpp"
-#include "model/site_parts.hpp"
+#include "model/site/parts.hpp"
 
 namespace windtail::model {
 namespace {
@@ -37,12 +37,6 @@ SiteImportance build_importance(const Site& site, float typical_w) {
 }
 
 }  // namespace
-
-std::int32_t TablePool::add(const std::vector<float>& table) {
-  const auto first = static_cast<std::int32_t>(values_.size());
-  values_.insert(values_.end(), table.begin(), table.end());
-  return first;
-}
 
 SiteModel::SiteModel(const SiteScenario& scenario) : step_h_(scenario.time.step_h) {
   site_.steps = count_steps(scenario.time);
@@ -95,14 +89,14 @@ void SiteModel::build_demand(const SiteScenario& scenario) {
   site_.steady_w = static_cast<float>(base_w - constant_demand_w_);
 }
 
-Site SiteModel::site() const {
+Site SiteModel::step(const Mover& move) const {
   Site site = site_;
-  site.tables = tables().data();
+  site.tables = moved(tables_.values(), move);
   return site;
 }
 
 Interval SiteModel::net_power_bounds(std::int32_t step) const {
-  Site windless = site();
+  Site windless = this->step();
   windless.has_wind = false;
   const auto net_w = [&](double turbine_w, double demand, float sky) {
     windless.steady_w = site_.steady_w + static_cast<float>(turbine_w);
@@ -127,6 +121,14 @@ bool SiteModel::event_is_impossible() const {
     if (site_.margin_w(battery.step(charge, extreme_w).residual) >= 0) return false;
   }
   return true;
+}
+
+std::string event_text(const SiteScenario& scenario) {
+  const char* kind = scenario.event.kind == EventKind::kSpill ? "spill" : "shortfall";
+  const std::string event = scenario.event.threshold_w > 0
+                                ? fmt::format("a {} of {:.7g} W or more", kind, scenario.event.threshold_w)
+                                : fmt::format("any {}", kind);
+  return fmt::format("{} within {:g} h", event, scenario.time.horizon_h);
 }
 
 std::vector<std::string> remarks(const SiteScenario& scenario) {

@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "model/mixer.hpp"
-#include "model/network.hpp"
+#include "model/grid/mixer.hpp"
+#include "model/grid/network.hpp"
 
 namespace windtail::model {
 

@@ -7,7 +7,7 @@
 
 #include "core/require.hpp"
 #include "model/daily_power.hpp"
-#include "model/site_parts.hpp"
+#include "model/site/parts.hpp"
 
 namespace windtail::model {
 namespace {

@@ -1,9 +1,13 @@
 // Finds the GPUs that can run this build's kernels.
-#include <cuda_runtime_api.h>
+#include <algorithm>
 
 #include "cuda.hpp"
+#include "runtime.cuh"
 
 namespace windtail::cuda {
+
+/// Among those built, such as 750. Newer GPUs compile its PTX.
+constexpr int kOldestArchitecture = std::min({__CUDA_ARCH_LIST__});
 
 Gpus find_gpus() {
   int count = 0;
@@ -15,9 +19,9 @@ Gpus find_gpus() {
   Gpus found{.reason = "the driver shows no GPU"};
   for (int index = 0; index < count; ++index) {
     cudaDeviceProp properties{};
-    if (cudaGetDeviceProperties(&properties, index) != cudaSuccess) continue;
+    check(cudaGetDeviceProperties(&properties, index), "describe a GPU");
     const std::string name = properties.name;
-    if (100 * properties.major + 10 * properties.minor < oldest_architecture()) {
+    if (100 * properties.major + 10 * properties.minor < kOldestArchitecture) {
       found.reason = name + " is older than the architectures of this build";
     } else {
       found.usable.push_back(

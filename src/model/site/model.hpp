@@ -5,38 +5,20 @@
 #include <string>
 #include <vector>
 
-#include "model/curve.hpp"
-#include "model/site.hpp"
+#include "model/parts.hpp"
+#include "model/site/keys.hpp"
+#include "model/site/step.hpp"
 #include "windtail/site.hpp"
 
 namespace windtail::model {
-
-inline constexpr std::int32_t kMostSteps = 1'000'000;
-
-struct Interval {
-  double low = 0;
-  double high = 0;
-};
-
-/// The tables of a model, end to end, so that one copy takes them to a GPU.
-class TablePool {
- public:
-  /// Returns where the table begins.
-  std::int32_t add(const std::vector<float>& table);
-  [[nodiscard]] const std::vector<float>& values() const { return values_; }
-
- private:
-  std::vector<float> values_;
-};
 
 class SiteModel {
  public:
   /// Throws an InputError that names the key at fault.
   explicit SiteModel(const SiteScenario& scenario);
 
-  /// It points into this object's tables.
-  [[nodiscard]] Site site() const;
-  [[nodiscard]] const std::vector<float>& tables() const { return tables_.values(); }
+  [[nodiscard]] Site step(const Mover& move = in_place) const;
+
   [[nodiscard]] double step_h() const { return step_h_; }
 
   [[nodiscard]] double constant_demand_w() const { return constant_demand_w_; }
@@ -65,6 +47,11 @@ class SiteModel {
   Interval demand_bounds_{-kTableReach, kTableReach};
   Interval turbine_bounds_w_;
 };
+
+inline SiteModel build(const SiteScenario& scenario) { return SiteModel(scenario); }
+
+/// Such as "any spill within 24 h".
+std::string event_text(const SiteScenario& scenario);
 
 /// Valid but probably unintended parts of a scenario, such as a turbine without wind.
 std::vector<std::string> remarks(const SiteScenario& scenario);

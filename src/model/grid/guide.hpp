@@ -5,7 +5,7 @@
 #pragma once
 
 #include "model/elementary.hpp"
-#include "model/mixer.hpp"
+#include "model/grid/mixer.hpp"
 
 namespace windtail::model {
 
