@@ -16,6 +16,7 @@ from pathlib import Path
 import farms
 import field
 import grids
+import scaling
 import sharing
 from timing import HOUSEHOLD, ROOT, STEPS, Bench, timed
 
@@ -127,6 +128,7 @@ TOPICS: dict[str, Callable[[Bench], None]] = {
     "ranks": sharing.ranks,
     "checkpoint": sharing.checkpoint,
     "rare": rare,
+    "scaling": scaling.everything,
     "reader": reader,
     "grid": grids.speed,
     "importance": grids.importance,

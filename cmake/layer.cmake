@@ -35,6 +35,13 @@ target_precompile_headers(windtail_precompiled PRIVATE
 function(windtail_use_precompiled target)
   target_link_libraries(${target} PRIVATE fmt::fmt)
   target_precompile_headers(${target} REUSE_FROM windtail_precompiled)
+  windtail_mark_unity(${target})
+endfunction()
+
+# Only a unit that CMake writes may include a .cpp file.
+function(windtail_mark_unity target)
+  set_target_properties(${target} PROPERTIES
+    UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
 endfunction()
 
 # A folder's files. CMake runs again when the folder changes, which costs less than CONFIGURE_DEPENDS at every build.
@@ -57,4 +64,5 @@ function(windtail_layer name)
   if(NOT name STREQUAL "cuda")
     windtail_use_precompiled(windtail_${name})
   endif()
+  windtail_mark_unity(windtail_${name})
 endfunction()

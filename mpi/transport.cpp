@@ -8,20 +8,32 @@
 #include <climits>
 #include <cstdint>
 #include <thread>
+#include "windtail/error.hpp"
 
 namespace windtail {
 namespace {
 
-/// Errors keep MPI's default handler, which ends the whole job with a message.
+bool has_ended() {
+  int ended = 0;
+  MPI_Finalized(&ended);
+  return ended != 0;
+}
+
+/// An error of MPI's ends the whole job with a message, so no call's result needs a look.
 class MpiTransport final : public Transport {
  public:
   MpiTransport() {
+    if (has_ended()) throw RunError("MPI has been ended in this process, and cannot start again");
     int started = 0;
     MPI_Initialized(&started);
     owns_mpi_ = started == 0;
     int support = 0;
     if (owns_mpi_) MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &support);
+    MPI_Query_thread(&support);
+    if (support < MPI_THREAD_FUNNELED)
+      throw RunError("windtail has threads, so MPI must be started with MPI_THREAD_FUNNELED or more");
     MPI_Comm_dup(MPI_COMM_WORLD, &all_);
+    MPI_Comm_set_errhandler(all_, MPI_ERRORS_ARE_FATAL);  // a copy inherits the caller's
     MPI_Comm_rank(all_, &rank);
     MPI_Comm_size(all_, &ranks);
     MPI_Comm machine = MPI_COMM_NULL;
@@ -32,6 +44,7 @@ class MpiTransport final : public Transport {
   }
 
   ~MpiTransport() override {
+    if (has_ended()) return;  // by a caller who started it
     MPI_Comm_free(&all_);
     if (owns_mpi_) MPI_Finalize();
   }

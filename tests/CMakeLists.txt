@@ -37,6 +37,7 @@ target_include_directories(windtail_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(windtail_tests PRIVATE WINDTAIL_CONFIGS="${PROJECT_SOURCE_DIR}/configs")
 target_compile_options(windtail_tests PRIVATE -Og)
 set_target_properties(windtail_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 8)
+windtail_mark_unity(windtail_tests)
 target_precompile_headers(windtail_tests PRIVATE <gmock/gmock.h> <filesystem> <fstream> <random>)
 if(TARGET CUDA::curand)
   target_link_libraries(windtail_tests PRIVATE CUDA::curand)
@@ -60,12 +61,12 @@ gtest_discover_tests(windtail_tests TEST_FILTER "${slow}-Gpu*" DISCOVERY_TIMEOUT
 gtest_discover_tests(windtail_tests TEST_FILTER "Gpu*" DISCOVERY_TIMEOUT 60 PROPERTIES LABELS gpu)
 
 # The command line is tested from outside, by scripts that exit with 77 to say that they skipped.
-foreach(name IN ITEMS adequacy checkpoint engine farm formats gpu_counts gpu_sharing grid layers mpi public_data report studies tutorial)
+foreach(name IN ITEMS adequacy checkpoint engine farm formats gpu_counts gpu_sharing grid layers limits mpi public_data report studies threads tutorial)
   add_test(NAME cli.${name} COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}_test.py)
   set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT WINDTAIL=$<TARGET_FILE:windtail> SKIP_RETURN_CODE 77)
   if(NOT Python3_FOUND OR (name MATCHES "^gpu" AND NOT WINDTAIL_HAS_CUDA))
     set_tests_properties(cli.${name} PROPERTIES DISABLED ON)
   endif()
 endforeach()
-# cli.engine also bounds the memory, of which the sanitizers need more.
-set_tests_properties(cli.checkpoint cli.engine cli.grid cli.mpi cli.report cli.tutorial PROPERTIES LABELS slow)
+# cli.limits bounds the memory, of which the sanitizers need more.
+set_tests_properties(cli.checkpoint cli.grid cli.limits cli.mpi cli.report cli.threads cli.tutorial PROPERTIES LABELS slow)

@@ -103,8 +103,8 @@ struct Shedding {
 struct Deviations {
   double period_h = 0;
   /// Of the net power.
-  double between_periods_kw = 0;
-  double within_period_kw = 0;
+  double between_periods_std_kw = 0;
+  double within_period_std_kw = 0;
   /// Of the charge, by its cause.
   double wind_kwh = 0;
   double solar_kwh = 0;

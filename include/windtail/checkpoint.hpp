@@ -12,11 +12,13 @@
 
 namespace windtail {
 
-/// What tells one job from another. A file that either part names counts by its content.
+/// What tells one job from another. The files of the scenario and of `files` count by their content.
 struct JobIdentity {
   std::optional<Scenario> scenario;
   /// Words of the caller's choice for what is asked of it, such as a command and its flags.
   std::vector<std::string> question;
+  /// What else it reads, such as measurements.
+  std::vector<std::filesystem::path> files;
 };
 
 /// For RunOptions::checkpoint. It creates the file if there is none. One that is damaged, of a later format
@@ -27,6 +29,6 @@ std::shared_ptr<Checkpoint> open_checkpoint(const std::filesystem::path& file, c
 
 /// A job saves every few seconds, and goes on if that fails. Call this once it has returned, even if it was
 /// interrupted. A failure is a RunError, and leaves the previous file whole.
-void save(Checkpoint& checkpoint);
+void save_checkpoint(Checkpoint& checkpoint);
 
 }  // namespace windtail

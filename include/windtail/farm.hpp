@@ -42,8 +42,8 @@ FarmRecords read_farm(const std::vector<std::filesystem::path>& files, const Far
 enum class FarmKind { kSeparate, kTied, kTotal };
 
 /// The name that --kind takes, and back. An unknown name is an InputError.
-std::string_view kind_name(FarmKind kind);
-FarmKind parse_kind(std::string_view name);
+std::string_view farm_kind_name(FarmKind kind);
+FarmKind parse_farm_kind(std::string_view name);
 
 struct Farm {
   FarmKind kind = FarmKind::kTied;
@@ -62,8 +62,8 @@ struct FarmFitOptions {
   double rated_kw = 0;
   std::size_t levels = 5;
   /// Each number of hidden states in this range is fitted, and the best by BIC is kept.
-  std::size_t least_hidden = 1;
-  std::size_t most_hidden = 6;
+  std::size_t min_hidden = 1;
+  std::size_t max_hidden = 6;
   FarmKind kind = FarmKind::kTied;
   /// Random starts for each number of hidden states, beside those that split a state of the fit before.
   std::size_t starts = 32;
@@ -86,7 +86,7 @@ struct FarmQuantile {
   double measured = 0;
   double binned = 0;
   double modelled = 0;
-  double modelled_error = 0;  ///< 0 if it is exact, and else the standard error of a simulation.
+  double modelled_std_error = 0;  ///< 0 if it is exact, and else the standard error of a simulation.
 };
 
 struct FarmFit {

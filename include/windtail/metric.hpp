@@ -8,10 +8,10 @@ namespace windtail {
 enum class Metric {
   kProbability,  ///< Of the event. On records it stands for kShortfallTimeFraction.
   // Of a site.
-  kMeanSpill,
-  kMeanUnserved,
-  kMeanDumped,
-  kMeanLoss,
+  kMeanSpillW,
+  kMeanUnservedW,
+  kMeanDumpedW,
+  kMeanLossW,
   // Of records.
   kShortfallHours,
   kShortfallTimeFraction,

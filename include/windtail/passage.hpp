@@ -44,7 +44,7 @@ struct EmptyChances {
   Rows error;
 };
 
-struct LeastCharge {
+struct MinimumCharge {
   /// If even a full store misses the target, these are its capacity.
   double initial_wh = 0;
   double low_wh = 0;
@@ -61,7 +61,7 @@ struct Passage {
   std::vector<double> times_h;
   std::vector<double> empty_probability;
   std::vector<double> empty_probability_error;
-  std::optional<LeastCharge> minimum;
+  std::optional<MinimumCharge> minimum;
   std::optional<EmptyChances> surface;
   /// The effort of the last solution, as far as the scheme has them.
   std::size_t cells = 0;

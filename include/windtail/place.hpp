@@ -18,7 +18,7 @@ struct PlaceOptions {
 struct PlaceStep {
   std::uint64_t iteration = 0;
   double temperature = 0;
-  double probability = 0;  ///< As the search saw it: rough, and biased low.
+  double rough_probability = 0;  ///< As the search saw it, which is biased low.
 };
 
 struct Placing {

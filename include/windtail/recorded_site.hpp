@@ -38,7 +38,7 @@ struct RecordsScenario {
   std::optional<Battery> battery;
   DayChoice days;
   /// Gaps up to this long are filled by a straight line, and longer ones are left out.
-  double longest_filled_gap_h = 3;
+  double max_filled_gap_h = 3;
   /// The shortest step of the records if absent.
   std::optional<double> step_h;
 };

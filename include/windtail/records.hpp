@@ -96,8 +96,8 @@ struct SeriesInfo {
   std::uint64_t present = 0;
   std::uint64_t missing = 0;
   double mean = 0;
-  double least = 0;
-  double most = 0;
+  double min = 0;
+  double max = 0;
   std::optional<double> height_m;
   std::string direction_column;
 };
@@ -115,7 +115,7 @@ struct TimeInfo {
 
 struct Inspection {
   std::string file;
-  std::string format;
+  std::string file_format;
   std::string encoding;
   std::string separator;
   std::vector<ColumnInfo> columns;

@@ -15,8 +15,7 @@ namespace windtail {
 struct SizeOptions {
   /// The name of the quantity, and the range in which to look for it.
   std::string key;
-  double from = 0;
-  double to = 0;
+  Pair between{};
   /// The metric must be at most this.
   double target = 0;
   Metric metric = Metric::kProbability;

@@ -11,7 +11,7 @@
 
 namespace windtail {
 
-inline constexpr std::size_t kMostSweepPoints = 10'000;
+inline constexpr std::size_t kMaxSweepPoints = 10'000;
 
 /// A key, and the values that it takes, each as ScenarioSource::with() reads it.
 struct Variation {

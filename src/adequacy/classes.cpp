@@ -8,6 +8,7 @@
 
 #include "core/calendar.hpp"
 #include "core/require.hpp"
+#include "core/statistics.hpp"
 
 namespace windtail::recorded {
 
@@ -15,7 +16,7 @@ Classes::Classes(const System& system, std::optional<std::size_t> wanted) {
   const Timeline& timeline = system.timeline();
   std::vector<std::vector<std::size_t>> by_time(static_cast<std::size_t>(kDayS / timeline.step_s));
   for (std::size_t step = 0; step < timeline.steps; ++step)
-    by_time[static_cast<std::size_t>(second_of_day(timeline.time_s(step)) / timeline.step_s)].push_back(step);
+    by_time[timeline.step_of_day(step)].push_back(step);
   const std::size_t days = std::ranges::min_element(by_time, {}, &std::vector<std::size_t>::size)->size();
   count = wanted.value_or(std::clamp<std::size_t>(days, 1, 16));
   if (days < count)
@@ -35,18 +36,14 @@ Classes::Classes(const System& system, std::optional<std::size_t> wanted) {
   transitions.assign(count, std::vector<double>(count));
   for (std::size_t step = 0; step < timeline.steps; ++step)
     ++transitions[class_of[step]][class_of[(step + 1) % timeline.steps]];
-  for (std::vector<double>& row : transitions) {
-    const double total = std::reduce(row.begin(), row.end());
-    for (double& chance : row) chance /= total;
-  }
+  for (std::vector<double>& row : transitions) make_law(row);
 }
 
 std::vector<double> Classes::initial() const {
   std::vector<double> shares;
   for (const std::vector<std::size_t>& members : steps.front())
     shares.push_back(static_cast<double>(members.size()));
-  const double days = std::reduce(shares.begin(), shares.end());
-  for (double& share : shares) share /= days;
+  make_law(shares);
   return shares;
 }
 

@@ -26,32 +26,36 @@ std::vector<double> series_of(const System& system, Power power_w) {
 std::vector<double> take_profile(std::vector<double>& series, const Timeline& timeline) {
   std::vector<double> profile(static_cast<std::size_t>(kDayS / timeline.step_s));
   std::vector<double> days(profile.size());
-  const auto time_of = [&](std::size_t step) {
-    return static_cast<std::size_t>(second_of_day(timeline.time_s(step)) / timeline.step_s);
-  };
-  for (std::size_t step = 0; step < series.size(); ++step)
-    profile[time_of(step)] += (series[step] - profile[time_of(step)]) / ++days[time_of(step)];
+  for (std::size_t step = 0; step < series.size(); ++step) {
+    const std::size_t time = timeline.step_of_day(step);
+    profile[time] += (series[step] - profile[time]) / ++days[time];
+  }
   if (std::ranges::min(days) == 0)
     refuse("records", "are too short for the daily profile: some time of day has no record");
-  for (std::size_t step = 0; step < series.size(); ++step) series[step] -= profile[time_of(step)];
+  for (std::size_t step = 0; step < series.size(); ++step)
+    series[step] -= profile[timeline.step_of_day(step)];
   return profile;
 }
 
 Deviations deviations_of(const System& system, double period_h) {
   const double step_h = system.timeline().step_h();
-  const auto charge_kwh = [&](Power power_w) {
-    std::vector<double> series = series_of(system, power_w);
-    const std::vector<double> profile = take_profile(series, system.timeline());
-    return std::sqrt(filter(power_w == &System::net_w ? profile : series, step_h, period_h).charge) / 1000;
+  const auto charge_kwh = [&](const std::vector<double>& series) {
+    return std::sqrt(filter(series, step_h, period_h).charge) / 1000;
   };
-  const Variances net = filter(series_of(system, &System::net_w), step_h, period_h);
+  const auto irregular = [&](Power power_w) {
+    std::vector<double> series = series_of(system, power_w);
+    take_profile(series, system.timeline());
+    return series;
+  };
+  std::vector<double> net_w = series_of(system, &System::net_w);
+  const Variances net = filter(net_w, step_h, period_h);
   return {period_h,
           std::sqrt(net.between) / 1000,
           std::sqrt(net.within) / 1000,
-          charge_kwh(&System::wind_w),
-          charge_kwh(&System::solar_w),
-          charge_kwh(&System::demand_w),
-          charge_kwh(&System::net_w)};
+          charge_kwh(irregular(&System::wind_w)),
+          charge_kwh(irregular(&System::solar_w)),
+          charge_kwh(irregular(&System::demand_w)),
+          charge_kwh(take_profile(net_w, system.timeline()))};
 }
 
 /// The net power within one period, taken as normal.
@@ -87,7 +91,7 @@ std::vector<Period> periods_of(const System& system, const Deviations& deviation
     period.variance += square;
     squares += square;
   }
-  const double scale = squares > 0 ? std::pow(1000 * deviations.within_period_kw, 2) *
+  const double scale = squares > 0 ? std::pow(1000 * deviations.within_period_std_kw, 2) *
                                          static_cast<double>(system.steps()) / squares
                                    : 0;
   for (Period& period : periods) period.variance *= scale / period.steps;

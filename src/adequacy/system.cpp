@@ -50,7 +50,7 @@ void check(const RecordsScenario& scenario) {
   require_between("panels.peak_w", scenario.panels.value_or(Panels{}).peak_w, 0, model::kMostWatts);
   require_between("base.power_w", scenario.base.value_or(Base{}).power_w, 0, model::kMostWatts);
   require_between("backup.power_w", scenario.backup.value_or(Backup{}).power_w, 0, model::kMostWatts);
-  require_between("records.longest_filled_gap_h", scenario.longest_filled_gap_h, 0, 168);
+  require_between("records.max_filled_gap_h", scenario.max_filled_gap_h, 0, 168);
   require_between("records.step_h", scenario.step_h.value_or(1), 1.0 / 3600, 24);
   const DayFilter days(scenario.days, "records.");
   battery_of(scenario, 1);

@@ -114,9 +114,9 @@ class Aligner {
                              "moves with the {0} from day to day",
                              parts_.front().name));
     }
-    parts_.push_back({name, values,
-                      Cursor(*series, -ahead_s, std::llround(scenario_.longest_filled_gap_h * kHourS),
-                             std::move(power_w))});
+    parts_.push_back(
+        {name, values,
+         Cursor(*series, -ahead_s, std::llround(scenario_.max_filled_gap_h * kHourS), std::move(power_w))});
   }
 
   void choose_steps() {
@@ -148,11 +148,11 @@ class Aligner {
     for (const auto& [name, values, cursor] : parts_) {
       if (cursor.filled_s() > 0)
         note(name, fmt::format("{:.6g} h in gaps of up to {:g} h are filled by straight lines",
-                               hours(cursor.filled_s()), scenario_.longest_filled_gap_h));
+                               hours(cursor.filled_s()), scenario_.max_filled_gap_h));
     }
     if (left_out_s > 0)
       note("records", fmt::format("{:.6g} h in gaps of over {:g} h are left out of all series",
-                                  hours(left_out_s), scenario_.longest_filled_gap_h));
+                                  hours(left_out_s), scenario_.max_filled_gap_h));
     if (timeline_.stretches.size() > 1)
       note("records", fmt::format("the battery keeps its charge between the {} stretches of time",
                                   timeline_.stretches.size()));
@@ -173,12 +173,16 @@ std::int64_t Timeline::time_s(std::size_t step) const {
   return stretch.start_s + static_cast<std::int64_t>(step - stretch.first_step) * step_s;
 }
 
+std::size_t Timeline::step_of_day(std::size_t step) const {
+  return static_cast<std::size_t>(second_of_day(time_s(step)) / step_s);
+}
+
 Timeline align(const RecordsScenario& scenario) { return Aligner(scenario).run(); }
 
 bool same_records(const RecordsScenario& a, const RecordsScenario& b) {
   return demand_of(a) == demand_of(b) && series_of(a.wind) == series_of(b.wind) &&
          series_of(a.solar) == series_of(b.solar) && one_turbine(a) == one_turbine(b) && a.days == b.days &&
-         a.longest_filled_gap_h == b.longest_filled_gap_h && a.step_h == b.step_h;
+         a.max_filled_gap_h == b.max_filled_gap_h && a.step_h == b.step_h;
 }
 
 Timeline coarsen(const Timeline& fine, std::size_t factor) {

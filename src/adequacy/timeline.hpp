@@ -29,6 +29,8 @@ struct Timeline {
 
   [[nodiscard]] double step_h() const { return static_cast<double>(step_s) / 3600; }
   [[nodiscard]] std::int64_t time_s(std::size_t step) const;
+  /// Counted from midnight.
+  [[nodiscard]] std::size_t step_of_day(std::size_t step) const;
 };
 
 /// Refuses series that do not overlap, and a choice of days that leaves nothing.

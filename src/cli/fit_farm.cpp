@@ -13,15 +13,15 @@ Command fit_farm_command() {
     FarmReadOptions read;
     FarmFitOptions fit;
     Outputs outputs;
-    std::vector<std::string> question{"fit farm"};
+    JobIdentity identity{.question = {"fit farm"}};
     bool quiet = false;
   };
   const auto flags = std::make_shared<Flags>();
   const auto take_hidden = [=](Text text) {
     const std::vector<std::string> ends = split_outside_brackets(text, ':');
     if (ends.size() > 2) throw InputError("needs a number, or a range such as 1:6");
-    flags->fit.least_hidden = parse_count(ends.front());
-    flags->fit.most_hidden = parse_count(ends.back());
+    flags->fit.min_hidden = parse_count(ends.front());
+    flags->fit.max_hidden = parse_count(ends.back());
   };
   Command command{
       "farm",
@@ -41,7 +41,7 @@ Command fit_farm_command() {
        {"--hidden", "M|A:B", "Hidden states, or a range to rank by BIC (1:6); 1 is the plain Markov chain",
         take_hidden},
        {"--kind", "NAME", "tied (turbines are alike; the default), separate, or total (their sum alone)",
-        [=](Text text) { flags->fit.kind = parse_kind(text); }},
+        [=](Text text) { flags->fit.kind = parse_farm_kind(text); }},
        {"--starts", "N", "Random starts for each number of hidden states (32)",
         [=](Text text) { flags->fit.starts = parse_count(text); }},
        {"--columns", "A,B", "The columns of power (those named as active power)",
@@ -51,7 +51,7 @@ Command fit_farm_command() {
   std::vector<Argument> reading = file_flags(flags->read.records, Quantity::kDemand);
   std::erase_if(reading, [](const Argument& flag) { return flag.name == "--column"; });
   command.add(day_flags(flags->read.records)).add(reading);
-  note_in_question(command.arguments, flags->question);
+  note_in_question(command.arguments, flags->identity);
   command.add(run_flags(flags->fit.run, flags->quiet))
       .add(flags->outputs.flags())
       .add({flags->outputs.toml_flag("Write the fit as a scenario file"), flags->outputs.checkpoint_flag()});
@@ -59,8 +59,7 @@ Command fit_farm_command() {
     flags->outputs.protect(flags->files);
     const FarmRecords records = read_farm(flags->files, flags->read);
     attach_console(flags->fit.run, flags->quiet);
-    flags->question.insert(flags->question.end(), {"--seed", std::to_string(flags->fit.run.seed)});
-    flags->outputs.start({{}, flags->question}, flags->fit.run);
+    flags->outputs.start(flags->identity, flags->fit.run);
     const FarmFit fit = fit_farm(records, flags->fit);
     return flags->outputs.deliver(fit.run, {.text = [&] { return to_text(fit); },
                                             .json = [&] { return to_json(fit); },

@@ -36,8 +36,8 @@ std::vector<Argument> run_flags(RunOptions& options, bool& quiet) {
 void Job::declare(Command& command, RunOptions& options) {
   options_ = &options;
   shared_ = command.shared;
-  question_ = {command.name};
-  note_in_question(command.arguments, question_);
+  identity_.question = {command.name};
+  note_in_question(command.arguments, identity_);
   command.add(
       {{.name = "SCENARIO",
         .help = "TOML files; a table in a later one replaces that of an earlier one",
@@ -75,8 +75,8 @@ void Job::start(const Scenario& scenario) {
   // Records are worked through by rank 0 alone.
   if (shared_ && !std::holds_alternative<RecordsScenario>(scenario)) options_->cluster = cluster();
   if (!options_->cluster && !leads()) throw Dismissed();
-  question_.insert(question_.end(), {"--seed", std::to_string(options_->seed)});
-  outputs_.start({scenario, question_}, *options_);
+  identity_.scenario = scenario;
+  outputs_.start(identity_, *options_);
 }
 
 Scenario Job::start() {

@@ -42,7 +42,7 @@ class Job {
  private:
   std::vector<std::filesystem::path> files_;
   std::vector<Setting> overrides_;
-  std::vector<std::string> question_;
+  JobIdentity identity_;
   RunOptions* options_ = nullptr;
   Outputs outputs_;
   bool shared_ = false;

@@ -45,7 +45,8 @@ void Outputs::protect(const std::vector<std::filesystem::path>& inputs) const {
   }
 }
 
-void Outputs::start(const JobIdentity& job, RunOptions& options) {
+void Outputs::start(JobIdentity job, RunOptions& options) {
+  job.question.insert(job.question.end(), {"--seed", std::to_string(options.seed)});
   if (options.cluster) require_same_job(*options.cluster, job);
   if (checkpoint_file_)
     options.checkpoint = checkpoint_ = open_checkpoint(*checkpoint_file_, job, options.cluster);
@@ -61,7 +62,7 @@ Exit Outputs::deliver(const RunReport& report, const Forms& forms) const {
       failures += (failures.empty() ? "" : "; ") + std::string(error.what());
     }
   };
-  if (checkpoint_) attempt([&] { save(*checkpoint_); });
+  if (checkpoint_) attempt([&] { save_checkpoint(*checkpoint_); });
   attempt([&] { print(json_ ? forms.json() : forms.text()); });
   const Exit status = conclude(report);
   if (csv_) attempt([&] { write_file(*csv_, forms.csv()); });
@@ -72,11 +73,17 @@ Exit Outputs::deliver(const RunReport& report, const Forms& forms) const {
   return status;
 }
 
-void note_in_question(std::vector<Argument>& arguments, std::vector<std::string>& question) {
+void note_in_question(std::vector<Argument>& arguments, JobIdentity& job) {
   for (Argument& argument : arguments) {
-    argument.take = [take = argument.take, name = argument.name, &question](Text text) {
+    const bool is_file = argument.name == "FILE" || argument.value == "FILE";
+    argument.take = [take = argument.take, name = argument.name, is_file, &job](Text text) {
       take(text);
-      question.insert(question.end(), {name, text});
+      job.question.push_back(name);
+      if (is_file) {
+        job.files.emplace_back(text);
+      } else {
+        job.question.push_back(text);
+      }
     };
   }
 }

@@ -35,7 +35,7 @@ class Outputs {
   void protect(const std::vector<std::filesystem::path>& inputs) const;
 
   /// Opens the checkpoint, and makes sure that all ranks have the same job.
-  void start(const JobIdentity& job, RunOptions& options);
+  void start(JobIdentity job, RunOptions& options);
 
   /// Prints first, and tries every file, so that one failure loses nothing else.
   [[nodiscard]] Exit deliver(const RunReport& report, const Forms& forms) const;
@@ -51,7 +51,7 @@ class Outputs {
   std::shared_ptr<Checkpoint> checkpoint_;
 };
 
-/// Makes each of the arguments so far add its name and value to the question.
-void note_in_question(std::vector<Argument>& arguments, std::vector<std::string>& question);
+/// Makes each of the arguments so far add its name and value to the job's question, or to its files.
+void note_in_question(std::vector<Argument>& arguments, JobIdentity& job);
 
 }  // namespace windtail::cli

@@ -14,8 +14,8 @@ Command size_command() {
   const auto take_range = [=](Text text) {
     const std::vector<std::string> ends = split_outside_brackets(text, ',');
     if (ends.size() != 2) throw InputError("needs two numbers, such as 0,500");
-    options->from = parse_number(ends[0]);
-    options->to = parse_number(ends[1]);
+    options->between[0] = parse_number(ends[0]);
+    options->between[1] = parse_number(ends[1]);
   };
   Command command{"size",
                   "What is the least value that meets the target?",
@@ -45,7 +45,7 @@ Command size_command() {
   command.run = [=] {
     job->refuse_override_of(options->key);
     const ScenarioSource source = job->open();
-    const Scenario least = source.with(options->key, options->from).resolve();
+    const Scenario least = source.with(options->key, options->between[0]).resolve();
     job->start(least);
     if (std::holds_alternative<RecordsScenario>(least)) {
       options->adequacy = effort->adequacy(options->risk.run);

@@ -68,6 +68,6 @@ RunOptions within(RunOptions options, const std::string& scope) {
   return options;
 }
 
-void save(Checkpoint& checkpoint) { checkpoint.save(); }
+void save_checkpoint(Checkpoint& checkpoint) { checkpoint.save(); }
 
 }  // namespace windtail

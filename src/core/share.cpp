@@ -43,8 +43,8 @@ std::vector<Piece> work_here(const Numbers& appetites, std::uint64_t first, std:
 Numbers pack(const std::vector<Piece>& pieces) {
   Numbers packed;
   for (const auto& [units, numbers] : pieces) {
-    packed.insert(packed.end(), {static_cast<double>(units), static_cast<double>(numbers.size())});
-    packed.insert(packed.end(), numbers.begin(), numbers.end());
+    append(packed, units, numbers.size());
+    append_all(packed, numbers);
   }
   return packed;
 }

@@ -6,6 +6,8 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
+#include <future>
+#include <vector>
 
 #include "core/require.hpp"
 
@@ -33,7 +35,18 @@ void Threads::for_each(std::size_t tasks, const std::function<void(std::size_t)>
     for (std::size_t i = 0; i < tasks; ++i) task(i);
     return;
   }
+#ifdef __SANITIZE_THREAD__
+  // ThreadSanitizer cannot see how oneTBB waits for its tasks, so plain threads take them in turns.
+  std::vector<std::future<void>> running;
+  for (std::size_t first = 0; first < count_; ++first) {
+    running.push_back(std::async(std::launch::async, [&, first] {
+      for (std::size_t i = first; i < tasks; i += count_) task(i);
+    }));
+  }
+  for (std::future<void>& each : running) each.get();
+#else
   arena_->execute([&] { tbb::parallel_for(std::size_t{0}, tasks, task, tbb::simple_partitioner{}); });
+#endif
 }
 
 }  // namespace windtail

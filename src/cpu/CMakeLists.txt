@@ -8,11 +8,12 @@ function(windtail_cpu_target name highway_target parts)
   if(highway_target)
     target_compile_definitions(windtail_cpu_${name} PRIVATE
       HWY_BASELINE_TARGETS=${highway_target} HWY_COMPILE_ONLY_STATIC)
+    set_target_properties(windtail_cpu_${name} PROPERTIES WINDTAIL_HOT ON)
   endif()
   # GCC cannot see that a source's normals are read only where they were drawn.
   target_compile_options(windtail_cpu_${name} PRIVATE -O3 -fno-trapping-math
     $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
-  set_target_properties(windtail_cpu_${name} PROPERTIES WINDTAIL_HOT ON UNITY_BUILD OFF)
+  set_target_properties(windtail_cpu_${name} PROPERTIES UNITY_BUILD OFF)
   target_sources(windtail_cpu PRIVATE $<TARGET_OBJECTS:windtail_cpu_${name}>)
 endfunction()
 

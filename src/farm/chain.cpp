@@ -14,7 +14,6 @@ namespace windtail {
 namespace farm {
 namespace {
 
-constexpr std::array<std::string_view, 3> kKindNames{"separate", "tied", "total"};
 /// Chances below this are what EM leaves of transitions that do not happen.
 constexpr double kNegligible = 1e-13;
 
@@ -87,9 +86,9 @@ double chain_states(const Farm& farm) {
 
 }  // namespace farm
 
-std::string_view kind_name(FarmKind kind) { return farm::kKindNames.at(static_cast<std::size_t>(kind)); }
+std::string_view farm_kind_name(FarmKind kind) { return farm::kKindNames.at(static_cast<std::size_t>(kind)); }
 
-FarmKind parse_kind(std::string_view name) {
+FarmKind parse_farm_kind(std::string_view name) {
   return static_cast<FarmKind>(require_choice("kind", name, farm::kKindNames));
 }
 

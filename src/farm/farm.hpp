@@ -1,9 +1,13 @@
 // The sizes of a farm's model, and its checks.
 #pragma once
 
+#include <array>
+
 #include "windtail/farm.hpp"
 
 namespace windtail::farm {
+
+inline constexpr std::array<std::string_view, 3> kKindNames{"separate", "tied", "total"};
 
 inline constexpr std::size_t kMostHidden = 32;
 inline constexpr std::size_t kMostLevels = 200;

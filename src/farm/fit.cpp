@@ -17,11 +17,11 @@ constexpr std::size_t kMostChances = 2'000'000;
 void check(const FarmFitOptions& options, std::size_t turbines) {
   require_positive("rated-kw", options.rated_kw, 1e7);
   require_between("levels", static_cast<double>(options.levels), 2, farm::kMostLevels);
-  require_between("hidden", static_cast<double>(options.least_hidden), 1, farm::kMostHidden);
-  require_between("hidden", static_cast<double>(options.most_hidden),
-                  static_cast<double>(options.least_hidden), farm::kMostHidden);
+  require_between("hidden", static_cast<double>(options.min_hidden), 1, farm::kMostHidden);
+  require_between("hidden", static_cast<double>(options.max_hidden), static_cast<double>(options.min_hidden),
+                  farm::kMostHidden);
   require_between("starts", static_cast<double>(options.starts), 1, 200);
-  const std::size_t chances = (options.kind == FarmKind::kSeparate ? turbines : 1) * options.most_hidden *
+  const std::size_t chances = (options.kind == FarmKind::kSeparate ? turbines : 1) * options.max_hidden *
                               options.levels * options.levels;
   if (chances > kMostChances)
     refuse("levels", fmt::format("the model would hold {} chances, and the limit is {}; use fewer levels or "
@@ -102,8 +102,8 @@ FarmFit fit_farm(const FarmRecords& records, const FarmFitOptions& options) {
 
   for (std::vector best{farm::fit_plain(seen)};; best = grow_once(best, seen, options, threads, budget)) {
     const FarmScore score = score_of(best.front(), seen);
-    const bool last = score.hidden == options.most_hidden || budget.cut_short();
-    if (score.hidden < options.least_hidden && !last) continue;
+    const bool last = score.hidden == options.max_hidden || budget.cut_short();
+    if (score.hidden < options.min_hidden && !last) continue;
     if (fit.candidates.empty() || score.bic < fit.score.bic) {
       fit.score = score;
       fit.farm = farm_of(best.front().model, records, options);
@@ -113,7 +113,7 @@ FarmFit fit_farm(const FarmRecords& records, const FarmFitOptions& options) {
   }
   const bool finished = !budget.cut_short();
   std::ranges::stable_sort(fit.candidates, {}, &FarmScore::bic);
-  if (fit.candidates.size() > 1 && fit.score.hidden == options.most_hidden)
+  if (fit.candidates.size() > 1 && fit.score.hidden == options.max_hidden)
     fit.notes.emplace_back(
         "the most hidden states that were tried are the best, so more may be better still");
   if (fit.score.parameters > seen.steps.size() * farm::movers(fit.farm) / 10)

@@ -53,7 +53,7 @@ void add_simulated_shares(const Farm& farm, std::vector<FarmQuantile>& quantiles
     }
     const Estimate share = mean_estimate(sum, squares, kWalks);
     quantiles[i].modelled = share.value;
-    quantiles[i].modelled_error = share.std_error;
+    quantiles[i].modelled_std_error = share.std_error;
   }
 }
 

@@ -9,6 +9,7 @@
 #include <span>
 #include <utility>
 
+#include "core/statistics.hpp"
 #include "model/uniforms.hpp"
 
 namespace windtail::farm {
@@ -21,11 +22,6 @@ struct Round {
   std::size_t survivors;
 };
 constexpr std::array<Round, 3> kRounds{{{40, 16}, {60, 6}, {1000, 2}}};
-
-void make_law(std::span<double> chances) {
-  const double total = std::reduce(chances.begin(), chances.end());
-  for (double& chance : chances) chance /= total;
-}
 
 /// Scales each chance at random. As the weather moves all turbines together, a state also leans as a whole:
 /// toward rises or falls, toward or away from the middle, and toward rest or change.

@@ -7,12 +7,12 @@
 
 #include "core/statistics.hpp"
 #include "fluid/schemes.hpp"
-#include "model/noise.hpp"
+#include "model/uniforms.hpp"
 
 namespace windtail::fluid {
 namespace {
 
-double uniform(std::uint32_t bits) { return (bits + 0.5) * 0x1p-32; }
+using model::uniform;
 
 /// The first of some running sums that lies above a share of the last.
 std::size_t pick(const std::vector<double>& sums, std::size_t begin, std::size_t end, std::uint32_t bits) {

@@ -5,8 +5,8 @@
 
 namespace windtail::fluid {
 
-LeastCharge least_charge(std::span<const double> charges_wh, std::span<const double> chances,
-                         std::span<const double> errors, double target) {
+MinimumCharge least_charge(std::span<const double> charges_wh, std::span<const double> chances,
+                           std::span<const double> errors, double target) {
   // Where the chance, moved by so many errors, falls to the target for good. Its neighbours bound it.
   const auto crossing = [&](double side) -> std::array<double, 3> {
     const auto chance = [&](std::size_t i) { return std::max(chances[i] + side * errors[i], 1e-300); };

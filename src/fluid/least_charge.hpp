@@ -8,7 +8,7 @@
 namespace windtail::fluid {
 
 /// From the chances at rising charges, up to a full store, and their errors.
-LeastCharge least_charge(std::span<const double> charges_wh, std::span<const double> chances,
-                         std::span<const double> errors, double target);
+MinimumCharge least_charge(std::span<const double> charges_wh, std::span<const double> chances,
+                           std::span<const double> errors, double target);
 
 }  // namespace windtail::fluid

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "core/require.hpp"
+#include "core/statistics.hpp"
 #include "cpu/cpu.hpp"
 #include "fluid/factors.hpp"
 #include "model/parts.hpp"
@@ -50,8 +51,7 @@ std::vector<double> balance(model::SparseRows into, std::size_t root) {
   law[root] = 1;
   cpu::solve(factorise(into), law);
   for (double& chance : law) chance = std::isfinite(chance) ? std::abs(chance) : 1e300;
-  const double total = std::reduce(law.begin(), law.end());
-  for (double& chance : law) chance /= total;
+  make_law(law);
   return law;
 }
 
@@ -130,7 +130,7 @@ Queue::Queue(const Chain& chain, std::vector<double> initial_law, const Battery&
   for (const double chance : initial) require_between("chain.initial", chance, 0, 1);
   const double total = std::reduce(initial.begin(), initial.end());
   if (std::abs(total - 1) > 1e-4) refuse("chain.initial", fmt::format("adds up to {:g}, not to 1", total));
-  for (double& chance : initial) chance /= total;
+  make_law(initial);
 }
 
 }  // namespace windtail::fluid

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include "model/uniforms.hpp"
 
 namespace windtail::guide {
 namespace {
@@ -86,7 +87,7 @@ Day day_with_event(const model::SiteModel& model, const GuideTable& table, const
   const model::SiteGuide guide = table.guide();
   const model::PathNoise own{{plan.stream.seed, model::Purpose::kDays}, number};
   const std::vector<std::uint32_t> slots =
-      pick_line(site, guide, plan, replica, own.choose(1U << 31) * 0x1p-31, kernels);
+      pick_line(site, guide, plan, replica, model::uniform(own), kernels);
 
   model::Helm<float, model::SiteGuide> helm{guide};
   Diary diary(model);

@@ -14,7 +14,7 @@ namespace {
 Farm read_farm_table(const Entry& entry) {
   const TableReader table(entry, {"kind", "turbines", "rated_w", "step_h", "hidden_initial",
                                   "hidden_transitions", "level_transitions"});
-  return {static_cast<FarmKind>(table.choice("kind", {"separate", "tied", "total"})),
+  return {static_cast<FarmKind>(table.choice("kind", Keys(farm::kKindNames.begin(), farm::kKindNames.end()))),
           static_cast<std::size_t>(table.whole("turbines")),
           table.number("rated_w") / 1000,
           table.number("step_h"),

@@ -36,12 +36,12 @@ class Reader {
  public:
   Reader(const Table& tables, const Entry& records, SeriesCache& cache)
       : tables_(tables),
-        records_(records, with_file_keys({"months", "from", "to", "step_h", "longest_filled_gap_h"})),
+        records_(records, with_file_keys({"months", "from", "to", "step_h", "max_filled_gap_h"})),
         cache_(cache) {}
 
   RecordsScenario read(const Entry& demand) {
     RecordsScenario scenario{.days = read_days(), .step_h = records_.optional_number("step_h")};
-    records_.read_if_given("longest_filled_gap_h", scenario.longest_filled_gap_h);
+    records_.read_if_given("max_filled_gap_h", scenario.max_filled_gap_h);
     if (const Entry* table = find(tables_, "turbine")) read_table(*table, scenario.turbine);
     if (const Entry* table = find(tables_, "panels")) read_table(*table, scenario.panels);
     if (const Entry* table = find(tables_, "base")) read_table(*table, scenario.base);

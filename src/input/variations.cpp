@@ -14,7 +14,7 @@ namespace windtail {
 namespace {
 
 [[noreturn]] void refuse_size(const std::string& key, double points) {
-  refuse(key, fmt::format("makes {:g} points, and a sweep is limited to {}", points, kMostSweepPoints));
+  refuse(key, fmt::format("makes {:g} points, and a sweep is limited to {}", points, kMaxSweepPoints));
 }
 
 void add_range(Variation& variation, const std::string& text) {
@@ -31,7 +31,7 @@ void add_range(Variation& variation, const std::string& text) {
   if (steps < 0)
     refuse(variation.key,
            "the range " + text + " is empty: its step must lead from the first number to the second");
-  if (steps + static_cast<double>(variation.values.size()) >= kMostSweepPoints)
+  if (steps + static_cast<double>(variation.values.size()) >= kMaxSweepPoints)
     refuse_size(variation.key, steps + 1);
   for (int i = 0; i <= steps; ++i) {
     const double value = numbers[0] + i * numbers[2];
@@ -66,7 +66,7 @@ std::vector<Design> designs(const ScenarioSource& source, const std::vector<Vari
     if (variation.values.empty()) refuse(variation.key, "has no values");
     count *= static_cast<double>(variation.values.size());
   }
-  if (count > kMostSweepPoints) refuse_size("vary", count);
+  if (count > kMaxSweepPoints) refuse_size("vary", count);
 
   std::vector<Design> all;
   for (std::size_t point = 0; point < static_cast<std::size_t>(count); ++point) {

@@ -7,7 +7,13 @@
 
 namespace windtail::model {
 
-/// Within (0, 1), one after another.
+/// Within (0, 1).
+inline double uniform(std::uint32_t bits) { return (bits + 0.5) * 0x1p-32; }
+
+/// The one that a path has for a choice.
+inline double uniform(const PathNoise& noise) { return uniform(noise.bits(0, kChoiceBlock).x); }
+
+/// One after another.
 class Uniforms {
  public:
   Uniforms(const Stream& stream, std::uint32_t number) : noise_{stream, 0, number} {}
@@ -18,7 +24,7 @@ class Uniforms {
       words_ = {bits.x, bits.y, bits.z, bits.w};
       ++noise_.path;
     }
-    return (words_[used_++ % 4] + 0.5) * 0x1p-32;
+    return uniform(words_[used_++ % 4]);
   }
 
  private:

@@ -35,13 +35,20 @@ std::string content_of(const fs::path& file) {
   return std::move(content).str();
 }
 
+bool names_files(std::string_view key) {
+  return key.ends_with(".file") || key == "files" || key == "network.case" ||
+         key == "chain.generator_per_h" || key == "chain.net_w";
+}
+
 Keys keys_of(const JobIdentity& job) {
   output::Json json = job.scenario ? output::scenario_json(*job.scenario) : output::Json::object({});
-  const auto leaves = json.add({{"question", job.question}}).leaves([](const std::string& word) {
+  json.add({{"question", job.question}});
+  if (!job.files.empty()) json.add({{"files", std::vector<std::string>(job.files.begin(), job.files.end())}});
+  const auto leaves = json.leaves([](const std::string& key, const std::string& word) {
     std::error_code ignored;
-    const bool names_a_file =
-        word.find_first_of("./") != std::string::npos && fs::is_regular_file(word, ignored);
-    return names_a_file ? "a file with " + checksum(content_of(word)) : word;
+    return names_files(key) && fs::is_regular_file(word, ignored)
+               ? "a file with " + checksum(content_of(word))
+               : word;
   });
   return {leaves.begin(), leaves.end()};
 }
@@ -81,7 +88,7 @@ class Reader {
   void compare(const std::string& key, const std::string& kept, const std::string& now) const {
     if (kept != now)
       fail(fmt::format("belongs to another {}: {} is {:.120} there, and {:.120} here",
-                       key == "question" ? "command" : "scenario", key, kept, now));
+                       key == "question" || key == "files" ? "command" : "scenario", key, kept, now));
   }
 
   void read_line(std::string_view line) {

@@ -44,7 +44,7 @@ std::string to_text(const FarmFit& fit) {
        {"records",
         fmt::format("{} complete, one every {:g} min, with {} transitions", output::count_text(fit.records),
                     60 * farm.step_h, output::count_text(fit.transitions))},
-       {"model", fmt::format("{}, with {} levels and {} hidden state{}", kind_name(farm.kind),
+       {"model", fmt::format("{}, with {} levels and {} hidden state{}", farm_kind_name(farm.kind),
                              farm.level_transitions.front().size(), fit.score.hidden,
                              fit.score.hidden > 1 ? "s" : "")}},
       "l");
@@ -59,8 +59,8 @@ std::string to_text(const FarmFit& fit) {
     shares.push_back(
         {fmt::format("the {:g}% quantile", 100 * quantile.level), output::brief(quantile.power_kw),
          fmt::format("{:.4f}", quantile.measured), fmt::format("{:.4f}", quantile.binned),
-         quantile.modelled_error > 0 ? to_text(Estimate{quantile.modelled, quantile.modelled_error})
-                                     : fmt::format("{:.3g}", quantile.modelled)});
+         quantile.modelled_std_error > 0 ? to_text(Estimate{quantile.modelled, quantile.modelled_std_error})
+                                         : fmt::format("{:.3g}", quantile.modelled)});
   }
   text += "\n" + output::aligned(scores, "r") + "\n" + output::aligned(shares, "lr") +
           (fit.notes.empty() ? "" : "\n");
@@ -78,7 +78,7 @@ std::string to_json(const FarmFit& fit) {
                                  {"measured", quantile.measured},
                                  {"binned", quantile.binned},
                                  {"modelled", quantile.modelled},
-                                 {"modelled_error", quantile.modelled_error}}));
+                                 {"modelled_std_error", quantile.modelled_std_error}}));
   }
   return output::envelope("fit farm")
       .add({{"records", fit.records},
@@ -102,7 +102,7 @@ std::string to_toml(const FarmFit& fit) {
          fmt::format(
              "format = 1\nmodel = \"fluid\"\n\n[farm]\nkind = \"{}\"\nturbines = {}\nrated_kw = {}\nstep_h = "
              "{}\nhidden_initial = [{}]\n",
-             kind_name(farm.kind), farm.turbines, farm.rated_kw, farm.step_h,
+             farm_kind_name(farm.kind), farm.turbines, farm.rated_kw, farm.step_h,
              fmt::join(farm.hidden_initial, ", ")) +
          matrix_key("hidden_transitions", farm.hidden_transitions, "from the row's state to the column's") +
          matrix_key("level_transitions", farm.level_transitions,

@@ -42,8 +42,8 @@ Json shedding_json(const Shedding& shedding) {
 
 Json deviations_json(const Deviations& deviations) {
   return Json::object({{"period_h", deviations.period_h},
-                       {"between_periods_std_kw", deviations.between_periods_kw},
-                       {"within_period_std_kw", deviations.within_period_kw},
+                       {"between_periods_std_kw", deviations.between_periods_std_kw},
+                       {"within_period_std_kw", deviations.within_period_std_kw},
                        {"charge_std_kwh", Json::object({{"wind", deviations.wind_kwh},
                                                         {"solar", deviations.solar_kwh},
                                                         {"demand", deviations.demand_kwh},

@@ -20,7 +20,7 @@ Json chain_json(const Chain& chain) {
 }  // namespace
 
 Json table_json(const Farm& farm) {
-  return Json::object({{"kind", std::string(kind_name(farm.kind))},
+  return Json::object({{"kind", std::string(farm_kind_name(farm.kind))},
                        {"turbines", farm.turbines},
                        {"rated_kw", farm.rated_kw},
                        {"step_h", farm.step_h},

@@ -40,7 +40,7 @@ void add_series(const SeriesInfo& series, std::vector<Row>& rows) {
   rows.push_back({std::string(quantity_name(series.quantity)), source});
   rows.push_back({"values", fmt::format("{} present; mean {:.6g} {}, from {:.6g} to {:.6g}",
                                         output::count_text(series.present), series.mean, series.unit,
-                                        series.least, series.most + 0.0)});
+                                        series.min, series.max + 0.0)});
 }
 
 Json series_json(const Inspection& result, const SeriesInfo& series) {
@@ -52,8 +52,8 @@ Json series_json(const Inspection& result, const SeriesInfo& series) {
        {"present", series.present},
        {"missing", series.missing},
        {"mean", series.mean},
-       {"least", series.least},
-       {"most", series.most},
+       {"min", series.min},
+       {"max", series.max},
        {"step_h", result.time ? Json(result.time->step_h) : Json()},
        {"height_m", series.height_m},
        {"direction_column", series.direction_column.empty() ? Json() : Json(series.direction_column)}});
@@ -63,7 +63,7 @@ Json series_json(const Inspection& result, const SeriesInfo& series) {
 
 std::string to_text(const Inspection& result) {
   std::vector<Row> rows{
-      {"format", fmt::format("{}; {}, {}-separated", result.format, result.encoding, result.separator)},
+      {"format", fmt::format("{}; {}, {}-separated", result.file_format, result.encoding, result.separator)},
       {"rows", output::count_text(result.rows)}};
   add_columns(result.columns, rows);
   if (result.time) add_times(*result.time, rows);
@@ -85,7 +85,7 @@ std::string to_json(const Inspection& result) {
   }
   Json json = output::envelope("inspect");
   json.add({{"file", result.file},
-            {"file_format", result.format},
+            {"file_format", result.file_format},
             {"encoding", result.encoding},
             {"separator", result.separator},
             {"rows", result.rows}});

@@ -99,7 +99,7 @@ std::string Json::toml_tables() const {
 }
 
 std::vector<std::pair<std::string, std::string>> Json::leaves(
-    const std::function<std::string(const std::string&)>& reword) const {
+    const std::function<std::string(const std::string& key, const std::string& word)>& reword) const {
   std::vector<std::pair<std::string, std::string>> found;
   const std::function<void(const std::string&, const ordered_json&)> visit = [&](const std::string& key,
                                                                                  const ordered_json& value) {
@@ -110,7 +110,7 @@ std::vector<std::pair<std::string, std::string>> Json::leaves(
     }
     ordered_json worded = value;
     for (ordered_json& item : worded) {  // a single value is its own only item
-      if (item.is_string()) item = reword(item.get<std::string>());
+      if (item.is_string()) item = reword(key, item.get<std::string>());
     }
     found.emplace_back(key, toml_value(worded));
   };

@@ -54,7 +54,7 @@ class Json {
   [[nodiscard]] std::string toml_tables() const;
   /// Each "table.key" with its value as TOML, whose words are passed through `reword`.
   [[nodiscard]] std::vector<std::pair<std::string, std::string>> leaves(
-      const std::function<std::string(const std::string&)>& reword) const;
+      const std::function<std::string(const std::string& key, const std::string& word)>& reword) const;
 
  private:
   /// Copies share their value, so build one whole before it is copied.

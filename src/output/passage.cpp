@@ -13,11 +13,8 @@ using output::Json;
 
 /// In the unit that suits the store.
 std::string energy_text(double energy_wh, double capacity_wh) {
-  const int thousands = capacity_wh >= 1e7 ? 2 : capacity_wh >= 1e4 ? 1 : 0;
-  return fmt::format("{:.4g} {}Wh", energy_wh / std::pow(1000, thousands),
-                     thousands == 2   ? "M"
-                     : thousands == 1 ? "k"
-                                      : "");
+  const output::Prefix prefix = output::prefix_for(capacity_wh);
+  return fmt::format("{:.4g} {}Wh", energy_wh / prefix.factor, prefix.letter);
 }
 
 template <class T>

@@ -30,7 +30,7 @@ std::string to_json(const Placing& result, const Scenario& scenario, const Place
   for (const PlaceStep& step : result.accepted)
     accepted.push(Json::object({{"iteration", step.iteration},
                                 {"temperature", step.temperature},
-                                {"rough_probability", step.probability}}));
+                                {"rough_probability", step.rough_probability}}));
   return output::envelope("place")
       .add({{"buses", result.buses},
             {"capacity_mwh", result.capacity_mwh},

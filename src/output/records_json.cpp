@@ -38,7 +38,7 @@ Json table_json(const RecordsScenario& site) {
                                  {"to", site.days.to},
                                  {"months", site.days.months.empty() ? Json() : months},
                                  {"step_h", site.step_h},
-                                 {"longest_filled_gap_h", site.longest_filled_gap_h}})},
+                                 {"max_filled_gap_h", site.max_filled_gap_h}})},
        {"demand", constant != nullptr ? table_json(*constant) : column_json(std::get<Recorded>(site.demand))},
        {"solar", column_json(site.solar)},
        {"wind", column_json(site.wind)},

@@ -16,11 +16,6 @@ namespace {
 
 bool on_records(const Scenario& scenario) { return std::holds_alternative<RecordsScenario>(scenario); }
 
-std::string key_of(const SizeOptions& options, const Scenario& scenario) {
-  return std::string(on_records(scenario) ? study::figure_field(options.metric).key
-                                          : metric_name(options.metric));
-}
-
 }  // namespace
 
 std::string to_text(const Sizing& result, const Scenario& scenario, const SizeOptions& options) {
@@ -34,7 +29,7 @@ std::string to_text(const Sizing& result, const Scenario& scenario, const SizeOp
   const std::string aim =
       by_risk ? "the chance of " +
                     (options.key.starts_with("event.") ? "the event" : output::event_text(scenario))
-              : key_of(options, scenario);
+              : study::metric_key(options.metric, scenario);
   std::vector<output::Row> rows{
       {"target", fmt::format("at most {:g} for {}", options.target, aim)},
       {options.key,
@@ -51,7 +46,7 @@ std::string to_text(const Sizing& result, const Scenario& scenario, const SizeOp
 }
 
 std::string to_json(const Sizing& result, const Scenario& scenario, const SizeOptions& options) {
-  const std::string metric = key_of(options, scenario);
+  const std::string metric = study::metric_key(options.metric, scenario);
   Json trials = Json::list();
   for (const SizeTrial& trial : result.trials)
     trials.push(Json::object({{"value", trial.value}, {metric, trial.metric}}));
@@ -66,7 +61,7 @@ std::string to_json(const Sizing& result, const Scenario& scenario, const SizeOp
             {"probability", result.probability},
             {"metric", metric},
             {"target", options.target},
-            {"between", Pair{options.from, options.to}},
+            {"between", options.between},
             {"trials", trials},
             {"adequacy", result.adequacy ? output::adequacy_json(*result.adequacy) : Json()}})
       .merge(output::run_json(result.run))
@@ -79,7 +74,7 @@ std::string to_json(const Sizing& result, const Scenario& scenario, const SizeOp
 
 std::string to_csv(const Sizing& result, const Scenario& scenario, const SizeOptions& options) {
   output::Csv csv;
-  csv.text(options.key).estimate_headings(key_of(options, scenario)).end_row();
+  csv.text(options.key).estimate_headings(study::metric_key(options.metric, scenario)).end_row();
   for (const SizeTrial& trial : result.trials) csv.number(trial.value).estimate(trial.metric).end_row();
   return csv.content();
 }

@@ -94,6 +94,13 @@ std::string event_text(const Scenario& scenario) {
       scenario);
 }
 
+Prefix prefix_for(double largest) {
+  return largest >= 1e10  ? Prefix{"G", 1e9}
+         : largest >= 1e7 ? Prefix{"M", 1e6}
+         : largest >= 1e4 ? Prefix{"k", 1e3}
+                          : Prefix{"", 1};
+}
+
 std::string commented(const std::string& text) {
   std::string lines;
   for (const char c : text) {

@@ -31,4 +31,11 @@ std::string cost_text(const RunReport& run);
 /// "converged", "out-of-budget" and so on, as JSON and CSV have them too.
 std::string status_name(Status status);
 
+struct Prefix {
+  const char* letter;
+  double factor;
+};
+/// For a unit, so that values up to this one stay below 10,000.
+Prefix prefix_for(double largest);
+
 }  // namespace windtail::output

@@ -88,7 +88,7 @@ void append(Series& whole, const Series& part) {
 
 SeriesInfo summarize(const std::vector<double>& values) {
   const auto [least, most] = std::ranges::minmax(values);
-  return {.present = values.size(), .mean = mean_of_present(values), .least = least, .most = most};
+  return {.present = values.size(), .mean = mean_of_present(values), .min = least, .max = most};
 }
 
 Reading read_records(Table& table, std::optional<Quantity> quantity, const ReadOptions& options) {

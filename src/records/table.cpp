@@ -152,7 +152,7 @@ void Table::describe(Inspection& inspection) const {
   constexpr std::string_view kSeparators = ",;\t| ";
   constexpr std::array kNames{"comma", "semicolon", "tab", "bar", "space"};
   inspection.file = file();
-  inspection.format = layout_.format->name;
+  inspection.file_format = layout_.format->name;
   inspection.encoding = lines_.encoding();
   inspection.separator = kNames.at(kSeparators.find(layout_.separator));
   inspection.rows = records_;

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "output/figures.hpp"
+#include "report/extremes.hpp"
 #include "report/page.hpp"
 
 namespace windtail {
@@ -13,13 +14,8 @@ using namespace report;
 /// Long records are drawn by the extremes of their stretches, which keeps the memory small.
 void add_trace(Curve& curve, const std::vector<RecordedMoment>& trace, double RecordedMoment::*member,
                double factor) {
-  const auto stretch = static_cast<std::ptrdiff_t>(trace.size() / 20'000 + 1);
-  for (auto first = trace.begin(); first != trace.end();) {
-    const auto end = first + std::min(stretch, trace.end() - first);
-    const auto [low, high] = std::ranges::minmax_element(std::exchange(first, end), end, {}, member);
-    for (const auto moment : {std::min(low, high), std::max(low, high)})
-      curve.add(static_cast<double>(moment->time_s), *moment.*member / factor);
-  }
+  for (const RecordedMoment& moment : extremes(trace, 20'000, member))
+    curve.add(static_cast<double>(moment.time_s), moment.*member / factor);
 }
 
 std::vector<std::string> trace_pictures(const std::vector<RecordedMoment>& trace) {

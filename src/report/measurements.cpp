@@ -106,7 +106,7 @@ std::string to_html(const FarmFit& fit, const std::string& command) {
 
 std::string to_html(const Inspection& result, const Series& series, const std::string& command) {
   Page page{"How is this file read?",
-            fmt::format("{} is read as {}, with {} rows.", result.file, result.format,
+            fmt::format("{} is read as {}, with {} rows.", result.file, result.file_format,
                         output::count_text(result.rows)),
             {},
             to_text(result)};

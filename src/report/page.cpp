@@ -54,13 +54,6 @@ std::string chance_text(const Estimate& chance) {
       chance.value < 0.02 && chance.value > 1e-6 ? ", or about 1 in " + output::brief(1 / chance.value) : "");
 }
 
-Prefix prefix_for(double largest) {
-  return largest >= 1e10  ? Prefix{"G", 1e9}
-         : largest >= 1e7 ? Prefix{"M", 1e6}
-         : largest >= 1e4 ? Prefix{"k", 1e3}
-                          : Prefix{"", 1};
-}
-
 std::string risky_lines(const GridScenario& grid, const std::vector<LineShare>& lines) {
   NetworkMap map{"Where the risk lies", grid.network, "share of the overloads",
                  std::vector<double>(grid.network.lines.size())};

@@ -9,6 +9,9 @@
 
 namespace windtail::report {
 
+using output::Prefix;
+using output::prefix_for;
+
 /// All but the pictures are plain text.
 struct Page {
   std::string question;
@@ -28,12 +31,6 @@ std::string html(Page page, const RunReport& run, const Scenario& scenario, cons
 std::string chance_text(const Estimate& chance);
 
 /// The prefix that suits powers or energies up to this, and what it divides them by.
-struct Prefix {
-  const char* letter;
-  double factor;
-};
-Prefix prefix_for(double largest);
-
 /// The network with each line's share of the risk, and these stores.
 std::string risky_lines(const GridScenario& grid, const std::vector<LineShare>& lines);
 

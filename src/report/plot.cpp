@@ -6,6 +6,7 @@
 #include <ranges>
 #include <span>
 
+#include "report/extremes.hpp"
 #include "report/plots.hpp"
 
 namespace windtail::report {
@@ -24,27 +25,13 @@ struct Range {
   }
 };
 
-/// A long curve keeps the lowest and the highest point of each short stretch, so no peak is lost.
-std::vector<Point> thinned(const std::vector<Point>& points, std::size_t stretches) {
-  if (points.size() <= 2 * stretches) return points;
-  std::vector<Point> kept;
-  for (std::size_t i = 0; i < stretches; ++i) {
-    const auto at = [&](std::size_t stretch) {
-      return points.begin() + static_cast<std::ptrdiff_t>(stretch * points.size() / stretches);
-    };
-    const auto [low, high] =
-        std::ranges::minmax_element(at(i), at(i + 1), {}, [](const Point& point) { return point.y.value; });
-    kept.insert(kept.end(), {*std::min(low, high), *std::max(low, high)});
-  }
-  return kept;
-}
-
 class Painter {
  public:
   Painter(const Plot& plot, const Scale& across, const Scale& up) : plot_(plot), across_(across), up_(up) {}
 
   std::string paint(const Curve& curve) {
-    std::vector<Point> points = thinned(curve.points, curve.mark == Mark::kThin ? 240 : 640);
+    std::vector<Point> points = extremes(curve.points, curve.mark == Mark::kThin ? 240 : 640,
+                                         [](const Point& point) { return point.y.value; });
     std::string bounds;
     std::erase_if(points, [&](const Point& point) {
       if (!plot_.y.log || point.y.value > 0) return false;

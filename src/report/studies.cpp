@@ -86,15 +86,14 @@ std::string to_html(const Averages& result, const Scenario& scenario, const std:
 
 std::string to_html(const Sizing& result, const Scenario& scenario, const SizeOptions& options,
                     const std::string& command) {
-  const bool records = std::holds_alternative<RecordsScenario>(scenario);
-  const std::string metric(records ? study::figure_field(options.metric).key : metric_name(options.metric));
+  const std::string metric = study::metric_key(options.metric, scenario);
   Plot plot{"The values that the search tried",
             {options.key},
             {metric, (metric == "probability" || metric.ends_with("fraction")) && options.target > 0}};
   Curve& tried = plot.curve(metric, Colour::kBlue);
   for (const SizeTrial& trial : result.trials) tried.add(trial.value, trial.metric);
   Curve& target = plot.curve("target", Colour::kBlack, Mark::kDashed);
-  for (const double value : {options.from, options.to}) target.add(value, options.target);
+  for (const double value : options.between) target.add(value, options.target);
   plot.curve(result.target_met ? "answer" : "nearest", Colour::kVermilion, Mark::kDots)
       .add(result.value, result.metric);
   const std::string answer =
@@ -103,7 +102,7 @@ std::string to_html(const Sizing& result, const Scenario& scenario, const SizeOp
                         options.key, metric, options.target, result.value, result.value_low,
                         result.value_high)
           : fmt::format("No {} from {:g} to {:g} keeps the {} to {:g}; {:.4g} comes nearest.", options.key,
-                        options.from, options.to, metric, options.target, result.value);
+                        options.between[0], options.between[1], metric, options.target, result.value);
   return html({"What is the least that will do?", answer, {draw(plot)}, to_text(result, scenario, options)},
               result.run, scenario, command);
 }
@@ -113,7 +112,7 @@ std::string to_html(const Placing& result, const Scenario& scenario, const std::
       "The search (its own estimates are rough, and biased low)", {"move"}, {"probability", true}, {}, 280};
   Curve& moves = search.curve("accepted moves", Colour::kBlue);
   for (const PlaceStep& step : result.accepted)
-    moves.add(static_cast<double>(step.iteration), step.probability);
+    moves.add(static_cast<double>(step.iteration), step.rough_probability);
   Curve& fresh = search.curve("first and last, on fresh noise", Colour::kVermilion, Mark::kDots);
   fresh.add(0, result.initial_probability);
   fresh.add(static_cast<double>(result.iterations), result.probability);

@@ -140,8 +140,8 @@ std::string to_html(const Sweep& result, const Scenario& scenario, const std::st
             {risks.curves("The chance of the event"), risks.maps()},
             to_text(result, scenario)};
   if (const auto* site = std::get_if<SiteScenario>(&scenario)) {
-    const study::MeanField& field =
-        study::mean_field(site->event.kind == EventKind::kSpill ? Metric::kMeanSpill : Metric::kMeanUnserved);
+    const study::MeanField& field = study::mean_field(
+        site->event.kind == EventKind::kSpill ? Metric::kMeanSpillW : Metric::kMeanUnservedW);
     page.pictures.push_back(grid_of(result, {std::string(field.label) + ", W"}, [&](const SweepPoint& point) {
                               return point.means.value_or(MeanPowers{}).*field.member;
                             }).curves("The average day"));

@@ -39,10 +39,7 @@ class RecordsSweeper {
  private:
   [[nodiscard]] std::size_t done() const { return sweep_.points.size(); }
 
-  [[nodiscard]] RunOptions next_run() const {
-    return runs_.next(fmt::format("point {} of {}", done() + 1, designs_.size()),
-                      static_cast<double>(done()) / static_cast<double>(designs_.size()));
-  }
+  [[nodiscard]] RunOptions next_run() const { return runs_.next_point(done(), designs_.size()); }
 
   /// Designs whose records differ hold a copy each, so memory bounds their number.
   void replay_some() {
@@ -87,7 +84,7 @@ class RecordsSweeper {
 
 AdequacySweep sweep_adequacy(const std::vector<Design>& designs, const AdequacyOptions& options,
                              Metric metric) {
-  require_between("points", static_cast<double>(designs.size()), 1, kMostSweepPoints);
+  require_between("points", static_cast<double>(designs.size()), 1, kMaxSweepPoints);
   if (options.trace) refuse("trace", "is not for a sweep");
   study::figure_field(metric);
   return RecordsSweeper(designs, options,

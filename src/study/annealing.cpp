@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "core/require.hpp"
-#include "model/noise.hpp"
+#include "model/uniforms.hpp"
 
 namespace windtail::study {
 namespace {
@@ -62,8 +62,8 @@ Blocks equal_shares(const Placement& placement, std::size_t buses) {
 Annealing anneal(const Placement& placement, Blocks current, Judge& judge, std::uint64_t seed) {
   Annealing found;
   PlaceStep step{0, placement.temperature, judge.open_round(current)};
-  found.visited.emplace_back(step.probability, current);
-  const double first_risk = step.probability;
+  found.visited.emplace_back(step.rough_probability, current);
+  const double first_risk = step.rough_probability;
   const double first_move = std::ceil(count_blocks(placement) / static_cast<double>(current.size()));
   for (std::uint64_t rejected = 0; current.size() > 1 && step.iteration < placement.max_iterations &&
                                    rejected < placement.patience && judge.go_on(step);
@@ -71,25 +71,25 @@ Annealing anneal(const Placement& placement, Blocks current, Judge& judge, std::
     const auto random =
         model::PathNoise::numbered({seed, model::Purpose::kMoves}, ++step.iteration).bits(0, 0);
     // As in the thesis, moves halve each time the risk has fallen tenfold. They keep a quarter of their size.
-    const double decades = std::clamp(std::floor(std::log10(first_risk / step.probability)), 0.0, 2.0);
+    const double decades = std::clamp(std::floor(std::log10(first_risk / step.rough_probability)), 0.0, 2.0);
     const Blocks candidate =
         moved(current, static_cast<std::uint32_t>(std::ceil(first_move / std::exp2(decades))), random);
     // Metropolis's rule, with its uniform drawn first, so that the judge can stop early.
-    const double bar = step.probability * std::pow((random.w + 0.5) * 0x1p-32, -step.temperature);
+    const double bar = step.rough_probability * std::pow(model::uniform(random.w), -step.temperature);
     if (const double risk = judge.risk(candidate, bar); risk <= bar) {
       judge.accept();
       current = candidate;
-      step.probability = risk;
+      step.rough_probability = risk;
       found.accepted.push_back(step);
     } else {
       ++rejected;
     }
     if (step.iteration % kRoundIterations == 0) {
-      step.probability = judge.open_round(current);
-      found.visited.emplace_back(step.probability, current);
+      step.rough_probability = judge.open_round(current);
+      found.visited.emplace_back(step.rough_probability, current);
     }
   }
-  found.visited.emplace_back(step.probability, current);
+  found.visited.emplace_back(step.rough_probability, current);
   found.iterations = step.iteration;
   return found;
 }

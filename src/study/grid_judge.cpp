@@ -9,6 +9,7 @@
 #include "core/share.hpp"
 #include "estimate/splitting.hpp"
 #include "guide/grid_table.hpp"
+#include "study/series_of_runs.hpp"
 
 namespace windtail::study {
 namespace {
@@ -87,7 +88,7 @@ class GridJudge final : public Judge {
 
   bool go_on(const PlaceStep& step) override {
     budget_.show(fmt::format("move {} of at most {}, at a risk of about {:.1e}", step.iteration + 1,
-                             grid_.placement.value().max_iterations, step.probability));
+                             grid_.placement.value().max_iterations, step.rough_probability));
     return !budget_.cut_short();
   }
 
@@ -163,10 +164,6 @@ class GridJudge final : public Judge {
 };
 
 }  // namespace
-
-std::uint64_t seed_of_round(std::uint64_t seed, std::uint64_t round) {
-  return seed + (round + 1) * 0x9E3779B97F4A7C15;
-}
 
 std::vector<double> capacities_mwh(const Blocks& blocks, const GridScenario& grid) {
   std::vector<double> capacities(blocks.begin(), blocks.end());

@@ -7,9 +7,6 @@
 
 namespace windtail::study {
 
-/// Seeds of their own, so that no later estimate has seen the noise of an earlier one.
-std::uint64_t seed_of_round(std::uint64_t seed, std::uint64_t round);
-
 std::vector<double> capacities_mwh(const Blocks& blocks, const GridScenario& grid);
 
 /// The arguments must outlive it.

@@ -41,6 +41,11 @@ const FigureField& figure_field(Metric metric) {
                           static_cast<std::size_t>(Metric::kShortfallHours));
 }
 
+std::string metric_key(Metric metric, const Scenario& scenario) {
+  return std::string(std::holds_alternative<RecordsScenario>(scenario) ? figure_field(metric).key
+                                                                       : metric_name(metric));
+}
+
 const Estimate& pick(const Adequacy& result, Metric metric) {
   const std::optional<Estimate>& figure = result.figures.*figure_field(metric).member;
   if (!figure)

@@ -26,6 +26,9 @@ inline constexpr std::array<MeanField, 4> kMeanFields{
 const MeanField& mean_field(Metric metric);
 const FigureField& figure_field(Metric metric);
 
+/// Its name, or on records that of the figure for which it stands.
+std::string metric_key(Metric metric, const Scenario& scenario);
+
 /// Refuses a metric that the result's method does not give.
 const Estimate& pick(const Adequacy& result, Metric metric);
 

@@ -1,9 +1,8 @@
-// Picks a scheme, and spends effort on it until the answer is within the tolerance.
+// Spends effort on a scheme until the answer is within the tolerance.
 #include "windtail/passage.hpp"
 
 #include <fmt/format.h>
 
-#include <array>
 #include <cmath>
 
 #include "core/require.hpp"
@@ -11,42 +10,19 @@
 #include "fluid/refinement.hpp"
 #include "study/device.hpp"
 #include "study/fluid.hpp"
+#include "study/schemes.hpp"
 
 namespace windtail {
 namespace {
 
 using fluid::Mesh;
+using study::kFirstCells;
+using study::kMostCells;
+using study::uses_cells;
 
-constexpr std::array<std::string_view, 6> kSchemeNames{"auto",        "upwind-rk4", "upwind-bdf2",
-                                                       "limited-rk3", "lst",        "mc"};
-constexpr std::size_t kFirstCells = 16;
-constexpr std::size_t kMostCells = 65'536;
 /// Charges are tabled at so many equal steps, and the surface takes every tenth.
 constexpr std::size_t kChargeSteps = 1000;
 constexpr std::size_t kSurfaceTimes = 50;
-
-bool uses_cells(Scheme scheme) { return scheme != Scheme::kLst && scheme != Scheme::kMc; }
-
-void check(const PassageOptions& options, double horizon_h) {
-  require_between("tolerance", options.tolerance, 1e-7, 0.5);
-  if (options.target) require_between("target", *options.target, 1e-12, 1);
-  if (options.cells) require_between("cells", static_cast<double>(*options.cells), kFirstCells, kMostCells);
-  if (options.paths) require_between("paths", static_cast<double>(*options.paths), 1, 1e15);
-  if (options.times_h.size() > 1000) refuse("at", "takes at most 1000 times");
-  for (const double time_h : options.times_h) {
-    if (!(time_h >= 0 && time_h <= horizon_h))
-      refuse("at", fmt::format("{:g} h is not within the horizon of {:g} h", time_h, horizon_h));
-  }
-  const std::string_view name = scheme_name(options.scheme);
-  if (options.cells && (options.paths || !uses_cells(options.scheme)))
-    refuse("cells", "is not for lst or mc");
-  if (options.paths && options.scheme != Scheme::kMc && options.scheme != Scheme::kAuto)
-    refuse("paths", fmt::format("is for mc, not for {}", name));
-  if (options.step_h && !options.cells) refuse("step-h", "needs --cells");
-  if (options.step_h) require_between("step-h", *options.step_h, horizon_h * 1e-9, horizon_h / 8);
-  if (options.run.device.starts_with("cuda") && (options.paths || !uses_cells(options.scheme)))
-    refuse("device", "lst and mc run on the CPU; the three other schemes can use a GPU");
-}
 
 class Passer {
  public:
@@ -72,7 +48,9 @@ class Passer {
   }
 
   Passage run() {
-    result_.scheme = options_.scheme == Scheme::kAuto ? choose() : options_.scheme;
+    result_.scheme = options_.scheme == Scheme::kAuto
+                         ? study::choose_scheme(queue_, options_, chances_.times_h)
+                         : options_.scheme;
     RunOptions run = options_.run;
     if (!uses_cells(result_.scheme) && run.device == "auto") run.device = "cpu";
     if (result_.scheme == Scheme::kMc) run.max_steps = most_steps(run, 10);
@@ -107,31 +85,7 @@ class Passer {
   [[nodiscard]] Mesh mesh_of(Scheme scheme, std::size_t cells) const {
     return {scheme, cells, fluid::usual_step_h(queue_, scheme, cells, chances_.times_h)};
   }
-  [[nodiscard]] double work_of(const Mesh& mesh) const {
-    return fluid::work_of(queue_, mesh, chances_.times_h.back());
-  }
-
-  /// The transform for a small chain, and else the limited scheme. Where stiffness or size would make that
-  /// slow, the implicit scheme if the cells are given, and else whichever of it and paths costs less.
-  [[nodiscard]] Scheme choose() const {
-    if (options_.paths) return Scheme::kMc;
-    const bool needs_cells = options_.cells || options_.run.device.starts_with("cuda");
-    if (queue_.states() <= 16 && !needs_cells && options_.target.value_or(1) >= 1e-6) return Scheme::kLst;
-    const Mesh limited = mesh_of(Scheme::kLimitedRk3, options_.cells.value_or(64));
-    // First order needs about eight times the cells for the same error.
-    const Mesh implicit = mesh_of(Scheme::kUpwindBdf2, options_.cells.value_or(512));
-    const bool stiff = work_of(limited) > (options_.cells ? 10 : 1) * work_of(implicit) &&
-                       !fluid::too_large(queue_, implicit);
-    const Mesh& best = stiff ? implicit : limited;
-    double jumps = 1;
-    for (std::size_t state = 0; state < queue_.states(); ++state)
-      jumps += queue_.initial[state] * queue_.leaving(state) * chances_.times_h.back();
-    const double path_work =
-        50 * jumps * std::max(std::pow(options_.tolerance, -2), 400 / options_.target.value_or(1));
-    return !needs_cells && work_of(best) > std::max(path_work, 2e9) ? Scheme::kMc : best.scheme;
-  }
-
-  [[nodiscard]] LeastCharge least_charge() const {
+  [[nodiscard]] MinimumCharge least_charge() const {
     const auto tabled = [](const std::vector<double>& row) { return std::span(row).subspan(1); };
     return fluid::least_charge(tabled(chances_.initial_wh), tabled(chances_.probability.back()),
                                tabled(chances_.error.back()), options_.target.value());
@@ -144,7 +98,7 @@ class Passer {
     for (const double time_h : asked_h_)
       excess = std::max(excess, chances_.error[row_of(time_h)].front() / options_.tolerance);
     if (!options_.target) return excess;
-    const LeastCharge least = least_charge();
+    const MinimumCharge least = least_charge();
     return std::max(excess, (least.high_wh - least.low_wh) / (0.02 * queue_.capacity_wh));
   }
 
@@ -186,7 +140,7 @@ class Passer {
     for (const std::size_t part : {4U, 2U, 1U}) {
       meshes.push_back(mesh_of(result_.scheme, finest.cells / part));
       meshes.back().step_h *= scale;
-      work += work_of(meshes.back());
+      work += fluid::work_of(queue_, meshes.back(), chances_.times_h.back());
     }
     if (const auto cause = fluid::too_large(queue_, finest)) refuse("cells", *cause);
     if (work > static_cast<double>(budget.steps_left())) {
@@ -267,19 +221,13 @@ class Passer {
 
 }  // namespace
 
-std::string_view scheme_name(Scheme scheme) { return kSchemeNames.at(static_cast<std::size_t>(scheme)); }
-
-Scheme parse_scheme(std::string_view name) {
-  return static_cast<Scheme>(require_choice("scheme", name, kSchemeNames));
-}
-
 Passage passage(const Scenario& scenario, const PassageOptions& options) {
   const auto* store = std::get_if<FluidScenario>(&scenario);
   if (store == nullptr) refuse("model", "passage needs a scenario with model = \"fluid\"");
   if (!store->horizon_h) refuse("time.horizon_h", "is missing");
   if (!store->battery) refuse("battery.capacity_wh", "is missing");
   require_between("time.horizon_h", *store->horizon_h, 1e-9, 1e7);
-  check(options, *store->horizon_h);
+  study::check(options, *store->horizon_h);
   return Passer(*store, options).run();
 }
 

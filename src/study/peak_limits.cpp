@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "cpu/cpu.hpp"
+#include "model/uniforms.hpp"
 
 namespace windtail::study {
 
@@ -24,7 +25,7 @@ GridScenario with_fixed_limits(GridScenario grid) {
     const model::LimitedLine& line = model.lines()[i];
     const double peak_mw = peaks[i] * line.limit_mw;
     const double factor =
-        std::lerp(rule.factor[0], rule.factor[1], model::PathNoise{stream, i}.choose(1U << 31) * 0x1p-31);
+        std::lerp(rule.factor[0], rule.factor[1], model::uniform(model::PathNoise{stream, i}));
     // A line whose flow never moves would sit on its limit.
     if (peak_mw > 1.001 * std::abs(line.base_mw) + 1e-6) limits.push_back({line.name, peak_mw * factor});
   }

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <vector>
 
-#include "model/noise.hpp"
+#include "model/uniforms.hpp"
 #include "windtail/run.hpp"
 
 namespace windtail::study {
@@ -26,8 +26,7 @@ class ReplicaPicker {
   }
 
   [[nodiscard]] std::uint32_t pick(std::uint32_t day) const {
-    const double uniform =
-        model::PathNoise{{seed_, model::Purpose::kDays, 1}, day}.choose(1U << 31) * 0x1p-31;
+    const double uniform = model::uniform(model::PathNoise{{seed_, model::Purpose::kDays, 1}, day});
     return static_cast<std::uint32_t>(std::ranges::upper_bound(sums_, uniform * sums_.back()) -
                                       sums_.begin());
   }

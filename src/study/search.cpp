@@ -37,10 +37,12 @@ class Search {
 
   Sizing run() {
     for (int cell = 0; cell <= kScanCells; ++cell) {
-      look(std::lerp(options_.from, options_.to, static_cast<double>(cell) / kScanCells), Precision::kRough);
+      look(std::lerp(options_.between[0], options_.between[1], static_cast<double>(cell) / kScanCells),
+           Precision::kRough);
     }
     for (int round = 0; round < kMostRefinements && !ended_ && refine();) ++round;
-    Sizing sizing{.value = options_.to, .value_low = options_.from, .value_high = options_.to};
+    Sizing sizing{
+        .value = options_.between[1], .value_low = options_.between[0], .value_high = options_.between[1]};
     if (points_.empty()) return sizing;
     answer(sizing);
     describe_shape(sizing);
@@ -70,7 +72,7 @@ class Search {
 
   [[nodiscard]] bool can_split(const Point& a, const Point& b) const {
     const double scale =
-        std::max({std::abs(a.value), std::abs(b.value), 1e-3 * (options_.to - options_.from)});
+        std::max({std::abs(a.value), std::abs(b.value), 1e-3 * (options_.between[1] - options_.between[0])});
     return std::abs(b.value - a.value) > kResolution * scale;
   }
 
@@ -90,7 +92,7 @@ class Search {
     const auto before = best == points_.begin() ? best : best - 1;
     const auto after = best + 1 == points_.end() ? best : best + 1;
     const auto wider = gap(before) > gap(after) ? before : after;
-    if (gap(wider) < (options_.to - options_.from) / kScanCells / 6) return false;
+    if (gap(wider) < (options_.between[1] - options_.between[0]) / kScanCells / 6) return false;
     return look((best->value + wider->value) / 2, Precision::kFull);
   }
 
@@ -149,16 +151,16 @@ class Search {
     sizing.target_met = value.has_value();
     sizing.value = value.value_or(nearest.value);
     sizing.value_low = std::min(sizing.value, first_crossing(&Estimate::low).value_or(sizing.value));
-    sizing.value_high = value ? first_crossing(&Estimate::high).value_or(options_.to) : sizing.value;
+    sizing.value_high = value ? first_crossing(&Estimate::high).value_or(options_.between[1]) : sizing.value;
     sizing.metric =
         (ended_ ? std::nullopt : curve_(sizing.value, Precision::kFresh)).value_or(nearest.metric);
     if (!value) {
       warn(sizing, fmt::format("no value from {:g} to {:g} meets the target; {:.4g} comes nearest",
-                               options_.from, options_.to, sizing.value));
+                               options_.between[0], options_.between[1], sizing.value));
     } else if (!first_crossing(&Estimate::high)) {
       warn(sizing,
            "no value in the range meets the target beyond doubt; widen the range or lower --rel-error");
-    } else if (sizing.value == options_.from) {
+    } else if (sizing.value == options_.between[0]) {
       warn(sizing, "the lower end of the range already meets the target, so a smaller value may do");
     }
   }

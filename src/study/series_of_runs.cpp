@@ -1,6 +1,8 @@
 // Hands each run what is left of the job's time.
 #include "study/series_of_runs.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace windtail::study {
@@ -9,6 +11,10 @@ std::string label_of(const std::vector<Setting>& set) {
   std::string label;
   for (const Setting& setting : set) label += (label.empty() ? "" : ", ") + setting.key + "=" + setting.value;
   return label;
+}
+
+std::uint64_t seed_of_round(std::uint64_t seed, std::uint64_t round) {
+  return seed + (round + 1) * 0x9E3779B97F4A7C15;
 }
 
 RunOptions SeriesOfRuns::next(const std::string& label, double done) const {
@@ -21,6 +27,11 @@ RunOptions SeriesOfRuns::next(const std::string& label, double done) const {
     options_.on_progress(progress);
   };
   return options;
+}
+
+RunOptions SeriesOfRuns::next_point(std::size_t done, std::size_t points) const {
+  return next(fmt::format("point {} of {}", done + 1, points),
+              static_cast<double>(done) / static_cast<double>(points));
 }
 
 void SeriesOfRuns::record(RunReport run, const std::string& label, bool matters) {

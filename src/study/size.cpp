@@ -17,8 +17,6 @@ namespace {
 
 using study::Precision;
 
-constexpr std::uint64_t kFreshSeed = 0x9E3779B97F4A7C15;
-
 void check(const SizeOptions& options) {
   estimate::check(options.risk);
   if (options.metric == Metric::kProbability) {
@@ -69,7 +67,7 @@ class Sizer {
       each.rel_error = std::max(each.rel_error, kRoughError);
       each.run.max_steps = std::min(most_steps(each.run), kRoughSteps);
     }
-    if (precision == Precision::kFresh) each.run.seed ^= kFreshSeed;
+    if (precision == Precision::kFresh) each.run.seed = study::seed_of_round(each.run.seed, 0);
 
     RunReport run;
     Estimate result;
@@ -107,7 +105,7 @@ Sizing size_on_records(const std::function<Scenario(double)>& design, SizeOption
     const std::string label = fmt::format("{}={:.6g}", options.key, value);
     AdequacyOptions each = options.adequacy;
     each.run = within(runs.next(label), fmt::to_string(value));
-    if (precision == Precision::kFresh) each.run.seed ^= kFreshSeed;
+    if (precision == Precision::kFresh) each.run.seed = study::seed_of_round(each.run.seed, 0);
     const Scenario scenario = design(value);
     last = assessor.assess(assessor.system(scenario), each);
     runs.record(last->run, label, precision == Precision::kFresh);
@@ -127,12 +125,13 @@ Sizing size_on_records(const std::function<Scenario(double)>& design, SizeOption
 }  // namespace
 
 Sizing size(const std::function<Scenario(double)>& design, const SizeOptions& options) {
-  if (!(options.from < options.to) || !std::isfinite(options.to - options.from)) {
+  if (!(options.between[0] < options.between[1]) || !std::isfinite(options.between[1] - options.between[0])) {
     refuse("between", fmt::format("the range from {:g} to {:g} is empty; give its lower end first",
-                                  options.from, options.to));
+                                  options.between[0], options.between[1]));
   }
-  for (const double end : {options.from, options.to}) study::check(design(end));
-  if (std::holds_alternative<RecordsScenario>(design(options.from))) return size_on_records(design, options);
+  for (const double end : options.between) study::check(design(end));
+  if (std::holds_alternative<RecordsScenario>(design(options.between[0])))
+    return size_on_records(design, options);
   check(options);
   return Sizer(design, options).run();
 }

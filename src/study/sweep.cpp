@@ -41,9 +41,7 @@ class Sweeper {
   [[nodiscard]] bool stopped() const { return runs_.cut_short() && !sweep_.points.empty(); }
 
   [[nodiscard]] RunOptions next_run() const {
-    const std::size_t done = sweep_.points.size();
-    return runs_.next(fmt::format("point {} of {}", done + 1, designs_.size()),
-                      static_cast<double>(done) / static_cast<double>(designs_.size()));
+    return runs_.next_point(sweep_.points.size(), designs_.size());
   }
 
   void run_together(std::span<const Design> group) {
@@ -86,7 +84,7 @@ class Sweeper {
 }  // namespace
 
 Sweep sweep(const std::vector<Design>& designs, const RiskOptions& options) {
-  require_between("points", static_cast<double>(designs.size()), 1, kMostSweepPoints);
+  require_between("points", static_cast<double>(designs.size()), 1, kMaxSweepPoints);
   estimate::check(options);
   for (const Design& design : designs) study::check(design.scenario);
   return Sweeper(designs, options).run();

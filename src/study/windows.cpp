@@ -7,14 +7,13 @@
 #include <cmath>
 #include <map>
 
+#include "core/calendar.hpp"
 #include "core/statistics.hpp"
 #include "model/parts.hpp"
 #include "windtail/error.hpp"
 
 namespace windtail::study {
 namespace {
-
-constexpr double kDayS = 86400;
 
 /// A measured series as a contribution to the net power.
 class Contribution {
@@ -175,7 +174,8 @@ Estimate share_of_hits(const std::vector<Window>& windows, double horizon_h) {
 
   // Batches of two weeks outlast a spell of weather. Short records get shorter ones, so that there are ten.
   const auto span_s = static_cast<double>(windows.back().start_s - windows.front().start_s);
-  const double batch_s = std::max(3 * horizon_s, std::min(std::max(14 * kDayS, 10 * horizon_s), span_s / 10));
+  const double batch_s =
+      std::max(3 * horizon_s, std::min(std::max(14.0 * kDayS, 10 * horizon_s), span_s / 10));
   std::map<std::int64_t, double> excess_hits;
   for (const Window& window : windows) {
     excess_hits[static_cast<std::int64_t>(static_cast<double>(window.start_s - windows.front().start_s) /

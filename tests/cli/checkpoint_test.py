@@ -80,6 +80,19 @@ class Checkpoints(ProgramTest):
             self.refused(*words, naming="damaged")
             self.assertEqual(file.read_bytes(), bad)
 
+    def test_the_files_that_a_job_reads_count_by_their_content_and_no_others_do(self):
+        records = (ROOT / "configs" / "village.csv").read_text()
+        (self.folder / "records").write_text(records)
+        words = ("backtest", GALE, "--wind records --paths 1000", KEEP)
+        self.call(*words)
+        (self.folder / "0.05").write_text("a file that a flag's value happens to name")
+        rough = ("risk", GALE, "--rel-error 0.05 --checkpoint other.ckpt")
+        self.call(*rough)
+        (self.folder / "0.05").unlink()
+        self.call(*rough)
+        (self.folder / "records").write_text(records[: records.rindex("\n", 0, -1) + 1])
+        self.refused(*words, naming="belongs to another command: files")
+
     def test_a_full_disk_keeps_the_previous_file_and_prints_the_result(self):
         words = ("risk", GALE, "--method fns --replicas 100 --set event.threshold_w=1200 --json", KEEP)
         self.call(*words, "--max-steps 1000", status=3)

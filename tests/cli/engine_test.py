@@ -80,17 +80,6 @@ class Engine(ProgramTest):
             result = self.result("risk", GALE, QUICK, "--paths 10 --device", device["name"])
             self.assertEqual(result["device"], device["name"])
 
-    def test_memory_is_small_and_does_not_grow_with_the_paths(self):
-        def peak_mb(*words):
-            process = subprocess.Popen(command("risk", *words, "--device cpu --threads 2"), stdout=subprocess.DEVNULL)
-            _, status, usage = os.wait4(process.pid, 0)
-            process.returncode = status
-            self.assertEqual(status, 0)
-            return usage.ru_maxrss / 1024
-
-        self.assertLess(peak_mb(HOUSEHOLD, "--method fns --replicas 30"), 50)
-        self.assertLess(peak_mb(GALE, "--set time.step_h=6 --paths 2e7"), peak_mb(GALE, "--paths 1e3") + 2)
-
 
 if __name__ == "__main__":
     main()

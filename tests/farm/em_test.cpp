@@ -66,7 +66,7 @@ TEST(Em, NeverLowersTheLikelihood) {
 TEST(FitFarm, RecoversKnownParametersAndTheirNumber) {
   const Farm truth = test::two_weathers(6);
   const FarmFit fit =
-      fit_farm(test::draw_records(truth, 20'000, 4), {.rated_kw = 100, .levels = 3, .most_hidden = 3});
+      fit_farm(test::draw_records(truth, 20'000, 4), {.rated_kw = 100, .levels = 3, .max_hidden = 3});
   ASSERT_EQ(fit.score.hidden, 2);
   EXPECT_EQ(fit.score.parameters, 3 + 2 * 3 * 2);
   const std::size_t calm = fit.farm.level_transitions[1][0] > fit.farm.level_transitions[4][0] ? 0 : 1;
@@ -82,7 +82,7 @@ TEST(FitFarm, RecoversKnownParametersAndTheirNumber) {
 
 TEST(FitFarm, StaysFiniteWithManyTurbinesAndLevelsNeverSeen) {
   const FarmFit fit = fit_farm(test::draw_records(test::two_weathers(900), 40, 5),
-                               {.rated_kw = 200, .levels = 9, .least_hidden = 2, .most_hidden = 2});
+                               {.rated_kw = 200, .levels = 9, .min_hidden = 2, .max_hidden = 2});
   EXPECT_TRUE(std::isfinite(fit.score.log_likelihood));
   for (const std::vector<double>& row : fit.farm.level_transitions)
     EXPECT_NEAR(std::reduce(row.begin(), row.end()), 1, 1e-6);

@@ -101,7 +101,7 @@ TEST(Passage, TheLeastChargeIsThatOfAClosedForm) {
   resting.horizon_h = 2;
   const double exact_wh = 2 * (2 + std::log(0.7) / 0.4);
   for (const Scheme scheme : kSchemes) {
-    const LeastCharge least =
+    const MinimumCharge least =
         passage(resting, on_cpu({.scheme = scheme, .times_h = {2}, .tolerance = 0.01, .target = 0.3}))
             .minimum.value();
     EXPECT_NEAR(least.initial_wh, exact_wh, least.high_wh - least.low_wh + 1e-4) << scheme_name(scheme);

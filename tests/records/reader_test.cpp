@@ -31,7 +31,7 @@ class Reader : public testing::Test {
               const std::vector<double>& values) const {
     SCOPED_TRACE(format);
     const Series series = read(content, quantity);
-    EXPECT_EQ(inspect(scratch.folder() / "in.csv", quantity).format, format);
+    EXPECT_EQ(inspect(scratch.folder() / "in.csv", quantity).file_format, format);
     EXPECT_EQ(time_text(series.time_s.front()), first);
     EXPECT_THAT(series.values, Pointwise(DoubleNear(1e-9), values));
   }

@@ -136,7 +136,7 @@ TEST(Sweep, BadVariationsAreRefusedBeforeAnyWork) {
 }
 
 TEST(Size, FindsTheQuantileOfRayleighsLaw) {
-  const Sizing result = size(gust(), {.key = "event.threshold_w", .from = 500, .to = 3500, .target = 1e-7});
+  const Sizing result = size(gust(), {.key = "event.threshold_w", .between = {500, 3500}, .target = 1e-7});
   EXPECT_NEAR(result.value, 100 * std::sqrt(-32 * std::log(1e-7)), result.value_high - result.value_low);
   EXPECT_LT(result.value_high - result.value_low, 30);
   EXPECT_TRUE(result.monotone && result.target_met);
@@ -151,12 +151,12 @@ TEST(Size, FindsACliffAndAMeanPower) {
                         .battery = Battery{capacity_wh, 1},
                         .event = {EventKind::kShortfall}};
   };
-  const Sizing cliff = size(design, {.key = "capacity", .from = 0, .to = 10'000, .target = 1e-6});
+  const Sizing cliff = size(design, {.key = "capacity", .between = {0, 10'000}, .target = 1e-6});
   EXPECT_TRUE(cliff.value_low < 7200 && cliff.value >= 7200 && cliff.value < 7210);
   EXPECT_EQ(cliff.run.status, Status::kConverged);
   EXPECT_NEAR(
       size(design,
-           {.key = "capacity", .from = 0, .to = 10'000, .target = 40, .metric = Metric::kMeanUnserved})
+           {.key = "capacity", .between = {0, 10'000}, .target = 40, .metric = Metric::kMeanUnservedW})
           .value,
       260 * 24, 10);
 }
@@ -166,7 +166,7 @@ TEST(Size, SaysThatRiskIsNotMonotoneInBatteryPower) {
                                     .with("time.step_h", 0.02)
                                     .with("demand.initial_w", 220);
   const Sizing result = size(
-      source, {.key = "battery.power_w", .from = 0, .to = 240, .target = 3e-4, .risk = {.rel_error = 0.1}});
+      source, {.key = "battery.power_w", .between = {0, 240}, .target = 3e-4, .risk = {.rel_error = 0.1}});
   EXPECT_TRUE(result.target_met);
   EXPECT_FALSE(result.monotone);
   EXPECT_THAT(result.run.warnings, Contains(HasSubstr("not monotone")));

@@ -1,8 +1,10 @@
 // Every device gives the digits of the portable code on one thread. Suites named Gpu* carry the label gpu.
 #include <gmock/gmock.h>
 
+#include "study/device.hpp"
 #include "support/grids.hpp"
 #include "windtail/devices.hpp"
+#include "windtail/place.hpp"
 #include "windtail/sweep.hpp"
 
 namespace windtail {
@@ -65,6 +67,7 @@ TEST_P(SameDigits, ForGridsInEachLayout) {
     if (buses == 4)
       grid.injections.correlation = std::vector<std::vector<double>>{{1, 0.5, 0}, {0.5, 1, 0}, {0, 0, 1}};
     expect_same(grid, {.paths = 1003});
+    if (buses == 13) expect_same(grid, {.paths = 30});  // so few that a warp shares each
   }
 }
 
@@ -78,6 +81,33 @@ TEST_P(SameDigits, ForSplittingOnGridsInEachLayout) {
     for (const Method method : {Method::kFns, Method::kGuided})
       expect_same(grid, {.method = method, .rel_error = 0.5, .replicas = 30});
   }
+}
+
+TEST_P(SameDigits, ForAPlacementWhoseBatchesRunAhead) {
+  GridScenario grid = test::busy_grid(4, 3);
+  grid.time.horizon_h = 1.8;
+  grid.placement = Placement{.total_mwh = 6, .block_mwh = 1, .max_iterations = 4};
+  const auto search = [&](const std::string& device) {
+    const Placing found = place(grid, {.rel_error = 0.3, .run = {.device = device}});
+    std::vector<double> risks;
+    for (const PlaceStep& step : found.accepted) risks.push_back(step.rough_probability);
+    EXPECT_FALSE(risks.empty());
+    return std::tuple(risks, found.capacity_mwh, found.run.path_steps);
+  };
+  EXPECT_EQ(search(GetParam()), search("cpu:scalar"));
+}
+
+TEST_P(SameDigits, ForRunsOfPathsTogetherOrApart) {
+  GridScenario grid = test::busy_grid(4, 3);
+  grid.time.horizon_h = 1.8;
+  const Samplers samplers = study::Device({.device = GetParam()}).samplers(model::GridModel(grid));
+  std::vector<std::uint64_t> apart;
+  for (std::uint64_t run = 0; run < 3; ++run) {
+    for (const std::uint64_t hits : samplers.front()->count_hits({}, 7 + 300 * run, 300, 1))
+      apart.push_back(hits);
+  }
+  EXPECT_GT(std::ranges::max(apart), 0);
+  EXPECT_EQ(samplers.front()->count_hits({}, 7, 300, 3), apart);
 }
 
 TEST_P(SameDigits, ForGuided) {

@@ -16,7 +16,7 @@ Sizing search_noisy(const std::function<double(double)>& truth, double target, u
     const double seen = truth(value) * std::exp(error * std::normal_distribution()(random));
     return Estimate{seen, seen * error, seen * std::exp(-1.96 * error), seen * std::exp(1.96 * error)};
   };
-  return search(curve, {.key = "x", .from = 0, .to = 100, .target = target});
+  return search(curve, {.key = "x", .between = {0, 100}, .target = target});
 }
 
 double valley(double x) { return 1e-5 * std::cosh((x - 46) / 2); }
