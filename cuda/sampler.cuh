@@ -94,7 +94,7 @@ class CudaSampler : public Interface {
   /// room for one, or if a thread for each would leave most of the GPU idle.
   template <class Run>
   void lay_out(std::uint32_t paths, const Run& run) const {
-    if constexpr (requires { model_.template on<BlockTeam>(); }) {
+    if constexpr (Shareable<Model>) {
       const bool few = paths <= 32 * gpu_.multiprocessors() && model_.sources() >= 8;
       if (few || !fits_a_thread()) return run(model_.template on<BlockTeam>());
     }

@@ -47,6 +47,12 @@ struct BlockTeam {
 #endif
 };
 
+/// A model whose path a block can share.
+template <class Model>
+concept Shareable = requires(const Model& model) {
+  model.template on<BlockTeam>();
+};
+
 template <class Model>
 struct Layout {
   static constexpr bool kSolo = std::is_same_v<typename Model::Team, model::Solo>;

@@ -100,7 +100,7 @@ TEST(Replay, SizeFindsTheStoreThatCoversTheDeepestDeficit) {
                            .base = Base{100},
                            .battery = Battery{.capacity_wh = capacity_wh, .initial_fraction = 1}};
   };
-  const Sizing found = size(design, {.key = "store", .to = 5000, .metric = Metric::kUnservedKwh});
+  const Sizing found = size(design, {.key = "store", .between = {0, 5000}, .metric = Metric::kUnservedKwh});
   EXPECT_GE(found.value, 1134);
   EXPECT_LE(found.value, 1136);
   EXPECT_EQ(found.metric.value, 0);
