@@ -2,10 +2,9 @@
 #pragma once
 
 #include "model/battery.hpp"
-#include "model/noise.hpp"
 #include "model/site/daily.hpp"
 #include "model/site/demand.hpp"
-#include "model/team.hpp"
+#include "model/small_step.hpp"
 #include "model/wind.hpp"
 
 namespace windtail::model {
@@ -36,14 +35,10 @@ struct SiteStep {
   [[nodiscard]] WINDTAIL_INLINE F& normal(int source) const { return normals[source].step[index]; }
 };
 
-struct Site {
+struct Site : SmallStep<5, 4> {
   /// The words of a state. Each of the first four has the noise source of the same number.
   enum Word : int { kEast, kNorth, kDemand, kSky, kCharge };
-  static constexpr int kSources = 4;
-  static constexpr int kWords = 5;
-  using Team = Solo;
 
-  std::int32_t steps = 0;
   bool has_wind = false;
   bool has_solar = false;
   DemandForm demand_form = DemandForm::kConstant;
@@ -61,21 +56,6 @@ struct Site {
   SiteImportance importance;
   /// Every table of the parts above, in the memory of the device that runs the model.
   const float* tables = nullptr;
-
-  static WINDTAIL_INLINE constexpr std::int32_t words() { return kWords; }
-  static WINDTAIL_INLINE constexpr std::int32_t space() { return kWords; }
-  static WINDTAIL_INLINE constexpr std::int32_t sources() { return kSources; }
-
-  /// A site's event comes about in one way only.
-  static WINDTAIL_INLINE constexpr std::uint32_t causes() { return 1; }
-  template <class F>
-  static WINDTAIL_INLINE F cause(const F* /*state*/) {
-    return 0.0F;
-  }
-
-  [[nodiscard]] WINDTAIL_INLINE std::int32_t blocks() const {
-    return (steps + kBlockSteps - 1) / kBlockSteps;
-  }
 
   [[nodiscard]] WINDTAIL_INLINE bool uses(int source) const {
     if (source == kDemand) return demand_form != DemandForm::kConstant;
@@ -141,9 +121,7 @@ struct Site {
       const Clock step = shift_left<2>(block) + i;
       const F net_w = net_power_w(state, step);
       const BatteryFlows<F> flows = battery.step(state[kCharge], net_w);
-      F margin = margin_w(flows.residual);
-      if (steps % kBlockSteps != 0) margin = select(to_float(step) < to_float(steps), margin, -kHuge);
-      worst = max(worst, margin);
+      worst = max(worst, within_horizon(margin_w(flows.residual), step));
       watcher(SiteStep<F, Clock>{step, state, net_w, flows, worst, normals, i});
       evolve(state, normals, i);
     }
