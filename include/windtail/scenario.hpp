@@ -31,7 +31,7 @@ class ScenarioSource {
   /// The checked scenario. An InputError names the file, line and key at fault.
   [[nodiscard]] Scenario resolve() const;
 
-  /// The scenario files, and those that their keys name.
+  /// The scenario files, and then those that their keys name.
   [[nodiscard]] std::vector<std::filesystem::path> files() const;
 
  private:

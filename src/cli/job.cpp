@@ -2,6 +2,7 @@
 #include "cli/job.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "core/text.hpp"
 #include "windtail/error.hpp"
@@ -67,6 +68,21 @@ ScenarioSource Job::open() const {
   ScenarioSource source(files_);
   for (const auto& [key, value] : overrides_) source = source.with(key, value);
   outputs_.protect(source.files());
+  return source;
+}
+
+ScenarioSource Job::open(const std::vector<Variation>& variations) {
+  ScenarioSource source = open();
+  std::set<std::filesystem::path> named;
+  for (const auto& [key, values] : variations) {
+    refuse_override_of(key);
+    for (const std::string& value : values) {
+      const std::vector<std::filesystem::path> files = source.with(key, value).files();
+      named.insert(files.begin() + std::ssize(files_), files.end());
+    }
+  }
+  identity_.files.assign(named.begin(), named.end());
+  outputs_.protect(identity_.files);
   return source;
 }
 

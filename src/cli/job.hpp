@@ -13,6 +13,8 @@ class Job {
 
   /// Reads the scenario files.
   [[nodiscard]] ScenarioSource open() const;
+  /// The same for a sweep, each of whose values may name another file.
+  [[nodiscard]] ScenarioSource open(const std::vector<Variation>& variations);
   /// Readies the console, the cluster and the checkpoint.
   void start(const Scenario& scenario);
   /// Both, for a command with one scenario.

@@ -30,8 +30,7 @@ Command sweep_command() {
   flags->job.declare(command, flags->run);
   command.run = [=] {
     Job& job = flags->job;
-    for (const Variation& variation : flags->variations) job.refuse_override_of(variation.key);
-    const std::vector<Design> points = designs(job.open(), flags->variations);
+    const std::vector<Design> points = designs(job.open(flags->variations), flags->variations);
     const Scenario& first = points.front().scenario;
     job.start(first);
     if (std::holds_alternative<RecordsScenario>(first)) {

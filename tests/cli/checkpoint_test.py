@@ -93,6 +93,16 @@ class Checkpoints(ProgramTest):
         (self.folder / "records").write_text(records[: records.rindex("\n", 0, -1) + 1])
         self.refused(*words, naming="belongs to another command: files")
 
+    def test_so_do_the_files_among_the_values_of_a_sweep_which_are_never_overwritten(self):
+        records = (CONFIGS / "village.csv").read_text()
+        for name in ("a.csv", "b.csv"):
+            (self.folder / name).write_text(records)
+        words = ("sweep", CONFIGS / "village.toml", "--vary records.file=a.csv,b.csv")
+        self.refused(*words, "--csv b.csv", naming="b.csv: is an input")
+        self.call(*words, KEEP)
+        (self.folder / "b.csv").write_text(records[: records.rindex("\n", 0, -1) + 1])
+        self.refused(*words, KEEP, naming="belongs to another command: files")
+
     def test_a_full_disk_keeps_the_previous_file_and_prints_the_result(self):
         words = ("risk", GALE, "--method fns --replicas 100 --set event.threshold_w=1200 --json", KEEP)
         self.call(*words, "--max-steps 1000", status=3)
