@@ -2,19 +2,15 @@
 
 from statistics import NormalDist
 
-from program import ProgramTest, main
+from program import ROOT, ProgramTest, main
 
-# Each step forgets the last, so the ten temperatures are independent normals with a deviation of 10 √2.
-CABLE = (
-    'model = "cable"\n[time]\nhorizon_h = 10\nstep_h = 1\n[conductor]\nmean_c = 50\nstd_c = 10\nreversion_per_h = 1\n'
-)
 STEP = NormalDist(50, 10 * 2**0.5)
 
 
 class Cable(ProgramTest):
     def setUp(self):
         super().setUp()
-        (self.folder / "cable.toml").write_text(CABLE)
+        (self.folder / "cable.toml").write_text((ROOT / "tests" / "extension" / "cable.toml").read_text())
 
     def test_every_method_gives_the_closed_form(self):
         for method in ("auto", "cmc", "fns", "fixed-effort", "fixed-splitting", "guided"):
@@ -26,7 +22,7 @@ class Cable(ProgramTest):
         expected = {"mean_c": 50, "std_c": 9, "reversion_per_h": 1, "limit_c": 90}
         self.assertEqual((result["scenario"]["model"], result["scenario"]["conductor"]), ("cable", expected))
         self.refused("risk cable.toml --set conductor.limit=1", naming="limit_c")
-        self.refused("risk cable.toml --set conductor.reversion_per_h=2", naming="cable.toml:4: time.step_h")
+        self.refused("risk cable.toml --set conductor.reversion_per_h=2", naming="cable.toml:6: time.step_h")
         self.refused("simulate cable.toml", naming="model")
 
     def test_the_studies_take_it(self):
