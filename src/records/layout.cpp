@@ -165,6 +165,7 @@ void apply_format(const std::vector<Cells>& rows, Layout& layout) {
 }  // namespace
 
 bool is_blank(const Cells& cells) {
+  if (!cells.empty() && !cells.front().empty() && is_digit(cells.front().front())) return false;  // most rows
   const auto empty = [](std::string_view cell) {
     return cell.find_first_not_of("-=_ ") == std::string_view::npos;
   };

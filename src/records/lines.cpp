@@ -81,6 +81,11 @@ bool is_printable(const char* bytes) {
   return ((word | (word - 0x2020202020202020)) & 0x8080808080808080) == 0;
 }
 
+std::size_t line_end_size(std::string_view end) {
+  if (!end.starts_with('\r')) return end.empty() ? 0 : 1;
+  return end.starts_with("\r\r\n") ? 3 : end.starts_with("\r\n") ? 2 : 1;
+}
+
 }  // namespace
 
 Lines::Lines(const std::filesystem::path& file, std::uint64_t most_bytes)
@@ -177,10 +182,7 @@ std::optional<std::string_view> Lines::next() {
   }
   if (at_ == text_.size()) return {};
   const std::string_view rest = std::string_view(text_).substr(at_);
-  const std::string_view end = rest.substr(length);
-  at_ += length + (end.starts_with("\r\r\n") ? 3
-                   : end.starts_with("\r\n") ? 2
-                                             : std::min<std::size_t>(end.size(), 1));
+  at_ += length + line_end_size(rest.substr(length));
   ++origin_.line;
   return plain ? rest.substr(0, length) : tidy(rest.substr(0, length));
 }
