@@ -95,6 +95,10 @@ Estimate Crude::probability() const {
   return binomial_estimate(static_cast<double>(hits_), static_cast<double>(paths_));
 }
 
+double Crude::steps_for(double probability, double rel_error) const {
+  return crude_paths(probability, rel_error) * samplers_.front()->steps_per_path();
+}
+
 RiskResult Crude::result(bool finished) const {
   return {.method = Method::kCmc,
           .probability = probability(),

@@ -35,6 +35,8 @@ class Crude {
   [[nodiscard]] std::uint64_t paths() const { return paths_; }
   [[nodiscard]] Estimate probability() const;
   [[nodiscard]] RiskResult result(bool finished) const;
+  /// What a count would cost at this probability. Infinite at 0.
+  [[nodiscard]] double steps_for(double probability, double rel_error) const;
 
  private:
   /// `goal` is the number of paths that the whole job is expected to need, for the progress report.

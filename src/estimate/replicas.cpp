@@ -127,6 +127,13 @@ bool Rounds::run_to_error(double rel_error) {
     } else if (!lopsided(now) || cures++ == kMostCures) {
       return true;
     }
+    while (rival_steps_ && count() < next) {
+      const Forecast ahead = forecast();
+      yielded_ =
+          rival_steps_(ahead.probability.value) + static_cast<double>(steps_) < ahead.steps_for(rel_error);
+      if (yielded_) return true;
+      if (!extend(std::min(2 * count(), next))) return false;
+    }
     if (!extend(next)) return false;
   }
   return true;

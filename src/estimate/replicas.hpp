@@ -66,6 +66,11 @@ class Rounds {
   /// Runs to the target error, or the fixed number of replicas. Without a hit, the interval is 0 to 1.
   RiskResult finish(const RiskOptions& options);
 
+  /// Ends a run to a target error if, as its replicas double, another method looks cheaper than going on.
+  /// `rival_steps` gives that one's cost at a probability.
+  void yield_to(std::function<double(double)> rival_steps) { rival_steps_ = std::move(rival_steps); }
+  [[nodiscard]] bool yielded() const { return yielded_; }
+
   [[nodiscard]] const std::vector<double>& values() const { return values_; }
   [[nodiscard]] Forecast forecast() const;
 
@@ -80,6 +85,8 @@ class Rounds {
   ReplicaSource source_;
   Budget& budget_;
   std::optional<Forecast> probe_;
+  std::function<double(double)> rival_steps_;
+  bool yielded_ = false;
   std::vector<double> values_;
   ReplicaShares shares_;
   std::uint64_t steps_ = 0;

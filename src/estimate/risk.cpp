@@ -49,40 +49,42 @@ double splitting_paths(double probability, double rel_error) {
   return 3.3 * stages * std::max(100.0 * 2 * kRoundReplicas, 2 * stages / (rel_error * rel_error));
 }
 
-RiskResult split_by_guide(const GuidedScore& make_samplers, RiskOptions options, Budget& budget) {
+Splitting split_by_guide(const GuidedScore& make_samplers, RiskOptions options, Budget& budget) {
   budget.show("solving the guide's tables");
   options.method = Method::kGuided;
-  return Splitting(make_samplers(budget), options, budget).finish(options);
+  return {make_samplers(budget), options, budget};
 }
 
 /// The cheapest method by counted steps. The clock has no say, so a seed keeps its digits.
 RiskResult run_cheapest(const GuidedScore& guide, const RiskOptions& options, Crude& crude, Budget& budget) {
-  if (!options.replicas) {
-    crude.run_to_paths(1024);
-    const double probability = crude.probability().value;
-    const bool common = crude.hits() >= 5 && crude_paths(probability, options.rel_error) <
-                                                 splitting_paths(probability, options.rel_error);
-    if (common || budget.exhausted()) return crude.result(crude.run_to_error(options.rel_error));
-  }
-  return split_by_guide(guide, options, budget);
+  if (options.replicas) return split_by_guide(guide, options, budget).finish(options);
+  crude.run_to_paths(1024);
+  const double probability = crude.probability().value;
+  const bool common = crude.hits() >= 5 && crude_paths(probability, options.rel_error) <
+                                               splitting_paths(probability, options.rel_error);
+  if (common || budget.exhausted()) return crude.result(crude.run_to_error(options.rel_error));
+
+  // Where the event comes without warning, no score sees it coming, and splitting costs more than a count.
+  Splitting splitting = split_by_guide(guide, options, budget);
+  splitting.rounds().yield_to([&](double found) { return crude.steps_for(found, options.rel_error); });
+  const RiskResult result = splitting.finish(options);
+  return splitting.rounds().yielded() ? crude.result(crude.run_to_error(options.rel_error)) : result;
 }
 
 RiskResult run_cheapest(const Particles& problem, RiskOptions options, Crude& crude, Budget& budget) {
-  const auto crude_steps = [&](double probability) {
-    return crude_paths(probability, options.rel_error) * problem.samplers.front()->steps_per_path();
-  };
+  const auto crude_steps = [&] { return crude.steps_for(crude.probability().value, options.rel_error); };
   const bool may_count = !options.replicas;
   if (may_count) {
     crude.run_to_paths(1024);
-    const bool common = crude.hits() >= 5 && crude_steps(crude.probability().value) <
-                                                 Guided::least_steps(*problem.samplers.front(), options);
+    const bool common =
+        crude.hits() >= 5 && crude_steps() < Guided::least_steps(*problem.samplers.front(), options);
     if (common || budget.exhausted()) return crude.result(crude.run_to_error(options.rel_error));
   }
 
   Guided guided(problem, options, budget);
   const Forecast& forecast = guided.forecast();
   const double guided_steps = forecast.steps_for(options.rel_error);
-  if (may_count && crude.hits() >= 5 && crude_steps(crude.probability().value) < guided_steps) {
+  if (may_count && crude.hits() >= 5 && crude_steps() < guided_steps) {
     return crude.result(crude.run_to_error(options.rel_error));
   }
   if (forecast.variance > 1 && !budget.exhausted()) {  // the table does not suit this event
@@ -109,7 +111,7 @@ RiskResult run_method(const Problem& problem, const RiskOptions& options, Crude&
     case Method::kGuided:
       if (const auto* particles = std::get_if<Particles>(&problem.guide))
         return Guided(*particles, options, budget).rounds().finish(options);
-      return split_by_guide(std::get<GuidedScore>(problem.guide), options, budget);
+      return split_by_guide(std::get<GuidedScore>(problem.guide), options, budget).finish(options);
     default: return Splitting(problem.samplers, options, budget).finish(options);
   }
 }

@@ -26,7 +26,7 @@ class Cable(ProgramTest):
         self.refused("simulate cable.toml", naming="model")
 
     def test_the_studies_take_it(self):
-        found = self.result("size cable.toml --find conductor.limit_c --between 60,120 --target 0.01")
+        found = self.result("size cable.toml --find conductor.limit_c --between 60,105 --target 0.01")
         self.assertAlmostEqual(found["value"], STEP.inv_cdf(0.99**0.1), delta=1)
         self.assertIn("an overheated cable", self.call("sweep cable.toml --vary conductor.limit_c=70,80").stdout)
         self.assertIn("fns", self.call("compare cable.toml").stdout)

@@ -43,6 +43,15 @@ TEST(GridRisk, AutoReachesTheFarTail) {
   EXPECT_TRUE(test::agrees(result.probability, test::chain_probability(0.99, 200, 36)));
 }
 
+TEST(GridRisk, AutoCountsAnOverloadThatComesWithoutWarning) {
+  GridScenario grid = star({4}, 20);
+  grid.injections.reversion_per_h = {1};
+  grid.injections.std_mw = {std::sqrt(0.5)};
+  const RiskResult result = risk(grid, {.rel_error = 0.1});
+  EXPECT_EQ(result.method, Method::kCmc);
+  EXPECT_TRUE(test::agrees(result.probability, test::chain_probability(0, 20, 4)));
+}
+
 TEST(GridRisk, IndependentLinesShareItByTheirOwnChances) {
   const double first = test::chain_probability(0.9, 42, 8);
   const double second = test::chain_probability(0.9, 42, 7.5);
