@@ -28,6 +28,7 @@ file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/precompiled.cpp CONTENT "")
 add_library(windtail_precompiled OBJECT ${PROJECT_BINARY_DIR}/precompiled.cpp)
 target_compile_options(windtail_options INTERFACE $<$<COMPILE_LANGUAGE:CXX>:-fPIC>)
 target_link_libraries(windtail_precompiled PRIVATE windtail_options fmt::fmt)
+set_target_properties(windtail_precompiled PROPERTIES UNITY_BUILD OFF)
 target_precompile_headers(windtail_precompiled PRIVATE
   <algorithm> <atomic> <chrono> <cmath> <filesystem> <functional> <memory> <numeric> <optional> <ranges> <span>
   <string> <variant> <vector> <fmt/format.h>)

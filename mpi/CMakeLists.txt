@@ -6,6 +6,6 @@ endif()
 
 add_library(windtail_mpi MODULE transport.cpp)
 target_link_libraries(windtail_mpi PRIVATE windtail_options MPI::MPI_CXX)
-set_target_properties(windtail_mpi PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set_target_properties(windtail_mpi PROPERTIES UNITY_BUILD OFF LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 add_dependencies(windtail windtail_mpi)
 add_dependencies(windtail_shared windtail_mpi)

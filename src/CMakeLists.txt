@@ -28,7 +28,7 @@ target_link_libraries(windtail_shared PRIVATE windtail_input windtail_report)
 target_include_directories(windtail_shared INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(windtail_shared INTERFACE cxx_std_20)
-set_target_properties(windtail_shared PROPERTIES OUTPUT_NAME windtail EXPORT_NAME windtail
+set_target_properties(windtail_shared PROPERTIES UNITY_BUILD OFF OUTPUT_NAME windtail EXPORT_NAME windtail
   SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR} LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 windtail_glob(commands cli *.cpp)

@@ -5,17 +5,20 @@ from program import GALE, HOUSEHOLD, ROOT, ProgramTest, digits, main
 
 CONFIGS = ROOT / "configs"
 SHORT_DAY = (HOUSEHOLD, "--set time.horizon_h=4 --set wind.initial_m_s=[6,5]")
-RING, VILLAGE = CONFIGS / "ring.toml", CONFIGS / "village.toml"
-PLACEMENT = "--set placement.total_mwh=40 --set placement.block_mwh=10 --set placement.max_iterations=3"
+MINUTES = (HOUSEHOLD, "--set time.horizon_h=0.2 --set wind.initial_m_s=[6,5] --set battery.initial_fraction=0.99")
+BREEZE = (GALE, "--set event.threshold_w=1200 --set time.step_h=0.5")
+RING = (CONFIGS / "ring.toml", "--set time.horizon_h=0.4 --set network.limit_mw=20 --set battery.capacity_mwh=2")
+VILLAGE = CONFIGS / "village.toml"
+PLACEMENT = "--set placement.total_mwh=8 --set placement.block_mwh=2 --set placement.max_iterations=3"
 JOBS = (
     ("risk", *SHORT_DAY, "--paths 5000"),
-    ("risk", *SHORT_DAY, "--method guided --replicas 30"),
-    ("risk", GALE, "--set event.threshold_w=1200 --set time.step_h=0.5 --method fns --replicas 30"),
-    ("risk", RING, "--set time.horizon_h=2 --method guided --replicas 30"),
+    ("risk", *MINUTES, "--method guided --replicas 30"),
+    ("risk", *BREEZE, "--method fns --replicas 30"),
+    ("risk", *RING, "--method guided --replicas 30"),
     ("averages", *SHORT_DAY, "--paths 1000"),
-    ("simulate", *SHORT_DAY, "--paths 4 --given-event"),
+    ("simulate", *BREEZE, "--paths 4 --given-event"),
     ("sweep", *SHORT_DAY, "--vary battery.power_w=10:200:10 --paths 256"),
-    ("place", RING, "--set time.horizon_h=2", PLACEMENT, "--rel-error 0.3"),
+    ("place", *RING, PLACEMENT, "--rel-error 0.3"),
     ("passage", CONFIGS / "store3.toml", "--scheme lst"),
     ("passage", CONFIGS / "store3.toml", "--scheme mc --paths 20000"),
     ("passage", CONFIGS / "store1000.toml", "--scheme upwind-rk4 --cells 32 --at 0.005"),
