@@ -1,16 +1,12 @@
 """The topic of speed.py that runs each command at its usual size, and at ten times that."""
 
 import math
-import os
 import random
-import subprocess
-import sys
-import time
 from collections.abc import Callable
 from datetime import datetime, timedelta
 from pathlib import Path
 
-from timing import HOUSEHOLD, ROOT, Bench
+from timing import HOUSEHOLD, ROOT, Bench, measure
 
 CONFIGS = ROOT / "configs"
 
@@ -89,17 +85,6 @@ def jobs(folder: Path) -> dict[str, Callable[[int], str]]:
         "adequacy, chain: records": on_records("adequacy --method chain"),
         "adequacy, spectral: records": on_records("adequacy --method spectral"),
     }
-
-
-def measure(words: list[str]) -> tuple[float, float]:
-    """Seconds, and the peak of memory in MB."""
-    start = time.perf_counter()
-    process = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode != 0:
-        sys.exit(f"{' '.join(words)} ended with {process.returncode}")
-    return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 
 def everything(bench: Bench) -> None:

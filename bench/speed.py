@@ -4,7 +4,6 @@
 import argparse
 import json
 import math
-import resource
 import subprocess
 import sys
 import tempfile
@@ -18,7 +17,7 @@ import field
 import grids
 import scaling
 import sharing
-from timing import HOUSEHOLD, ROOT, STEPS, Bench, timed
+from timing import HOUSEHOLD, ROOT, STEPS, Bench, measure, timed
 
 import adequacy
 
@@ -109,8 +108,8 @@ def reader(bench: Bench) -> None:
         seconds, mean = timed([sys.executable, "-c", PANDAS, str(file)])[1].split()
         return float(seconds), float(mean)
 
-    ten_years = min(ours(decade) for _ in range(bench.rounds))[0]
-    peak_mb = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
+    words = [str(bench.binary), "inspect", str(decade), "--as", "demand"]
+    ten_years, peak_mb = min(measure(words) for _ in range(bench.rounds))
     turns = [(ours(year), theirs(year)) for _ in range(bench.rounds)]
     one_year, mean = min(turn[0] for turn in turns)
     pandas, their_mean = min(turn[1] for turn in turns)

@@ -1,6 +1,7 @@
 """Times whole processes in turns, and keeps the best of each."""
 
 import json
+import os
 import subprocess
 import sys
 import time
@@ -31,6 +32,17 @@ def timed(command: list[str]) -> tuple[float, str]:
     if done.returncode != 3:  # a budget ran out, which it has said
         done.check_returncode()
     return time.perf_counter() - start, done.stdout
+
+
+def measure(words: list[str]) -> tuple[float, float]:
+    """Seconds, and the peak of memory in MB."""
+    start = time.perf_counter()
+    process = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode != 0:
+        sys.exit(f"{' '.join(words)} ended with {process.returncode}")
+    return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 
 def peer(name: str, *arguments: object) -> list[float]:

@@ -4,7 +4,6 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
-#include <array>
 #include <sstream>
 
 #include "core/text.hpp"
@@ -65,19 +64,19 @@ Value parse_value(const std::string& text) {
 }
 
 BaseKey base_key(std::string_view key) {
-  for (const std::string_view unit : {"w", "wh"}) {
-    for (const auto& [prefix, factor] : std::array{std::pair{"_k", 1e3}, std::pair{"_m", 1e6}}) {
-      const std::string suffix = prefix + std::string(unit);
-      if (key.ends_with(suffix))
-        return {std::string(key.substr(0, key.size() - suffix.size())) + "_" + std::string(unit), factor};
-    }
-  }
-  return {std::string(key)};
+  const std::size_t last_word = key.rfind('_');
+  if (last_word == std::string_view::npos) return {std::string(key)};
+  const std::string_view unit = key.substr(last_word + 1);
+  const double factor = unit == "kw" || unit == "kwh" ? 1e3 : unit == "mw" || unit == "mwh" ? 1e6 : 1;
+  return {factor == 1 ? std::string(key) : std::string(key).erase(last_word + 1, 1), factor};
 }
 
 const Entry* find(const Table& table, std::string_view key) {
-  const auto found =
-      std::ranges::find(table, base_key(key).key, [](const Entry& entry) { return base_key(entry.key).key; });
+  const std::string wanted = base_key(key).key;
+  const auto found = std::ranges::find_if(table, [&](const Entry& entry) {
+    return entry.key.size() - wanted.size() <= 1 &&
+           base_key(entry.key).key == wanted;  // a prefix is one letter
+  });
   return found == table.end() ? nullptr : &*found;
 }
 
