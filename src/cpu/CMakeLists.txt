@@ -26,5 +26,8 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   endif()
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
   windtail_cpu_target(neon HWY_NEON 2)
+  # Highway marks its NEON functions +crypto, and GCC will not inline them into an implicit constructor, which has
+  # no mark. A compiler never picks those instructions by itself, so any processor can still run the shared code.
+  target_compile_options(windtail_cpu_neon PRIVATE -march=armv8-a+crypto)
 endif()
 windtail_cpu_target(scalar "" 1)

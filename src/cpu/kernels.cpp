@@ -1,6 +1,6 @@
 // Built once for each instruction set, with WINDTAIL_TARGET as its namespace.
 //
-// No compiler flag widens the instruction set. Only the code between Highway's two marks is built for it,
+// No compiler flag widens the vectors. Only the code between Highway's two marks is built for wider ones,
 // and the standard headers come first, so no shared inline function holds an instruction that an older
 // processor lacks.
 #include <cmath>

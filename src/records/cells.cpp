@@ -112,7 +112,7 @@ std::string shown(std::string_view cell) {
   constexpr std::size_t kLongest = 40;
   std::string text(cell.substr(0, kLongest));
   std::ranges::replace_if(
-      text, [](char c) { return c >= 0 && c < ' '; }, ' ');
+      text, [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
   return '"' + text + (cell.size() > kLongest ? "...\"" : "\"");
 }
 
