@@ -26,8 +26,9 @@ write_basic_package_version_file(windtail-config-version.cmake COMPATIBILITY Any
 install(FILES ${PROJECT_BINARY_DIR}/windtail-config-version.cmake DESTINATION ${config_folder})
 
 # What the program needs of the system. Open MPI is loaded only under mpirun, so it is not among them.
-set(depends libc6 libstdc++6)
-foreach(library IN ITEMS fmt::fmt hwy::hwy TBB::tbb tomlplusplus::tomlplusplus)
+set(depends libc6 libstdc++6 tzdata)
+foreach(library IN ITEMS date::date-tz EXPAT::EXPAT fmt::fmt hwy::hwy TBB::tbb tomlplusplus::tomlplusplus windtail_libzip
+                         ZLIB::ZLIB)
   get_target_property(location ${library} LOCATION)
   if(location)
     file(REAL_PATH ${location} location)

@@ -10,7 +10,7 @@ windtail_layer(fluid ON cpu USES Eigen3::Eigen)
 windtail_layer(farm ON fluid USES Eigen3::Eigen)
 windtail_layer(adequacy ON cpu USES Eigen3::Eigen)
 windtail_layer(study ON adequacy estimate farm fit guide cpu cuda)
-windtail_layer(records ON core)
+windtail_layer(records ON core USES date::date-tz EXPAT::EXPAT windtail_libzip ZLIB::ZLIB)
 windtail_layer(input ON records study USES tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
 windtail_layer(output ON records study USES Boost::headers nlohmann_json::nlohmann_json)
 windtail_layer(report ON output)
@@ -36,6 +36,8 @@ add_executable(windtail ${commands})
 target_link_libraries(windtail PRIVATE windtail_input windtail_report CLI11::CLI11)
 windtail_use_precompiled(windtail)
 set_target_properties(windtail PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+add_dependencies(windtail windtail_shared) # so that whatever built the program can be installed
 
 # Nothing here is hot, and optimising it would add a minute to the build.
 foreach(cold IN ITEMS windtail windtail_output windtail_report windtail_study)

@@ -1,10 +1,11 @@
 find_package(GTest CONFIG QUIET)
-find_package(Python3 QUIET COMPONENTS Interpreter)
+find_program(WINDTAIL_PYTHON python3 HINTS /usr/bin) # the system's own sees the packages that scripts/test installs
 if(NOT GTest_FOUND)
   return()
 endif()
 
 add_executable(windtail_tests
+  adequacy/alignment_test.cpp
   adequacy/methods_test.cpp
   adequacy/replay_test.cpp
   core/statistics_test.cpp
@@ -21,18 +22,27 @@ add_executable(windtail_tests
   model/noise_test.cpp
   model/site_test.cpp
   output/output_test.cpp
+  records/bytes_test.cpp
+  records/checks_test.cpp
+  records/clock_test.cpp
+  records/curve_test.cpp
   records/dialect_test.cpp
+  records/forms_test.cpp
   records/matpower_test.cpp
+  records/meters_test.cpp
   records/reader_test.cpp
+  records/spelling_test.cpp
+  records/table_test.cpp
   study/grid_studies_test.cpp
   study/questions_test.cpp
   study/same_digits_test.cpp
   study/search_test.cpp
   support/grids.cpp
+  support/packing.cpp
   support/sites.cpp)
 add_dependencies(windtail_tests windtail)
 target_link_libraries(windtail_tests PRIVATE
-  windtail_input windtail_report fmt::fmt GTest::gmock GTest::gtest_main)
+  windtail_input windtail_report fmt::fmt windtail_libzip ZLIB::ZLIB GTest::gmock GTest::gtest_main)
 target_include_directories(windtail_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(windtail_tests PRIVATE WINDTAIL_CONFIGS="${PROJECT_SOURCE_DIR}/configs")
 target_compile_options(windtail_tests PRIVATE -Og)
@@ -61,12 +71,14 @@ gtest_discover_tests(windtail_tests TEST_FILTER "${slow}-Gpu*" DISCOVERY_TIMEOUT
 gtest_discover_tests(windtail_tests TEST_FILTER "Gpu*" DISCOVERY_TIMEOUT 60 PROPERTIES LABELS gpu)
 
 # The command line is tested from outside, by scripts that exit with 77 to say that they skipped.
-foreach(name IN ITEMS adequacy checkpoint engine farm formats gpu_counts gpu_sharing grid layers limits mpi public_data report studies threads tutorial)
-  add_test(NAME cli.${name} COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}_test.py)
+foreach(name IN ITEMS adequacy budgets checkpoint engine farm formats gpu_counts gpu_sharing grid layers limits mpi packed
+                       public_data report studies threads tutorial)
+  add_test(NAME cli.${name} COMMAND ${WINDTAIL_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}_test.py)
   set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT WINDTAIL=$<TARGET_FILE:windtail> SKIP_RETURN_CODE 77)
-  if(NOT Python3_FOUND OR (name MATCHES "^gpu" AND NOT WINDTAIL_HAS_CUDA))
+  if(NOT WINDTAIL_PYTHON OR (name MATCHES "^gpu" AND NOT WINDTAIL_HAS_CUDA))
     set_tests_properties(cli.${name} PROPERTIES DISABLED ON)
   endif()
 endforeach()
-# cli.limits bounds the memory, of which the sanitizers need more.
-set_tests_properties(cli.checkpoint cli.grid cli.limits cli.mpi cli.report cli.threads cli.tutorial PROPERTIES LABELS slow)
+# cli.limits and cli.packed bound the memory, of which the sanitizers need more.
+set_tests_properties(cli.budgets cli.checkpoint cli.grid cli.limits cli.mpi cli.packed cli.report cli.threads cli.tutorial
+  PROPERTIES LABELS slow)

@@ -67,10 +67,12 @@ struct Coverage {
   std::string last;
   double step_h = 0;
   double hours = 0;
-  double demand_kwh = 0;
+  double demand_kwh = 0;  ///< What was drawn.
   double wind_kwh = 0;
   double solar_kwh = 0;
   double base_kwh = 0;
+  /// What a net meter gave back, in the steps where its demand is negative. It is a surplus like any other.
+  double exported_kwh = 0;
 };
 
 struct MonthFigures {

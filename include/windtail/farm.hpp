@@ -24,6 +24,8 @@ struct FarmRecords {
   std::int64_t step_s = 0;
   std::string file;
   std::vector<std::string> notes;
+  /// Signs that a file was misread. A fit to such records is Status::kUntrusted.
+  std::vector<std::string> warnings;
 };
 
 struct FarmReadOptions {

@@ -26,6 +26,8 @@ struct FitReport {
   std::vector<FitCheck> checks;
   /// What the reader and the fit assumed or left out, in words.
   std::vector<std::string> notes;
+  /// Signs that the records were misread, or are faulty.
+  std::vector<std::string> warnings;
 };
 
 struct WindFitOptions {

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string>
+#include <string_view>
 
 #include "windtail/backtest.hpp"
 #include "windtail/compare.hpp"
@@ -15,6 +17,9 @@
 #include "windtail/sweep.hpp"
 
 namespace windtail {
+
+/// Takes a text piece by piece.
+using TextSink = std::function<void(std::string_view)>;
 
 /// Such as "0.1.0".
 std::string version();
@@ -38,6 +43,10 @@ std::string to_csv(const Averages& result);
 std::string to_text(const Simulation& result, const Scenario& scenario);
 std::string to_json(const Simulation& result, const Scenario& scenario, const SimulateOptions& options);
 std::string to_csv(const Simulation& result);
+/// The same a path at a time, as the text of many paths is far larger than the paths.
+void write_json(const TextSink& sink, const Simulation& result, const Scenario& scenario,
+                const SimulateOptions& options);
+void write_csv(const TextSink& sink, const Simulation& result);
 
 /// The scenario is that of the first point.
 std::string to_text(const Sweep& result, const Scenario& scenario);
@@ -102,5 +111,8 @@ void check_writable(const std::filesystem::path& file);
 
 /// Writes under another name and renames, so a failure (a RunError) leaves the old file whole.
 void write_file(const std::filesystem::path& file, const std::string& content);
+/// The same, with whatever `write` gives to the sink.
+void write_file_in_pieces(const std::filesystem::path& file,
+                          const std::function<void(const TextSink&)>& write);
 
 }  // namespace windtail

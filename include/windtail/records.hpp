@@ -22,6 +22,8 @@ enum class DateOrder { kDayFirst, kMonthFirst };
 enum class DecimalMark { kPoint, kComma };
 /// Which end of its interval a time stamp names.
 enum class Stamps { kStart, kEnd };
+/// Whether a column of energy holds the amount of each interval, or a register that adds them up.
+enum class Meter { kInterval, kRegister };
 
 struct DayChoice {
   /// The first and the last to keep, as YYYY-MM-DD, and the months to keep, from 1.
@@ -43,13 +45,30 @@ struct ReadOptions {
   std::optional<Stamps> stamps;
   /// For a file without times, whose first record then starts at midnight on 1 January.
   std::optional<double> step_minutes;
-  /// Added to every time, to bring files of different time zones to one clock.
+  /// Added to every time, to bring files of different time zones to one clock. With a shift the stamps are
+  /// taken as they are written: nothing is inferred from a heading such as "Hour ending" or "UTC".
   double shift_h = 0;
   std::optional<double> height_m;
   std::optional<double> peak_w;
   DayChoice days;
+  /// Each is COLUMN=PATTERN, where * is any text. A row must match one pattern of each column that is named.
+  std::vector<std::string> where;
+  /// The zone of stamps that do not give theirs: a name such as Europe/Amsterdam, or an offset such as UTC+1.
+  std::optional<std::string> time_zone;
+  /// A workbook's sheet, by its name or its number from 1.
+  std::optional<std::string> sheet;
+  /// The files to read in a zip archive, where * is any text. Several are joined.
+  std::optional<std::string> member;
+  std::optional<Meter> meter;
+  /// Of speeds at several heights, the one nearest to this is read.
+  std::optional<double> hub_height_m;
 
   bool operator==(const ReadOptions&) const = default;
+};
+
+struct TimeSpan {
+  std::int64_t first_s = 0;
+  std::int64_t end_s = 0;
 };
 
 /// The values that are present, in rising order of time.
@@ -61,7 +80,7 @@ struct Series {
   /// For wind, where it comes from: degrees clockwise from north, or NaN. Empty if not measured.
   std::vector<double> direction_deg;
   std::int64_t step_s = 0;
-  /// How far its clock is ahead of UTC, if the stamps say so.
+  /// How far its clock is ahead of UTC, if that is known.
   std::optional<std::int64_t> utc_offset_s;
   /// In W, and so neither a speed nor sunlight.
   bool is_power = false;
@@ -73,13 +92,22 @@ struct Series {
   std::string column;
   /// What was assumed, changed or dropped, in words.
   std::vector<std::string> notes;
+  /// Signs that the file was misread, or is faulty. A result on such a series is Status::kUntrusted.
+  std::vector<std::string> warnings;
+  /// What ReadOptions::shift_h added to its times.
+  double shift_h = 0;
+  /// The offset comes from a heading, a publisher's habit or Unix time, and not from the stamps or the user.
+  bool offset_is_inferred = false;
+  /// Where its stamps were on summer time, and were put back by an hour.
+  std::vector<TimeSpan> summers;
 };
 
 /// Several files are joined in order of time.
 Series read_series(const std::vector<std::filesystem::path>& files, Quantity quantity,
                    const ReadOptions& options = {});
 
-/// Of the options, `column` and `unit` are those of the power.
+/// Of the options, `column` and `unit` are those of the power. In a library of curves, `column` names the
+/// turbine.
 MeasuredCurve read_curve(const std::filesystem::path& file, const ReadOptions& options = {});
 
 struct ColumnInfo {
@@ -113,6 +141,15 @@ struct TimeInfo {
   double gap_hours = 0;
 };
 
+/// What the reader took one thing to be, and why.
+struct Finding {
+  std::string subject;  ///< Such as "unit" or "clock".
+  std::string taken_as;
+  std::string reason;
+
+  bool operator==(const Finding&) const = default;
+};
+
 struct Inspection {
   std::string file;
   std::string file_format;
@@ -125,6 +162,10 @@ struct Inspection {
   /// For a power curve.
   std::vector<Pair> points;
   std::vector<std::string> notes;
+  /// Such as "gzip" or "workbook in zip"; empty for a plain file.
+  std::string packing;
+  std::vector<Finding> findings;
+  std::vector<std::string> warnings;
 };
 
 /// How is this file read? Without a quantity, it takes the first that the file clearly holds, if any.

@@ -48,7 +48,7 @@ enum class Status {
   kConverged,    ///< The target error, or the fixed effort, was reached.
   kTargetUnmet,  ///< No value in the range meets the target.
   kOutOfBudget,  ///< max_steps or max_seconds ran out first.
-  kUntrusted,    ///< The error bar cannot be trusted; the warnings say why.
+  kUntrusted,    ///< The error bar or the records cannot be trusted; the warnings say why.
   kInterrupted,
 };
 

@@ -32,13 +32,14 @@ struct SizeTrial {
 
 struct Sizing {
   /// The least value that meets the target, and a 95% interval. If none does, the one that comes nearest.
+  /// A job that was cut short gives the least value that it tried with success, and the bracket around it.
   double value = 0;
   double value_low = 0;
   double value_high = 0;
   bool target_met = false;
   /// False if the metric both falls and rises over the range.
   bool monotone = true;
-  /// At `value`, on fresh noise.
+  /// At `value`; on fresh noise, unless the job was cut short.
   Estimate metric;
   Estimate probability;
   /// On records, `probability` is the share of time short, and this is the whole result at `value`.

@@ -149,7 +149,7 @@ class LevelChain {
   /// In debt no demand is served, and all generation goes to make it up.
   [[nodiscard]] std::ptrdiff_t next_level(std::ptrdiff_t level, std::size_t step) const {
     const std::ptrdiff_t next =
-        level + jump_of(system_.net_w(step) + (level < 0 ? system_.demand_w(step) : 0));
+        level + jump_of(system_.net_w(step) + (level < 0 ? system_.drawn_w(step) : 0));
     return std::clamp(level >= 0 && next < 0 ? levels_in(-outcome(level, step).sums[model::kUnserved]) : next,
                       -debts_, top_);
   }
@@ -245,6 +245,9 @@ Adequacy chain(const System& system, const AdequacyOptions& options, Budget& bud
   if (hourly.steps() != system.steps())
     result.notes.push_back(fmt::format("chain: it works on the means of {:g} h", step_h));
   result.run = budget.report(settled);
+  if (!settled)
+    result.run.warnings.emplace_back(
+        "the chain has not settled, so its figures are those of its first days, and not of the long run");
   return result;
 }
 

@@ -56,7 +56,7 @@ class Resampler {
         starts_(block_starts(system.timeline(), length)) {
     for (std::size_t step = 0; step < system.steps() + length; ++step) {
       net_w_.push_back(system.net_w(step % system.steps()));
-      demand_before_.push_back(demand_before_.back() + system.demand_w(step % system.steps()));
+      demand_before_.push_back(demand_before_.back() + system.drawn_w(step % system.steps()));
     }
   }
 

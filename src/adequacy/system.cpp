@@ -76,14 +76,19 @@ Coverage System::coverage(std::size_t first, std::size_t end) const {
     return scale / 1000 *
            (values.empty() ? hours : step_h * std::reduce(values.data() + first, values.data() + end));
   };
+  double exported_w = 0;
+  for (std::size_t step = first; step < end && timeline_->has_exports; ++step)
+    exported_w += drawn_w(step) - demand_w(step);
+  const double exported_kwh = exported_w * step_h / 1000;
   return {time_text(timeline_->time_s(first)),
           time_text(timeline_->time_s(end - 1)),
           step_h,
           hours,
-          kwh(timeline_->demand, demand_),
+          kwh(timeline_->demand, demand_) + exported_kwh,
           kwh(timeline_->wind, wind_),
           kwh(timeline_->solar, solar_),
-          kwh({}, base_w_)};
+          kwh({}, base_w_),
+          exported_kwh};
 }
 
 std::vector<std::string> System::notes() const {

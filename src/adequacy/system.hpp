@@ -1,6 +1,7 @@
 // One design on aligned records, and its figures.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 
 #include "adequacy/timeline.hpp"
@@ -28,6 +29,8 @@ class System {
   [[nodiscard]] double demand_w(std::size_t step) const {
     return timeline_->demand.empty() ? demand_ : demand_ * timeline_->demand[step];
   }
+  /// The demand, but 0 where a net meter exports.
+  [[nodiscard]] double drawn_w(std::size_t step) const { return std::max(demand_w(step), 0.0); }
   [[nodiscard]] double wind_w(std::size_t step) const {
     return timeline_->wind.empty() ? 0 : wind_ * timeline_->wind[step];
   }

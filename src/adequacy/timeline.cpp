@@ -10,6 +10,7 @@
 #include "adequacy/cursor.hpp"
 #include "adequacy/years.hpp"
 #include "core/calendar.hpp"
+#include "core/clocks.hpp"
 #include "core/require.hpp"
 #include "model/parts.hpp"
 #include "windtail/error.hpp"
@@ -32,10 +33,20 @@ std::optional<Turbine> one_turbine(const RecordsScenario& scenario) {
   return turbine;
 }
 
+/// The days are chosen in [records], and all else in the series' own table.
+std::string as_keys(std::string message, const std::string& table) {
+  constexpr std::string_view kDayFlags = "--from and --to";
+  if (const std::size_t at = message.find(kDayFlags); at != std::string::npos)
+    message.replace(at, kDayFlags.size(), "records.from and to");
+  return flags_as_keys(message, table);
+}
+
 struct Part {
   const char* name;
   std::vector<double> Timeline::*values;
   Cursor cursor;
+  /// From its first record to its last, before it was matched by date.
+  std::int64_t own_span_s;
 };
 
 class Aligner {
@@ -48,6 +59,11 @@ class Aligner {
             ? model::power_curve(one_turbine(scenario).value(), wind->height_m.value_or(Wind{}.height_m))
             : nullptr);
     add("solar", series_of(scenario.solar), &Timeline::solar, {});
+    if (!scenario.solar || demand_of(scenario) == nullptr) return;
+    if (const auto doubt = doubt_about_noon(*scenario.solar->series, *demand_of(scenario)))
+      timeline_.doubts.push_back(
+          "solar: " + *doubt +
+          ", so their clocks differ; give each its time_zone, or move the sun with solar.shift_h");
   }
 
   Timeline run() {
@@ -81,6 +97,9 @@ class Aligner {
           fmt::format("leaves no records; they run from {} to {}", time_text(first_s_), time_text(end_s_)));
     }
     report_gaps(left_out_s);
+    report_unused_years();
+    timeline_.has_exports =
+        std::ranges::any_of(timeline_.demand, [](double demand_w) { return demand_w < 0; });
     return std::move(timeline_);
   }
 
@@ -94,20 +113,16 @@ class Aligner {
            std::function<double(double)> power_w) {
     if (series == nullptr) return;
     note(name, fmt::format("column {} of {}", series->column, series->file));
-    for (const std::string& text : series->notes) note(name, text);
+    const std::string table = std::string(name) + ".";
+    for (const std::string& text : series->notes) note(name, as_keys(text, table));
+    for (const std::string& text : series->warnings)
+      timeline_.doubts.push_back(fmt::format("{}: {}", name, as_keys(text, table)));
     if (!series->is_power && values == &Timeline::wind && scenario_.turbine.value().hub_height_m)
       note(name, fmt::format("its speed is scaled to the hub from a height of {:g} m",
                              series->height_m.value_or(Wind{}.height_m)));
     const Series& lead = parts_.empty() ? *series : parts_.front().cursor.series();
-    const std::int64_t ahead_s =
-        series->utc_offset_s && lead.utc_offset_s ? *series->utc_offset_s - *lead.utc_offset_s : 0;
-    if (ahead_s != 0) {
-      note(name,
-           fmt::format("moved by {:+g} h, onto the clock of the {}", hours(-ahead_s), parts_.front().name));
-    } else if (series->file != lead.file && !(series->utc_offset_s && lead.utc_offset_s)) {
-      note(name, fmt::format("its clock is taken as that of the {}; {}.shift_h moves it", parts_.front().name,
-                             name));
-    }
+    const std::int64_t own_span_s = series->time_s.back() + series->step_s - series->time_s.front();
+    const std::int64_t move_s = parts_.empty() ? 0 : move_onto_clock(name, *series);
     if (!share_time(*series, lead)) {
       series = moved_.emplace_back(std::make_unique<Series>(match_dates(*series, lead))).get();
       note(name, fmt::format("its years are not those of the {0}, so it is matched by date, and no longer "
@@ -116,7 +131,39 @@ class Aligner {
     }
     parts_.push_back(
         {name, values,
-         Cursor(*series, -ahead_s, std::llround(scenario_.max_filled_gap_h * kHourS), std::move(power_w))});
+         Cursor(*series, move_s, std::llround(scenario_.max_filled_gap_h * kHourS), std::move(power_w)),
+         own_span_s});
+  }
+
+  /// Returns what is to be added to the series' times.
+  std::int64_t move_onto_clock(const char* name, const Series& series) {
+    const Part& lead = parts_.front();
+    const ClockMove move = onto_clock_of(series, lead.cursor.series());
+    if (move.by_s != 0) {
+      note(name,
+           fmt::format("moved by {:+g} h, onto the clock of the {}{}", hours(move.by_s), lead.name,
+                       move.link == ClockLink::kSameWallClock ? ", as both seem to keep summer time" : ""));
+    } else if (move.link == ClockLink::kAssumed && series.file != lead.cursor.series().file) {
+      const bool only_own_known = series.utc_offset_s && !lead.cursor.series().utc_offset_s;
+      note(name,
+           fmt::format("its clock is taken as that of the {}; {}.time_zone or {}.shift_h would line them up",
+                       lead.name, only_own_known ? lead.name : name, name));
+    }
+    return move.by_s;
+  }
+
+  /// Years differ by far more than any error bar here, so one should know if most were not used.
+  void report_unused_years() {
+    constexpr double kYearH = 8766;
+    const double used_years = hours(end_s_ - first_s_) / kYearH;
+    for (const Part& part : parts_) {
+      const double years = hours(part.own_span_s) / kYearH;
+      if (years < 1.9 || 2 * used_years > 1.01 * years || scenario_.days.from || scenario_.days.to) continue;
+      timeline_.cautions.push_back(
+          fmt::format("{}: only {:.2g} of its {:.3g} years are used, as the other records are shorter; "
+                      "the years left unused may hold worse weather or demand",
+                      part.name, used_years, years));
+    }
   }
 
   void choose_steps() {
@@ -134,7 +181,7 @@ class Aligner {
       refuse("records.step_h",
              fmt::format("the records make {} steps, and the limit is {}; give a longer step", steps,
                          kMostSteps));
-    for (const auto& [name, values, cursor] : parts_) {
+    for (const auto& [name, values, cursor, own_span_s] : parts_) {
       if (cursor.series().step_s != step_s || (cursor.first_s() - first_s_) % step_s != 0)
         note(name, fmt::format("its records of {:g} min are averaged over steps of {:g} min",
                                60 * hours(cursor.series().step_s), 60 * hours(step_s)));
@@ -145,7 +192,7 @@ class Aligner {
   }
 
   void report_gaps(std::int64_t left_out_s) {
-    for (const auto& [name, values, cursor] : parts_) {
+    for (const auto& [name, values, cursor, own_span_s] : parts_) {
       if (cursor.filled_s() > 0)
         note(name, fmt::format("{:.6g} h in gaps of up to {:g} h are filled by straight lines",
                                hours(cursor.filled_s()), scenario_.max_filled_gap_h));
@@ -186,7 +233,7 @@ bool same_records(const RecordsScenario& a, const RecordsScenario& b) {
 }
 
 Timeline coarsen(const Timeline& fine, std::size_t factor) {
-  Timeline coarse{.step_s = fine.step_s * static_cast<std::int64_t>(factor)};
+  Timeline coarse{.step_s = fine.step_s * static_cast<std::int64_t>(factor), .has_exports = fine.has_exports};
   for (std::size_t step = 0; step + factor <= fine.steps;) {
     const std::int64_t time_s = fine.time_s(step);
     if (fine.time_s(step + factor - 1) != time_s + coarse.step_s - fine.step_s ||

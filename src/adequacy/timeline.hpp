@@ -25,7 +25,13 @@ struct Timeline {
   std::vector<double> demand;
   std::vector<double> wind;
   std::vector<double> solar;
+  /// Some demand is negative.
+  bool has_exports = false;
   std::vector<std::string> notes;
+  /// Signs that records were misread or are on different clocks, which make a result untrusted.
+  std::vector<std::string> doubts;
+  /// Warnings about records that are sound, but are not used as one might think.
+  std::vector<std::string> cautions;
 
   [[nodiscard]] double step_h() const { return static_cast<double>(step_s) / 3600; }
   [[nodiscard]] std::int64_t time_s(std::size_t step) const;

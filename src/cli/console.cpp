@@ -65,7 +65,7 @@ void clear_progress() {
   if (std::exchange(progress_shown, false)) std::fputs("\r\033[K", stderr);
 }
 
-void print(const std::string& text) {
+void print(std::string_view text) {
   clear_progress();
   if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
     throw RunError("standard output cannot be written");

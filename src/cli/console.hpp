@@ -28,7 +28,7 @@ void attach_console(RunOptions& options, bool quiet);
 void clear_progress();
 
 /// A failure to write standard output is a RunError.
-void print(const std::string& text);
+void print(std::string_view text);
 
 /// Prints the warnings, and returns the status for the shell.
 Exit conclude(const RunReport& report);

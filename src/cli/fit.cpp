@@ -1,6 +1,7 @@
 // windtail fit wind, demand and solar
 #include "cli/outputs.hpp"
 #include "cli/reading.hpp"
+#include "core/doubts.hpp"
 
 namespace windtail::cli {
 namespace {
@@ -27,19 +28,23 @@ Command fit_of(Quantity quantity, const char* summary, const std::shared_ptr<Opt
                    flags->outputs.toml_flag("Write the fitted table as a scenario file"),
                    {"--horizon-h", "H", "The horizon of the questions that the model will serve (24)",
                     [=](Text text) { options->horizon_h = parse_number(text); }}}};
-  command.add(day_flags(flags->read)).add(file_flags(flags->read, quantity)).add(flags->outputs.flags());
+  command.add(day_flags(flags->read))
+      .add(file_flags(flags->read, quantity))
+      .add(flags->outputs.flags())
+      .add({Outputs::quiet_flag()});
   command.run = [=] {
     flags->outputs.protect(flags->files);
     const Fit result = fit(read_series(flags->files, quantity, flags->read), *options);
     return flags->outputs.deliver(
-        {}, {.text =
-                 [&] {
-                   return to_text(result.report) +
-                          (flags->outputs.writes_toml() ? "" : "\n" + to_toml(result, false));
-                 },
-             .json = [&] { return to_json(result); },
-             .html = [&] { return to_html(result, command_line()); },
-             .toml = [&] { return to_toml(result); }});
+        doubting(result.report.warnings),
+        {.text =
+             [&] {
+               return to_text(result.report) +
+                      (flags->outputs.writes_toml() ? "" : "\n" + to_toml(result, false));
+             },
+         .json = [&] { return to_json(result); },
+         .html = [&] { return to_html(result, command_line()); },
+         .toml = [&] { return to_toml(result); }});
   };
   return command;
 }

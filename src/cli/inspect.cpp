@@ -1,6 +1,7 @@
 // windtail inspect
 #include "cli/outputs.hpp"
 #include "cli/reading.hpp"
+#include "core/doubts.hpp"
 #include "windtail/error.hpp"
 
 namespace windtail::cli {
@@ -26,7 +27,10 @@ Command inspect_command() {
                                                          "turbine"}) == 0;
                       if (!flags->network) flags->quantity = parse_quantity(text);
                     }}}};
-  command.add(file_flags(flags->read, {})).add(day_flags(flags->read)).add(flags->outputs.flags());
+  command.add(file_flags(flags->read, {}))
+      .add(day_flags(flags->read))
+      .add(flags->outputs.flags())
+      .add({Outputs::quiet_flag()});
   command.run = [=] {
     flags->outputs.protect({flags->file});
     if (flags->network || (!flags->quantity && flags->file.extension() == ".m")) {
@@ -42,7 +46,7 @@ Command inspect_command() {
                      timed ? read_series({flags->file}, result.series->quantity, flags->read) : Series{},
                      command_line());
     };
-    return flags->outputs.deliver({},
+    return flags->outputs.deliver(doubting(result.warnings),
                                   {[&] { return to_text(result); }, [&] { return to_json(result); }, html});
   };
   return command;

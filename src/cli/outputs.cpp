@@ -15,6 +15,10 @@ std::vector<Argument> Outputs::flags() {
            [this](Text text) { report_ = text; }}};
 }
 
+Argument Outputs::quiet_flag() {
+  return {"--quiet", "", "Show no progress", [](Text) {}};
+}
+
 Argument Outputs::csv_flag() {
   return {"--csv", "FILE", "Also write the result as CSV", [this](Text text) { csv_ = text; }};
 }
@@ -63,11 +67,11 @@ Exit Outputs::deliver(const RunReport& report, const Forms& forms) const {
     }
   };
   if (checkpoint_) attempt([&] { save_checkpoint(*checkpoint_); });
-  attempt([&] { print(json_ ? forms.json() : forms.text()); });
+  attempt([&] { (json_ ? forms.json : forms.text)(print); });
   const Exit status = conclude(report);
-  if (csv_) attempt([&] { write_file(*csv_, forms.csv()); });
-  if (toml_) attempt([&] { write_file(*toml_, forms.toml()); });
-  if (report_) attempt([&] { write_file(*report_, forms.html()); });
+  if (csv_) attempt([&] { write_file_in_pieces(*csv_, forms.csv); });
+  if (toml_) attempt([&] { write_file_in_pieces(*toml_, forms.toml); });
+  if (report_) attempt([&] { write_file_in_pieces(*report_, forms.html); });
   clear_progress();
   if (!failures.empty()) throw RunError(failures);
   return status;

@@ -9,9 +9,24 @@
 
 namespace windtail::cli {
 
-/// Each is made only if it is wanted.
+// NOLINTBEGIN(google-explicit-constructor): a form is written as the function that makes it
+/// One form of a result. It is made only if it is wanted: whole, or in pieces if it may be large.
+class Form {
+ public:
+  Form() = default;
+  template <std::invocable Make>
+  Form(Make make) : write_([make](const TextSink& sink) { sink(make()); }) {}
+  template <std::invocable<const TextSink&> Write>
+  Form(Write write) : write_(write) {}
+
+  void operator()(const TextSink& sink) const { write_(sink); }
+
+ private:
+  std::function<void(const TextSink&)> write_;
+};
+// NOLINTEND(google-explicit-constructor)
+
 struct Forms {
-  using Form = std::function<std::string()>;
   Form text;
   Form json;
   Form html;
@@ -23,6 +38,8 @@ class Outputs {
  public:
   /// --json and --report.
   std::vector<Argument> flags();
+  /// For a command that is too quick to show progress, so that a script may pass --quiet to every command.
+  static Argument quiet_flag();
   Argument csv_flag();
   Argument toml_flag(const std::string& help);
   Argument checkpoint_flag();

@@ -2,6 +2,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <algorithm>
 #include <cmath>
 
 #include "cli/console.hpp"
@@ -42,6 +43,39 @@ void declare(CLI::App& app, const Command& command) {
   app.require_subcommand(0, 1);
 }
 
+/// CLI11 would only say that the word was not expected, or that a required flag is missing.
+void refuse_mistyped_words(const Command& program, std::span<const char* const> words) {
+  const Command* command = &program;
+  for (auto word = words.begin(); word != words.end(); ++word) {
+    const std::string_view text = *word;
+    if (text == "--" || text == "--help" || text == "-h" || text == "--version") return;
+    std::vector<std::string> names;
+    if (text.starts_with("--")) {
+      const std::string_view name = text.substr(0, text.find('='));
+      const auto flag = std::ranges::find(command->arguments, name, &Argument::name);
+      if (flag != command->arguments.end()) {
+        if (!flag->value.empty() && name == text && word + 1 != words.end())
+          ++word;  // its value may be anything
+        continue;
+      }
+      for (const Argument& argument : command->arguments) {
+        if (argument.name.starts_with("--")) names.push_back(argument.name.substr(2));
+      }
+      const std::optional<std::string> nearest = nearest_name(name.substr(2), names);
+      throw InputError({}, std::string(name),
+                       command->name + " has no such flag; " +
+                           (nearest ? "did you mean --" + *nearest + "?" : "see --help"));
+    }
+    if (command->subcommands.empty()) continue;
+    for (const Command& subcommand : command->subcommands) names.push_back(subcommand.name);
+    const auto found = std::ranges::find(command->subcommands, text, &Command::name);
+    if (found == command->subcommands.end())
+      throw InputError(command->name + " has no command \"" + std::string(text) + "\"; " +
+                       suggest(text, names));
+    command = &*found;
+  }
+}
+
 Exit run(const CLI::App& app, const Command& command) {
   std::string names;
   for (const Command& subcommand : command.subcommands) {
@@ -65,6 +99,7 @@ Exit parse_and_run(const Command& program, int argc, const char* const* argv) {
     if (leads()) app.exit(request);
     return Exit::kDone;
   } catch (const CLI::ParseError& error) {
+    refuse_mistyped_words(program, std::span(argv, static_cast<std::size_t>(argc)).subspan(1));
     throw InputError(std::string(error.what()) + "; see --help");
   }
   return run(app, program);

@@ -32,11 +32,32 @@ std::vector<Argument> file_flags(ReadOptions& options, std::optional<Quantity> q
        }},
       {prefix + "step-minutes", "M", "The spacing of records that have no times",
        [&options](Text text) { options.step_minutes = parse_number(text); }},
-      {prefix + "shift-h", "H", "Add this to every time, to change the time zone",
-       [&options](Text text) { options.shift_h = parse_number(text); }}};
+      {prefix + "time-zone", "NAME",
+       "The zone of stamps that do not give theirs, such as Europe/Amsterdam or UTC+1",
+       [&options](Text text) { options.time_zone = text; }},
+      {prefix + "shift-h", "H", "Add this to every time, and take the stamps as they are written",
+       [&options](Text text) { options.shift_h = parse_number(text); }},
+      {.name = prefix + "where",
+       .value = "COLUMN=PATTERN",
+       .help = "Only the rows that match; * is any text. May be repeated",
+       .take = [&options](Text text) { options.where.push_back(text); },
+       .repeats = true},
+      {prefix + "sheet", "NAME", "A workbook's sheet, by name or number",
+       [&options](Text text) { options.sheet = text; }},
+      {prefix + "member", "PATTERN", "The files to read in a zip archive; * is any text",
+       [&options](Text text) { options.member = text; }}};
+  if (quantity != Quantity::kWind) {
+    flags.push_back({prefix + "meter", "interval|register",
+                     "Whether energy is that of each interval, or adds up", [&options](Text text) {
+                       options.meter = static_cast<Meter>(parse_word(text, {"interval", "register"}));
+                     }});
+  }
   if (quantity.value_or(Quantity::kWind) == Quantity::kWind) {
     flags.push_back({prefix + "height-m", "H", "The height at which the wind was measured",
                      [&options](Text text) { options.height_m = parse_number(text); }});
+    flags.push_back({prefix + "hub-height-m", "H",
+                     "Of speeds at several heights, read the one nearest to this",
+                     [&options](Text text) { options.hub_height_m = parse_number(text); }});
   }
   if (quantity.value_or(Quantity::kSolar) == Quantity::kSolar) {
     flags.push_back({prefix + "peak-kw", "P", "The peak power of the panels whose output was measured",

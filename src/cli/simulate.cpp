@@ -17,6 +17,8 @@ Command simulate_command() {
     const Scenario scenario = job->start();
     const Simulation result = simulate(scenario, *options);
     Forms forms = Job::forms(result, scenario, *options);
+    forms.json = [&](const TextSink& sink) { write_json(sink, result, scenario, *options); };
+    forms.csv = [&](const TextSink& sink) { write_csv(sink, result); };
     if (!job->outputs().writes_csv() && !job->outputs().writes_report()) forms.text = forms.csv;
     return job->outputs().deliver(result.run, forms);
   };

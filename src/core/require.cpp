@@ -13,16 +13,22 @@
 namespace windtail {
 namespace {
 
-/// Levenshtein distance, blind to letter case.
+/// The edits that turn one text into the other, blind to letter case. Swapping two neighbours is one edit, as
+/// in Damerau's distance.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
-  const auto lower = [](char c) { return std::tolower(static_cast<unsigned char>(c)); };
+  const auto same = [&](std::size_t i, std::size_t j) {
+    return std::tolower(static_cast<unsigned char>(a[i - 1])) ==
+           std::tolower(static_cast<unsigned char>(b[j - 1]));
+  };
   std::vector<std::size_t> row(b.size() + 1);
   std::iota(row.begin(), row.end(), 0);
-  for (const char letter : a) {
-    std::size_t diagonal = row[0]++;
+  std::vector<std::size_t> above = row;
+  for (std::size_t i = 1; i <= a.size(); ++i) {
+    const std::vector<std::size_t> two_above = std::exchange(above, row);
+    row[0] = i;
     for (std::size_t j = 1; j < row.size(); ++j) {
-      const std::size_t replace = diagonal + (lower(letter) == lower(b[j - 1]) ? 0 : 1);
-      diagonal = std::exchange(row[j], std::min({row[j] + 1, row[j - 1] + 1, replace}));
+      row[j] = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + (same(i, j) ? 0 : 1)});
+      if (i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j)) row[j] = std::min(row[j], two_above[j - 2] + 1);
     }
   }
   return row.back();
@@ -50,19 +56,38 @@ std::size_t require_choice(std::string_view key, std::string_view name,
   return static_cast<std::size_t>(found - choices.begin());
 }
 
-std::string suggest(std::string_view wrong, const std::vector<std::string>& choices) {
+std::optional<std::string> nearest_name(std::string_view wrong, const std::vector<std::string>& choices) {
   constexpr std::size_t kLongestName = 100;
-  constexpr std::size_t kMostListed = 30;
-  if (choices.empty()) return "there is nothing to choose from";
   wrong = wrong.substr(0, kLongestName);
   const auto distance = [&](const std::string& choice) {
     return choice.starts_with(wrong) && wrong.size() > 2 ? 1 : edit_distance(wrong, choice);
   };
   const auto nearest = std::ranges::min_element(choices, {}, distance);
-  if (2 * distance(*nearest) <= wrong.size()) return fmt::format("did you mean {}?", *nearest);
-  const auto listed = static_cast<std::ptrdiff_t>(std::min(choices.size(), kMostListed));
-  return fmt::format("the choices are {}{}", fmt::join(choices.begin(), choices.begin() + listed, ", "),
-                     choices.size() > kMostListed ? " and more" : "");
+  return nearest != choices.end() && 2 * distance(*nearest) <= wrong.size() ? std::optional(*nearest)
+                                                                            : std::nullopt;
+}
+
+std::string suggest(std::string_view wrong, const std::vector<std::string>& choices) {
+  if (choices.empty()) return "there is nothing to choose from";
+  const std::optional<std::string> nearest = nearest_name(wrong, choices);
+  return nearest ? fmt::format("did you mean {}?", *nearest) : "the choices are " + listed(choices);
+}
+
+std::string listed(const std::vector<std::string>& names) {
+  constexpr std::size_t kMostListed = 30;
+  return fmt::format("{}{}", fmt::join(std::span(names).first(std::min(names.size(), kMostListed)), ", "),
+                     names.size() > kMostListed ? " and more" : "");
+}
+
+std::string flags_as_keys(std::string message, const std::string& prefix) {
+  for (std::size_t at = 0; (at = message.find(" --", at)) != std::string::npos; ++at) {
+    const std::size_t end = message.find_first_not_of("abcdefghijklmnopqrstuvwxyz-", at + 3);
+    std::string name = message.substr(at + 3, end - at - 3);
+    if (name.empty() || name.starts_with('-')) continue;
+    std::ranges::replace(name, '-', '_');
+    message.replace(at + 1, name.size() + 2, prefix + name);
+  }
+  return message;
 }
 
 }  // namespace windtail

@@ -1,6 +1,7 @@
 // Checks of user input. They are always on, and each names the key at fault.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -20,7 +21,16 @@ void require_positive(std::string_view key, double value, double most);
 std::size_t require_choice(std::string_view key, std::string_view name,
                            std::span<const std::string_view> choices);
 
+/// The choice that was probably meant, if one is near enough.
+std::optional<std::string> nearest_name(std::string_view wrong, const std::vector<std::string>& choices);
+
 /// "did you mean x?" for a near miss, else the list of choices.
 std::string suggest(std::string_view wrong, const std::vector<std::string>& choices);
+
+/// "a, b, c", cut short if there are many.
+std::string listed(const std::vector<std::string>& names);
+
+/// A message for a scenario's user: with the prefix "solar.", "--peak-kw" becomes "solar.peak_kw".
+std::string flags_as_keys(std::string message, const std::string& prefix);
 
 }  // namespace windtail

@@ -24,6 +24,28 @@ inline std::string lower_case(std::string_view text) {
   return lower;
 }
 
+/// Whether the text fits a pattern in which * is any text. Letter case does not count.
+inline bool matches_pattern(std::string_view text, std::string_view pattern) {
+  const auto lower = [](char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; };
+  std::size_t after_star = std::string_view::npos;  // on a mismatch, the last star takes one more letter
+  std::size_t star_end = 0;
+  std::size_t next = 0;
+  for (std::size_t at = 0; at < text.size();) {
+    if (next < pattern.size() && pattern[next] == '*') {
+      after_star = ++next;
+      star_end = at;
+    } else if (next < pattern.size() && lower(pattern[next]) == lower(text[at])) {
+      ++next, ++at;
+    } else if (after_star != std::string_view::npos) {
+      next = after_star;
+      at = ++star_end;
+    } else {
+      return false;
+    }
+  }
+  return pattern.find_first_not_of('*', next) == std::string_view::npos;
+}
+
 /// Whether the whole text spells a finite number. For hot loops, where returning an optional would stall.
 template <class Number>
 bool scan_number(std::string_view text, Number& number) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/doubts.hpp"
 #include "core/require.hpp"
 #include "farm/farm.hpp"
 #include "farm/quantiles.hpp"
@@ -121,6 +122,7 @@ FarmFit fit_farm(const FarmRecords& records, const FarmFitOptions& options) {
         "there are under ten observations for each parameter, so the fit follows their noise");
   fit.quantiles = farm::compare_quantiles(fit.farm, seen, options.run.seed, threads);
   fit.run = budget.report(finished);
+  add_doubts(fit.run, records.warnings);
   fit.run.device = "cpu";
   return fit;
 }

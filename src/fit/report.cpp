@@ -13,7 +13,8 @@ FitReport begin_report(const Series& series) {
           .column = series.column,
           .records = series.values.size(),
           .step_h = static_cast<double>(series.step_s) / 3600,
-          .notes = series.notes};
+          .notes = series.notes,
+          .warnings = series.warnings};
 }
 
 void check_law(const Series& series, const char* unit, Moments modelled,

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/clocks.hpp"
 #include "fit/daily.hpp"
 #include "model/daily_power.hpp"
 #include "windtail/error.hpp"
@@ -44,6 +45,7 @@ std::vector<double> envelope_of(const Series& output, const fit::DayParts& parts
 
 SolarFit fit_solar(const Series& sunlight, const SolarFitOptions& options) {
   SolarFit result{.report = fit::begin_report(sunlight)};
+  if (const auto doubt = doubt_about_noon(sunlight)) result.report.warnings.push_back(*doubt);
   const Series output = per_unit(sunlight);
   const fit::DayParts parts(output);
   const std::vector<fit::Moments> usual = parts.moments(output.values);

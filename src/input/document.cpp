@@ -7,7 +7,7 @@
 #include <sstream>
 
 #include "core/text.hpp"
-#include "records/lines.hpp"
+#include "records/bytes/lines.hpp"
 
 namespace windtail::input {
 namespace {

@@ -6,7 +6,7 @@
 #include "farm/farm.hpp"
 #include "fluid/queue.hpp"
 #include "input/listed_keys.hpp"
-#include "records/numbers.hpp"
+#include "records/matrix.hpp"
 
 namespace windtail::input {
 namespace {

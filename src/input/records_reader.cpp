@@ -4,19 +4,23 @@
 #include <algorithm>
 
 #include "input/listed_keys.hpp"
-#include "records/units.hpp"
+#include "records/spelling/units.hpp"
 
 namespace windtail::input {
 namespace {
 
 ReadOptions read_options(const TableReader& table) {
-  ReadOptions options{.unit = table.optional_text("unit"),
+  ReadOptions options{.column = table.optional_name("column"),
+                      .unit = table.optional_text("unit"),
                       .time_column = table.optional_text("time_column"),
                       .step_minutes = table.optional_number("step_minutes"),
                       .height_m = table.optional_number("height_m"),
-                      .peak_w = table.optional_number("peak_w")};
-  options.column =
-      table.holds<double>("column") ? std::to_string(table.whole("column")) : table.optional_text("column");
+                      .peak_w = table.optional_number("peak_w"),
+                      .where = table.conditions("where"),
+                      .time_zone = table.optional_text("time_zone"),
+                      .sheet = table.optional_name("sheet"),
+                      .member = table.optional_text("member")};
+  if (table.has("meter")) options.meter = static_cast<Meter>(table.choice("meter", {"interval", "register"}));
   if (table.has("date_order"))
     options.date_order = static_cast<DateOrder>(table.choice("date_order", {"dmy", "mdy"}));
   if (table.has("decimal"))
@@ -28,7 +32,8 @@ ReadOptions read_options(const TableReader& table) {
 
 /// What describes a file, in [records] or beside a column's own file.
 Keys with_file_keys(Keys keys) {
-  keys.insert(keys.end(), {"file", "time_column", "date_order", "decimal", "stamps", "step_minutes"});
+  keys.insert(keys.end(), {"file", "time_column", "date_order", "decimal", "stamps", "step_minutes", "where",
+                           "time_zone", "sheet", "member"});
   return keys;
 }
 
@@ -48,7 +53,7 @@ class Reader {
     if (const Entry* table = find(tables_, "backup")) read_table(*table, scenario.backup);
     if (const Entry* table = find(tables_, "battery")) read_table(*table, scenario.battery);
 
-    const Keys column = with_file_keys({"column", "unit", "count", "shift_h"});
+    const Keys column = with_file_keys({"column", "unit", "count", "shift_h", "meter"});
     const auto with = [&](const char* key) {
       Keys keys = column;
       keys.emplace_back(key);
@@ -65,6 +70,7 @@ class Reader {
       const records::Unit* unit = records::find_unit(table.optional_text("unit").value_or(""));
       const bool speed =
           unit != nullptr ? unit->dimension != records::Dimension::kPower : scenario.turbine.has_value();
+      if (speed && scenario.turbine) hub_height_m_ = scenario.turbine->hub_height_m;
       scenario.wind = read_column(*entry, table, speed ? Quantity::kWind : Quantity::kWindPower);
     }
     if (const Entry* entry = find(tables_, "solar")) {
@@ -94,9 +100,13 @@ class Reader {
       throw InputError(entry.origin, entry.key + ".file", "is missing, here and in [records]");
     part.files = (table.has("file") ? table : records_).files("file");
     ReadOptions& own = part.options;
+    const ReadOptions shared = read_options(records_);
+    const auto inherit = [&](auto member) { own.*member = own.*member ? own.*member : shared.*member; };
+    inherit(&ReadOptions::time_zone);  // it is the site's, whichever file this is
     if (!table.has("file")) {
-      const ReadOptions shared = read_options(records_);
-      const auto inherit = [&](auto member) { own.*member = own.*member ? own.*member : shared.*member; };
+      own.where.insert(own.where.begin(), shared.where.begin(), shared.where.end());
+      inherit(&ReadOptions::sheet);
+      inherit(&ReadOptions::member);
       inherit(&ReadOptions::time_column);
       inherit(&ReadOptions::date_order);
       inherit(&ReadOptions::decimal);
@@ -107,6 +117,9 @@ class Reader {
     try {
       ReadOptions reading = own;
       if (!needs_peak) reading.peak_w = 1000;  // or the reader would guess it, and say so
+      // A height out of range is left for the turbine's own check to name.
+      if (quantity == Quantity::kWind && !own.column && hub_height_m_)
+        reading.hub_height_m = std::clamp(*hub_height_m_, 0.1, 1000.0);
       part.series = cache_.read(part.files, quantity, reading);
     } catch (const InputError& error) {
       throw with_keys_for_flags(error, entry.key + ".");
@@ -117,6 +130,7 @@ class Reader {
   const Table& tables_;
   TableReader records_;
   SeriesCache& cache_;
+  std::optional<double> hub_height_m_;
 };
 
 }  // namespace

@@ -30,27 +30,23 @@ void check_format(const Entry& format) {
 }
 
 InputError with_keys_for_flags(const InputError& error, const std::string& prefix) {
-  const auto as_key = [&](std::string flag) {
-    std::ranges::replace(flag, '-', '_');
-    return prefix + flag;
-  };
-  std::string cause = error.cause();
-  for (std::size_t at = 0; (at = cause.find(" --")) != std::string::npos;) {
-    const std::string flag =
-        cause.substr(at + 3, cause.find_first_not_of("abcdefghijklmnopqrstuvwxyz-", at + 3) - at - 3);
-    cause.replace(at + 1, flag.size() + 2, as_key(flag));
-  }
-  return {error.origin(), error.origin().file.empty() ? as_key(error.key()) : error.key(), cause};
+  const bool names_flag = error.origin().file.empty() && !error.key().empty();
+  return {error.origin(), names_flag ? flags_as_keys(" --" + error.key(), prefix).substr(1) : error.key(),
+          flags_as_keys(error.cause(), prefix)};
 }
 
 static std::vector<Pair> read_curve_points(const TableReader& table) {
   const std::optional<std::filesystem::path> file = table.file("curve");
   ReadOptions options{.column = table.optional_text("curve_column"),
-                      .unit = table.optional_text("curve_unit")};
+                      .unit = table.optional_text("curve_unit"),
+                      .where = table.conditions("curve_where"),
+                      .sheet = table.optional_name("curve_sheet"),
+                      .member = table.optional_text("curve_member")};
   if (table.has("curve_decimal"))
     options.decimal = static_cast<DecimalMark>(table.choice("curve_decimal", {"point", "comma"}));
   if (!file && options != ReadOptions{})
-    refuse("turbine.curve", "is a list of points, which takes no curve_column, curve_unit or curve_decimal");
+    refuse("turbine.curve",
+           "is a list of points, which takes none of the keys for a file, such as curve_column");
   if (!file) return table.pairs("curve");
   try {
     return read_curve(*file, options).points;
@@ -60,12 +56,13 @@ static std::vector<Pair> read_curve_points(const TableReader& table) {
 }
 
 void read_table(const Entry& entry, Turbine& turbine) {
-  const TableReader table(
-      entry, {"rated_w", "cut_in_m_s", "rated_m_s", "cut_out_m_s", "curve", "curve_column", "curve_unit",
-              "curve_decimal", "count", "hub_height_m", "shear_exponent"});
+  const TableReader table(entry, {"rated_w", "cut_in_m_s", "rated_m_s", "cut_out_m_s", "curve",
+                                  "curve_column", "curve_unit", "curve_decimal", "curve_where", "curve_sheet",
+                                  "curve_member", "count", "hub_height_m", "shear_exponent"});
   turbine.hub_height_m = table.optional_number("hub_height_m");
   if (table.form({{"rated_w", "cut_in_m_s", "rated_m_s"},
-                  {"curve", "curve_column", "curve_unit", "curve_decimal"}}) == 0) {
+                  {"curve", "curve_column", "curve_unit", "curve_decimal", "curve_where", "curve_sheet",
+                   "curve_member"}}) == 0) {
     turbine.curve = RampCurve{table.number("rated_w"), table.number("cut_in_m_s"), table.number("rated_m_s"),
                               table.number("cut_out_m_s")};
   } else {

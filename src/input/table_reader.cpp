@@ -156,6 +156,29 @@ std::optional<std::string> TableReader::optional_text(const std::string& key) co
   return *text;
 }
 
+std::optional<std::string> TableReader::optional_name(const std::string& key) const {
+  return holds<double>(key) ? std::to_string(whole(key)) : optional_text(key);
+}
+
+std::vector<std::string> TableReader::conditions(const std::string& key) const {
+  std::vector<std::string> found;
+  const auto add = [&](const std::string& prefix, const Value& values) {
+    const auto* list = std::get_if<List>(&values.content);
+    for (const Value& value : list != nullptr ? *list : List{values}) {
+      const auto* text = std::get_if<std::string>(&value.content);
+      const auto* number = prefix.empty() ? nullptr : std::get_if<double>(&value.content);
+      if (text == nullptr && number == nullptr) fail(key, "must be \"COLUMN=PATTERN\", or a list of such");
+      found.push_back(prefix + (text != nullptr ? *text : fmt::to_string(*number)));
+    }
+  };
+  if (holds<Table>(key)) {
+    for (const Entry& named : entries_of(required(key))) add(named.key + "=", named.value);
+  } else if (has(key)) {
+    add("", required(key).value);
+  }
+  return found;
+}
+
 std::filesystem::path TableReader::file_in(const Entry& entry, const std::string& name) const {
   std::string slashed = name;  // as written on Windows
   std::ranges::replace(slashed, '\\', '/');

@@ -48,6 +48,10 @@ class TableReader {
   /// A list of tables, each for a reader of its own.
   [[nodiscard]] Table tables(const std::string& key) const;
   [[nodiscard]] std::optional<std::string> optional_text(const std::string& key) const;
+  /// Text, or a whole number as its digits: a column or a sheet by either.
+  [[nodiscard]] std::optional<std::string> optional_name(const std::string& key) const;
+  /// Each as COLUMN=PATTERN, from such a text, a list of them, or a table of patterns. None if it is absent.
+  [[nodiscard]] std::vector<std::string> conditions(const std::string& key) const;
   /// If the value is text: the file that it names, relative to the scenario file that holds it.
   [[nodiscard]] std::optional<std::filesystem::path> file(const std::string& key) const;
   /// One name, or a list of them.

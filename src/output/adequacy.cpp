@@ -44,10 +44,13 @@ std::string deviations_text(const Deviations& deviations) {
 
 std::string to_text(const Adequacy& result, const Scenario& scenario) {
   const Coverage& all = result.coverage;
+  const auto also = [](const char* name, double kwh) {
+    return kwh > 0 ? fmt::format(", {} {} kWh", name, figure_text({kwh})) : "";
+  };
   std::string text =
       fmt::format("{}\nDemand {} kWh, wind {} kWh, sun {} kWh{}\n\n{}", output::adequacy_title(result),
                   figure_text({all.demand_kwh}), figure_text({all.wind_kwh}), figure_text({all.solar_kwh}),
-                  all.base_kwh > 0 ? ", base " + figure_text({all.base_kwh}) + " kWh" : "",
+                  also("base", all.base_kwh) + also("exported by the meter", all.exported_kwh),
                   output::aligned(output::figure_rows(result, scenario), "lr"));
   if (!result.agrees)
     text += "\nTHE TWO DISAGREE. The replay is what this system would have done on these records.\n";

@@ -26,7 +26,8 @@ Json coverage_json(const Coverage& coverage) {
                        {"demand_kwh", coverage.demand_kwh},
                        {"wind_kwh", coverage.wind_kwh},
                        {"solar_kwh", coverage.solar_kwh},
-                       {"base_kwh", coverage.base_kwh}});
+                       {"base_kwh", coverage.base_kwh},
+                       {"exported_kwh", coverage.exported_kwh}});
 }
 
 Json shedding_json(const Shedding& shedding) {

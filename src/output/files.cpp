@@ -26,14 +26,33 @@ fs::path destination(const fs::path& file) {
   return error ? file : resolved;
 }
 
-/// Returns the error's number, or 0.
-int write_to(const fs::path& file, const std::string& content, bool sync) {
-  std::FILE* stream = std::fopen(file.c_str(), "wb");
-  if (stream == nullptr) return errno;
-  const bool written = std::fwrite(content.data(), 1, content.size(), stream) == content.size() &&
-                       std::fflush(stream) == 0 && (!sync || fsync(fileno(stream)) == 0);
-  const int error = written ? 0 : errno;
-  return std::fclose(stream) != 0 && error == 0 ? errno : error;
+using Writer = std::function<void(const TextSink&)>;
+
+void write_to(const fs::path& file, const Writer& write, bool sync) {
+  const auto require = [](bool done) {
+    if (!done) throw std::system_error(errno, std::generic_category());
+  };
+  std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(file.c_str(), "wb"), std::fclose);
+  require(stream != nullptr);
+  write([&](std::string_view text) {
+    require(std::fwrite(text.data(), 1, text.size(), stream.get()) == text.size());
+  });
+  require(std::fflush(stream.get()) == 0 && (!sync || fsync(fileno(stream.get())) == 0));
+  require(std::fclose(stream.release()) == 0);
+}
+
+void replace_file(const fs::path& target, const Writer& write) {
+  const fs::path draft = target.string() + ".part" + std::to_string(getpid());
+  std::error_code ignored;
+  try {
+    write_to(draft, write, true);
+    if (fs::exists(target, ignored))
+      fs::permissions(draft, fs::status(target, ignored).permissions(), ignored);
+    fs::rename(draft, target);
+  } catch (...) {
+    fs::remove(draft, ignored);
+    throw;
+  }
 }
 
 }  // namespace
@@ -49,21 +68,16 @@ void check_writable(const fs::path& file) {
   }
 }
 
-void write_file(const fs::path& file, const std::string& content) {
-  std::error_code error;
-  if (is_special(file)) {
-    error.assign(write_to(file, content, false), std::generic_category());
-  } else {
-    const fs::path target = destination(file);
-    const fs::path draft = target.string() + ".part" + std::to_string(getpid());
-    std::error_code ignored;
-    error.assign(write_to(draft, content, true), std::generic_category());
-    if (fs::exists(target, ignored))
-      fs::permissions(draft, fs::status(target, ignored).permissions(), ignored);
-    if (!error) fs::rename(draft, target, error);
-    if (error) fs::remove(draft, ignored);
+void write_file_in_pieces(const fs::path& file, const Writer& write) {
+  try {
+    is_special(file) ? write_to(file, write, false) : replace_file(destination(file), write);
+  } catch (const std::system_error& error) {
+    throw RunError(file.string() + ": cannot be written: " + error.code().message());
   }
-  if (error) throw RunError(file.string() + ": cannot be written: " + error.message());
+}
+
+void write_file(const fs::path& file, const std::string& content) {
+  write_file_in_pieces(file, [&](const TextSink& sink) { sink(content); });
 }
 
 }  // namespace windtail

@@ -77,7 +77,9 @@ std::string table(const Solar& solar) {
 }
 
 std::string scenario_file(const FitReport& report, bool with_report, const std::string& table) {
-  return (with_report ? output::commented(to_text(report)) : "") + "format = 1\n\n" + table;
+  std::string remarks = to_text(report);
+  for (const std::string& warning : report.warnings) remarks += "Warning: " + warning + ".\n";
+  return (with_report ? output::commented(remarks) : "") + "format = 1\n\n" + table;
 }
 
 std::string fit_json(const char* command, const Json& table, const FitReport& report) {
@@ -95,7 +97,8 @@ std::string fit_json(const char* command, const Json& table, const FitReport& re
             {"file", report.file},
             {"column", report.column},
             {"checks", checks},
-            {"notes", report.notes}})
+            {"notes", report.notes},
+            {"warnings", report.warnings}})
       .dump();
 }
 

@@ -62,9 +62,13 @@ Json series_json(const Inspection& result, const SeriesInfo& series) {
 }  // namespace
 
 std::string to_text(const Inspection& result) {
-  std::vector<Row> rows{
-      {"format", fmt::format("{}; {}, {}-separated", result.file_format, result.encoding, result.separator)},
-      {"rows", output::count_text(result.rows)}};
+  const std::string text = fmt::format("{}, {}-separated", result.encoding, result.separator);
+  const bool workbook = result.packing.starts_with("workbook");
+  std::vector<Row> rows{{"format", result.file_format + "; " +
+                                       (workbook                 ? result.packing
+                                        : result.packing.empty() ? text
+                                                                 : text + ", in " + result.packing)},
+                        {"rows", output::count_text(result.rows)}};
   add_columns(result.columns, rows);
   if (result.time) add_times(*result.time, rows);
   if (!result.points.empty())
@@ -74,7 +78,10 @@ std::string to_text(const Inspection& result) {
   if (!result.series)
     rows.push_back({"values", "none read; choose them with --as, and if need be --column and --unit"});
   for (const std::string& note : result.notes) rows.push_back({"note", note});
-  return output::aligned(rows, "l");
+  std::vector<Row> findings{{"", "taken as", "why"}};
+  for (const auto& [subject, taken_as, reason] : result.findings)
+    findings.push_back({subject, taken_as, reason});
+  return output::aligned(rows, "l") + (result.findings.empty() ? "" : "\n" + output::aligned(findings, "l"));
 }
 
 std::string to_json(const Inspection& result) {
@@ -83,9 +90,13 @@ std::string to_json(const Inspection& result) {
     columns.push(
         Json::object({{"name", column.name}, {"unit", column.unit.empty() ? Json() : Json(column.unit)}}));
   }
+  Json findings = Json::list();
+  for (const auto& [subject, taken_as, reason] : result.findings)
+    findings.push(Json::object({{"subject", subject}, {"taken_as", taken_as}, {"reason", reason}}));
   Json json = output::envelope("inspect");
   json.add({{"file", result.file},
             {"file_format", result.file_format},
+            {"packing", result.packing.empty() ? Json() : Json(result.packing)},
             {"encoding", result.encoding},
             {"separator", result.separator},
             {"rows", result.rows}});
@@ -101,6 +112,8 @@ std::string to_json(const Inspection& result) {
   return json
       .add({{"points", result.points.empty() ? Json() : Json(result.points)},
             {"notes", result.notes},
+            {"warnings", result.warnings},
+            {"findings", findings},
             {"columns", columns}})
       .dump();
 }

@@ -1,6 +1,7 @@
 // The only file that includes nlohmann/json.
 #include "output/json.hpp"
 
+#include <array>
 #include <nlohmann/json.hpp>
 
 #include "core/text.hpp"
@@ -116,6 +117,13 @@ std::vector<std::pair<std::string, std::string>> Json::leaves(
   };
   visit("", *value_);
   return found;
+}
+
+void append_json(std::string& text, double value) {
+  std::array<char, 32> digits{};
+  const std::string_view shortest(digits.data(), std::to_chars(digits.begin(), digits.end(), value).ptr);
+  text += std::isfinite(value) ? shortest : "null";
+  if (std::isfinite(value) && shortest.find_first_of(".e") == std::string_view::npos) text += ".0";
 }
 
 Json envelope(const char* command) {

@@ -62,6 +62,10 @@ class Json {
 };
 // NOLINTEND(google-explicit-constructor)
 
+/// Appends a value as dump() would write it, without the cost of a Json. For long lists.
+void append_json(std::string& text, double value);
+inline void append_json(std::string& text, bool value) { text += value ? "true" : "false"; }
+
 /// The keys that every result starts with.
 Json envelope(const char* command);
 

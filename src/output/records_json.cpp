@@ -24,7 +24,12 @@ Json column_json(const std::optional<Recorded>& part) {
                        {"step_minutes", read.step_minutes},
                        {"shift_h", read.shift_h},
                        {"height_m", read.height_m},
-                       {"peak_w", read.peak_w}});
+                       {"peak_w", read.peak_w},
+                       {"where", read.where.empty() ? Json() : Json(read.where)},
+                       {"time_zone", read.time_zone},
+                       {"sheet", read.sheet},
+                       {"member", read.member},
+                       {"meter", word(read.meter, "interval", "register")}});
 }
 
 }  // namespace

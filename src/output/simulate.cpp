@@ -62,6 +62,17 @@ auto with_paths(const Simulation& result, const Write& write) {
                      : write(result.paths, site_columns());
 }
 
+/// One member of a path's object. Its name is one of ours, and needs no escaping.
+template <class Moment, class Get>
+std::string json_list(const std::string& name, const std::vector<Moment>& path, const Get& get) {
+  std::string text = '"' + name + "\": [";
+  for (const Moment& moment : path) {
+    if (&moment != path.data()) text += ", ";
+    output::append_json(text, get(moment));
+  }
+  return text + ']';
+}
+
 }  // namespace
 
 std::string to_text(const Simulation& result, const Scenario& scenario) {
@@ -80,48 +91,59 @@ std::string to_text(const Simulation& result, const Scenario& scenario) {
       });
 }
 
-std::string to_json(const Simulation& result, const Scenario& scenario, const SimulateOptions& options) {
-  Json list = Json::list();
+void write_json(const TextSink& sink, const Simulation& result, const Scenario& scenario,
+                const SimulateOptions& options) {
+  const std::string head =
+      output::envelope("simulate")
+          .merge(output::run_json(result.run))
+          .add({{"request", Json::object({{"paths", options.paths}, {"given_event", options.given_event}})}})
+          .merge(output::setting_json(result.run, options.run, scenario))
+          .dump();
+  sink(head.substr(0, head.rfind("\n}")) + ",\n  \"paths\": [");  // the object stays open
   with_paths(result, [&](const auto& paths, const auto& columns) {
     for (const auto& path : paths) {
-      Json object = Json::object({});
-      const auto add = [&](const std::string& name, const auto& get) {
-        Json values = Json::list();
-        for (const auto& moment : path) values.push(get(moment));
-        object.add({{name, values}});
-      };
-      for (const auto& column : columns) add(column.first, column.second);
+      std::vector<std::string> members;
+      for (const auto& column : columns) members.push_back(json_list(column.first, path, column.second));
       if constexpr (HasEvent<decltype(path.front())>)
-        add("event", [](const auto& moment) { return moment.event; });
-      list.push(object);
+        members.push_back(json_list("event", path, [](const auto& moment) { return moment.event; }));
+      sink(fmt::format("{}\n    {{\n      {}\n    }}", &path == paths.data() ? "" : ",",
+                       fmt::join(members, ",\n      ")));
     }
   });
-  return output::envelope("simulate")
-      .merge(output::run_json(result.run))
-      .add({{"request", Json::object({{"paths", options.paths}, {"given_event", options.given_event}})}})
-      .merge(output::setting_json(result.run, options.run, scenario))
-      .add({{"paths", list}})
-      .dump();
+  sink("\n  ]\n}\n");
 }
 
-std::string to_csv(const Simulation& result) {
-  return with_paths(result, [](const auto& paths, const auto& columns) {
+void write_csv(const TextSink& sink, const Simulation& result) {
+  with_paths(result, [&](const auto& paths, const auto& columns) {
     constexpr int kDigits = 7;  // of single precision
-    output::Csv csv;
-    csv.text("path");
-    for (const auto& column : columns) csv.text(column.first);
-    if (HasEvent<decltype(paths.front().front())>) csv.text("event");
-    csv.end_row();
+    output::Csv headings;
+    headings.text("path");
+    for (const auto& column : columns) headings.text(column.first);
+    if (HasEvent<decltype(paths.front().front())>) headings.text("event");
+    sink(headings.end_row().content());
     for (std::size_t path = 0; path < paths.size(); ++path) {
+      output::Csv csv;
       for (const auto& moment : paths[path]) {
         csv.number(static_cast<double>(path));
         for (const auto& column : columns) csv.number(column.second(moment), kDigits);
         if constexpr (HasEvent<decltype(moment)>) csv.number(moment.event ? 1 : 0);
         csv.end_row();
       }
+      sink(csv.content());
     }
-    return csv.content();
   });
+}
+
+std::string to_json(const Simulation& result, const Scenario& scenario, const SimulateOptions& options) {
+  std::string text;
+  write_json([&](std::string_view piece) { text += piece; }, result, scenario, options);
+  return text;
+}
+
+std::string to_csv(const Simulation& result) {
+  std::string text;
+  write_csv([&](std::string_view piece) { text += piece; }, result);
+  return text;
 }
 
 }  // namespace windtail

@@ -33,6 +33,7 @@ class Digits {
 
   [[nodiscard]] std::string operator()(double value) const {
     const std::string mantissa = fmt::format("{:.{}f}", value / std::pow(10, exponent_), decimals_);
+    if (mantissa.find_first_of("123456789") == std::string::npos) return "0";
     return exponent_ == 0 ? mantissa : fmt::format("{}e{:+03}", mantissa, exponent_);
   }
 

@@ -1,127 +1,160 @@
-// Reads a series: the table gives rows, the clock their times, and the timeline puts them in order.
+// Chooses each table's columns, and finishes the series: its days, its peak and its checks.
+#include "records/series.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include "core/require.hpp"
-#include "records/clock.hpp"
-#include "records/reading.hpp"
-#include "records/timeline.hpp"
-#include "records/values.hpp"
+#include "records/checks/checks.hpp"
+#include "records/clock/order.hpp"
+#include "records/quantity/convert.hpp"
+#include "records/quantity/regrid.hpp"
+#include "records/table/open.hpp"
 
 namespace windtail {
 namespace records {
 namespace {
 
-void check(const ReadOptions& options, std::optional<Quantity> quantity) {
-  if (options.height_m) require_between("height-m", *options.height_m, 0.1, 1000);
-  if (options.peak_w) require_positive("peak-kw", *options.peak_w / 1000, 1e10);
-  if (options.height_m && quantity != Quantity::kWind) refuse("height-m", "is for wind only");
-  if (options.peak_w && quantity != Quantity::kSolar) refuse("peak-kw", "is for solar only");
-}
-
-void read_rows(Table& table, Clock& clock, const Choice& choice, ValueReader& values, Series& series) {
-  const bool timed = !clock.columns().empty();
-  while (table.next()) {
-    if (!timed && !choice.columns.empty()) {  // then only the value can tell a record from a footer
-      const std::string_view cell = table.cell(choice.columns.front());
-      if (marks_of(cell) == Marks::kNotNumber && !is_missing_mark(cell)) {
-        table.set_aside(choice.columns.front(), "a number");
-        continue;
-      }
+/// Where both run, a step needs a value from each. Before and after that, the one that runs is the whole.
+Series sum_of(const Series& a, const Series& b) {
+  if (a.step_s != b.step_s) return a.step_s < b.step_s ? sum_of(on_step(a, b.step_s), b) : sum_of(b, a);
+  std::map<std::int64_t, std::pair<double, int>> sums;  // with the number of parts in each
+  for (const Series* part : {&a, &b}) {
+    for (std::size_t i = 0; i < part->values.size(); ++i) {
+      sums[part->time_s[i]].first += part->values[i];
+      ++sums[part->time_s[i]].second;
     }
-    const std::optional<std::int64_t> time = clock.read(table);
-    if (!time) continue;
-    table.accept();
-    series.time_s.push_back(*time);
-    series.values.push_back(values.read());
-    if (choice.direction) series.direction_deg.push_back(values.direction_deg());
   }
-}
-
-bool stamps_end(const Table& table, const Clock& clock, std::optional<Quantity> quantity,
-                const ReadOptions& options) {
-  if (options.stamps) return options.stamps == Stamps::kEnd;
-  const Ends rule = table.layout().format->stamps_end;
-  return clock.names_ends() || rule == Ends::kAlways ||
-         (rule == Ends::kForSolar && quantity == Quantity::kSolar);
-}
-
-SeriesInfo describe(const Series& series, const Table& table, const Choice& choice, Quantity quantity) {
-  SeriesInfo info = summarize(series.values);
-  info.quantity = quantity;
-  info.column = choice.name;
-  info.file_unit = choice.unit->name;
-  info.unit = quantity == Quantity::kWind                        ? "m/s"
-              : choice.unit->dimension == Dimension::kIrradiance ? "W/m²"
-                                                                 : "W";
-  info.height_m = choice.height_m;
-  if (choice.direction) info.direction_column = table.columns()[*choice.direction].name;
-  return info;
-}
-
-void append(Series& whole, const Series& part) {
-  if (part.step_s != whole.step_s) {
-    throw InputError({part.file}, "",
-                     fmt::format("has records every {} s, but {} has them every {} s", part.step_s,
-                                 whole.file, whole.step_s));
+  const auto runs_at = [](const Series& part, std::int64_t time_s) {
+    return !part.time_s.empty() && time_s >= part.time_s.front() && time_s <= part.time_s.back();
+  };
+  Series whole = a;
+  whole.time_s.clear();
+  whole.values.clear();
+  for (const auto& [time_s, sum] : sums) {
+    if (sum.second == 1 && runs_at(a, time_s) && runs_at(b, time_s)) continue;
+    whole.time_s.push_back(time_s);
+    whole.values.push_back(sum.first);
   }
-  if (part.height_m != whole.height_m)
-    throw InputError({part.file}, "", "has its wind at another height than " + whole.file);
-  if (!whole.direction_deg.empty() || !part.direction_deg.empty()) {
-    whole.direction_deg.resize(whole.values.size(), NAN);
-    whole.direction_deg.insert(whole.direction_deg.end(), part.direction_deg.begin(),
-                               part.direction_deg.end());
-    whole.direction_deg.resize(whole.values.size() + part.values.size(), NAN);
-  }
-  const std::int64_t ahead_s =
-      whole.utc_offset_s && part.utc_offset_s ? *part.utc_offset_s - *whole.utc_offset_s : 0;
-  for (const std::int64_t time : part.time_s) whole.time_s.push_back(time - ahead_s);
-  whole.values.insert(whole.values.end(), part.values.begin(), part.values.end());
-  whole.peak = std::max(whole.peak, part.peak);
-  whole.file += ", " + part.file;
-  for (const std::string& note : part.notes) whole.notes.push_back(part.file + ": " + note);
+  return whole;
 }
 
 }  // namespace
 
 SeriesInfo summarize(const std::vector<double>& values) {
-  const auto [least, most] = std::ranges::minmax(values);
-  return {.present = values.size(), .mean = mean_of_present(values), .min = least, .max = most};
+  SeriesInfo info{.present = values.size(), .min = values.front(), .max = values.front()};
+  for (const double value : values) {
+    info.mean += value;
+    info.min = std::min(info.min, value);
+    info.max = std::max(info.max, value);
+  }
+  info.mean /= static_cast<double>(values.size());
+  return info;
 }
 
-Reading read_records(Table& table, std::optional<Quantity> quantity, const ReadOptions& options) {
-  check(options, quantity);
-  Clock clock(table, options);
-  const Choice choice = quantity ? choose(table, *quantity, options, clock.columns()) : Choice{};
-  clock.require_times(table);
-  ValueReader values(table, choice, quantity.value_or(Quantity::kDemand));
-  Reading reading{.series = {.file = table.file(), .column = choice.name, .notes = choice.notes}};
-  auto& [series, inspection] = reading;
+void report(const Log& log, Inspection& inspection) {
+  inspection.findings = log.findings;
+  inspection.notes = log.notes;
+  inspection.warnings = log.warnings;
+}
 
-  read_rows(table, clock, choice, values, series);
-  clock.settle(series.time_s, table, series.notes);
-  straighten(series, {stamps_end(table, clock, quantity, options),
-                      !clock.has_offsets() && table.layout().format->columns.empty()});
-  sort_and_merge(series);
-  if (clock.has_offsets()) series.utc_offset_s = clock.offset_s();
-  if (quantity) values.convert(series);
-  keep_chosen_days(series, options);
-  const std::size_t missing = drop_missing(series);
-  if (series.values.empty())
-    throw InputError({series.file}, series.column, "has no values: every one is missing");
-  if (missing > 0)
-    series.notes.push_back(fmt::format("left out {} of the records for lack of a value", missing));
+SeriesReader::SeriesReader(std::optional<Quantity> quantity, const ReadOptions& options, Log& log)
+    : quantity_(quantity), options_(options), log_(log) {
+  if (options.height_m) require_between("height-m", *options.height_m, 0.1, 1000);
+  if (options.hub_height_m) require_between("hub-height-m", *options.hub_height_m, 0.1, 1000);
+  if (options.peak_w) require_positive("peak-kw", *options.peak_w / 1000, 1e10);
+  if (options.height_m && quantity != Quantity::kWind) refuse("height-m", "is for wind only");
+  if (options.hub_height_m && quantity != Quantity::kWind) refuse("hub-height-m", "is for wind only");
+  if (options.peak_w && quantity != Quantity::kSolar) refuse("peak-kw", "is for solar only");
+  if (options.time_zone) Zone::require(*options.time_zone);
+}
 
-  table.describe(inspection);
-  series.notes.insert(series.notes.end(), inspection.notes.begin(), inspection.notes.end());
-  inspection.notes = series.notes;
-  TimeInfo& time = inspection.time.emplace(describe_times(series));
-  for (const std::size_t column : clock.columns())
+void SeriesReader::read(Table& table) {
+  Clock clock(table, quantity_, options_);
+  const std::vector<std::size_t> time_columns = clock.time_columns().columns();
+  const Choice choice = quantity_ ? choose(table, *quantity_, options_, time_columns, log_) : Choice{};
+  // Parts are added up only once they have been chosen: a meter's import and export make no whole.
+  const char* parts_name = table.publisher().parts_column;
+  std::optional<std::size_t> parts_column =
+      parts_name != nullptr ? table.find_column(parts_name) : std::nullopt;
+  if (std::ranges::count(table.conditions(), parts_column, &Condition::column) == 0) parts_column.reset();
+  for (Track& track :
+       read_tracks(table, clock, {choice}, quantity_.value_or(Quantity::kDemand), parts_column))
+    parts_[track.label].push_back(std::move(track));
+
+  table.describe(inspection_, log_);
+  TimeInfo& time = inspection_.time.emplace();
+  for (const std::size_t column : time_columns)
     time.columns += (time.columns.empty() ? "" : ", ") + table.columns()[column].name;
-  if (quantity) inspection.series.emplace(describe(series, table, choice, *quantity)).missing = missing;
-  return reading;
+  if (!quantity_ || choice.unit == nullptr) return;
+  inspection_.series = {.quantity = *quantity_,
+                        .column = choice.name,
+                        .file_unit = choice.unit->name,
+                        .unit = quantity_ == Quantity::kWind                       ? "m/s"
+                                : choice.unit->dimension == Dimension::kIrradiance ? "W/m²"
+                                                                                   : "W",
+                        .height_m = choice.height_m,
+                        .direction_column = choice.direction ? table.columns()[*choice.direction].name : ""};
+}
+
+Refined SeriesReader::sum_of_parts() {
+  std::optional<Refined> whole;
+  std::vector<std::string> labels;
+  for (auto& [label, tracks] : parts_) {
+    Refined part = refine(std::move(tracks), quantity_, options_, log_);
+    if (whole) part.series = sum_of(whole->series, part.series);
+    if (whole) part.blanks_s.insert(part.blanks_s.end(), whole->blanks_s.begin(), whole->blanks_s.end());
+    whole = std::move(part);
+    labels.push_back(label);
+  }
+  if (labels.size() > 1) log_.note(fmt::format("added up {}; --where chooses one", listed(labels)));
+  if (whole.value().series.values.empty())
+    throw InputError({whole->series.file}, "", "has no time at which all its parts have a value");
+  return std::move(*whole);
+}
+
+void SeriesReader::settle_peak(Series& series) {
+  if (quantity_ != Quantity::kSolar || !series.is_power || series.peak > 0) return;
+  series.peak = std::max(0.0, std::ranges::max(series.values));
+  log_.note(fmt::format(
+      "the panels' peak power is taken as the highest output, {:.4g} W; --peak-kw gives the true one",
+      series.peak));
+}
+
+Series SeriesReader::finish() {
+  auto [series, blanks_s] = sum_of_parts();
+  settle_peak(series);
+  // A blank row within a longer record, or in a night that was filled, lacks nothing.
+  const std::int64_t shift_s = std::llround(std::clamp(options_.shift_h, -48.0, 48.0) * kHourS);
+  const DayFilter days(options_.days, "");
+  const auto is_missing = [&, &records = series](std::int64_t time_s) {
+    const auto after = std::ranges::upper_bound(records.time_s, time_s);
+    return days.keeps(time_s + shift_s) &&
+           (after == records.time_s.begin() || *(after - 1) + records.step_s <= time_s);
+  };
+  missing_ = static_cast<std::size_t>(std::ranges::count_if(blanks_s, is_missing));
+  keep_chosen_days(series, options_);
+  if (missing_ > 0) log_.note(fmt::format("left out {} of the records for lack of a value", missing_));
+  if (quantity_) check_series(series, *quantity_, log_);
+  series.notes = log_.notes;
+  series.warnings = log_.warnings;
+  return std::move(series);
+}
+
+Inspection SeriesReader::describe(const Series& series) const {
+  Inspection inspection = inspection_;
+  report(log_, inspection);
+  inspection.time = describe_times(series);
+  inspection.time->columns = inspection_.time.value().columns;
+  if (SeriesInfo* info = inspection.series ? &*inspection.series : nullptr) {
+    const SeriesInfo figures = summarize(series.values);
+    std::tie(info->present, info->mean, info->min, info->max) =
+        std::tie(figures.present, figures.mean, figures.min, figures.max);
+    info->missing = missing_;
+  }
+  return inspection;
 }
 
 }  // namespace records
@@ -130,21 +163,11 @@ Series read_series(const std::vector<std::filesystem::path>& files, Quantity qua
                    const ReadOptions& options) {
   if (files.empty()) throw InputError("no file of records was given");
   if (quantity == Quantity::kTurbine) throw InputError("a power curve is no series; read_curve() reads it");
-  const auto read = [&](const std::filesystem::path& file, const ReadOptions& each) {
-    records::Table table(file, each.decimal);
-    return records::read_records(table, quantity, each).series;
-  };
-  if (files.size() == 1) return read(files.front(), options);
-
-  // The days are chosen from all files together, as one may have none of them.
-  ReadOptions all_days = options;
-  all_days.days = {};
-  Series whole = read(files.front(), all_days);
-  for (const std::filesystem::path& file : std::span(files).subspan(1))
-    records::append(whole, read(file, all_days));
-  records::sort_and_merge(whole);
-  records::keep_chosen_days(whole, {.days = options.days});
-  return whole;
+  records::Log log;
+  records::SeriesReader reader(quantity, options, log);
+  for (const std::filesystem::path& file : files)
+    records::for_each_table(file, quantity, options, log, [&](records::Table& table) { reader.read(table); });
+  return reader.finish();
 }
 
 }  // namespace windtail

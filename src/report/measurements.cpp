@@ -17,7 +17,7 @@ Page fit_page(const char* model, const FitReport& fit, const std::string& table)
                         output::count_text(fit.records), fit.column),
             {},
             to_text(fit),
-            {},
+            fit.warnings,
             table};
   if (!fit.checks.empty()) {
     const FitCheck& first = fit.checks.front();
@@ -109,7 +109,8 @@ std::string to_html(const Inspection& result, const Series& series, const std::s
             fmt::format("{} is read as {}, with {} rows.", result.file, result.file_format,
                         output::count_text(result.rows)),
             {},
-            to_text(result)};
+            to_text(result),
+            result.warnings};
   Curve curve;
   for (const auto& [speed, power_w] : result.points) curve.add(speed, power_w);
   if (!curve.points.empty())

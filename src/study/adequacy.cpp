@@ -3,6 +3,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
+#include "core/doubts.hpp"
 #include "core/require.hpp"
 
 namespace windtail {
@@ -59,6 +62,13 @@ void compare_with_replay(Adequacy& result) {
       independent ? "; one class takes the hours as independent, but real calms last for days" : ""));
 }
 
+void add_new(const std::vector<std::string>& texts, std::vector<std::string>& known) {
+  constexpr std::size_t kMostWarnings = 12;
+  for (const std::string& text : texts) {
+    if (known.size() < kMostWarnings && std::ranges::count(known, text) == 0) known.push_back(text);
+  }
+}
+
 }  // namespace
 
 namespace study {
@@ -76,8 +86,15 @@ recorded::System Assessor::system(const Scenario& scenario) {
   if (!timeline_ || !recorded::same_records(records, aligned_)) {
     timeline_ = std::make_shared<const recorded::Timeline>(recorded::align(records));
     aligned_ = records;
+    add_new(timeline_->doubts, doubts_);
+    add_new(timeline_->cautions, cautions_);
   }
   return {records, timeline_};
+}
+
+void Assessor::warn_of_records(RunReport& run) const {
+  run.warnings.insert(run.warnings.begin(), cautions_.begin(), cautions_.end());
+  add_doubts(run, doubts_);
 }
 
 Adequacy Assessor::assess(const recorded::System& system, const AdequacyOptions& options) const {
@@ -102,7 +119,7 @@ Adequacy Assessor::assess(const recorded::System& system, const AdequacyOptions&
     Adequacy replay = recorded::replay(system.with(scenario), options.trace);
     result.replay = replay.figures;
     result.trace = std::move(replay.trace);
-    if (options.method != kResample) compare_with_replay(result);
+    if (options.method != kResample && result.run.status == Status::kConverged) compare_with_replay(result);
   }
   const std::vector<std::string> notes = system.notes();
   result.notes.insert(result.notes.begin(), notes.begin(), notes.end());
@@ -125,7 +142,9 @@ AdequacyMethod parse_adequacy_method(std::string_view name) {
 
 Adequacy adequacy(const Scenario& scenario, const AdequacyOptions& options) {
   study::Assessor assessor(options);
-  return assessor.assess(assessor.system(scenario), options);
+  Adequacy result = assessor.assess(assessor.system(scenario), options);
+  assessor.warn_of_records(result.run);
+  return result;
 }
 
 }  // namespace windtail

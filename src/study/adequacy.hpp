@@ -22,10 +22,15 @@ class Assessor {
   /// With the method of the options that it was made with, but with this effort and these budgets.
   [[nodiscard]] Adequacy assess(const recorded::System& system, const AdequacyOptions& options) const;
 
+  /// Adds what is doubtful about all the records that system() has aligned. Call it once, for the whole job.
+  void warn_of_records(RunReport& run) const;
+
  private:
   Device device_;
   RecordsScenario aligned_;
   std::shared_ptr<const recorded::Timeline> timeline_;
+  std::vector<std::string> doubts_;
+  std::vector<std::string> cautions_;
 };
 
 }  // namespace windtail::study

@@ -27,6 +27,7 @@ class RecordsSweeper {
       study::pick(sweep_.points.back().adequacy, sweep_.metric);
     }
     sweep_.run = runs_.report(done() == designs_.size());
+    assessor_.warn_of_records(sweep_.run);
     sweep_.run.device = assessor_.device().name();
     const auto differing = std::ranges::count(
         sweep_.points, false, [](const AdequacyPoint& point) { return point.adequacy.agrees; });
@@ -70,6 +71,10 @@ class RecordsSweeper {
     sweep_.notes = done() == 0 ? result.notes : sweep_.notes;
     result.notes.clear();
     runs_.record(result.run, study::label_of(design.set));
+    // A chain that was cut short has no error bar to show it, beside points that settled.
+    if (options_.method == AdequacyMethod::kChain && runs_.cut_short() &&
+        result.run.status != Status::kConverged && done() > 0)
+      return;
     sweep_.points.push_back({design.set, std::move(result)});
   }
 

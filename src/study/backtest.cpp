@@ -4,7 +4,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
+#include "core/clocks.hpp"
+#include "core/doubts.hpp"
 #include "core/require.hpp"
 #include "fit/sample.hpp"
 #include "study/experiment.hpp"
@@ -48,6 +51,40 @@ void review(const Series& series, const Time& time, std::vector<std::string>& wa
                   series.file, record_h, time.step_h, record_h));
 }
 
+/// That of the demand, or else of the sun. Whoever shifts a series has lined them all up already.
+Measurements on_one_clock(Measurements measured, std::vector<std::string>& warnings) {
+  const std::array all{&measured.demand, &measured.solar, &measured.wind};
+  const auto is_shifted = [](const std::optional<Series>* series) {
+    return *series && (*series)->shift_h != 0;
+  };
+  if (std::ranges::any_of(all, is_shifted)) return measured;
+  const Series* lead = nullptr;
+  for (std::optional<Series>* each : all) {
+    if (!*each) continue;
+    Series& series = **each;
+    lead = lead == nullptr ? &series : lead;
+    const std::int64_t move_s = onto_clock_of(series, *lead).by_s;
+    if (move_s == 0) continue;
+    for (std::int64_t& time : series.time_s) time += move_s;
+    warnings.push_back(fmt::format("{}: moved by {:+g} h, onto the clock of {}", series.file,
+                                   static_cast<double>(move_s) / 3600, lead->file));
+  }
+  return measured;
+}
+
+std::vector<std::string> doubts_about(const Measurements& measured) {
+  std::vector<std::string> doubts;
+  for (const std::optional<Series>* series : {&measured.wind, &measured.demand, &measured.solar}) {
+    for (const std::string& warning : *series ? (*series)->warnings : std::vector<std::string>{})
+      doubts.push_back((*series)->file + ": " + warning);
+  }
+  if (!measured.solar) return doubts;
+  const auto noon = measured.demand ? doubt_about_noon(*measured.solar, *measured.demand)
+                                    : doubt_about_noon(*measured.solar);
+  if (noon) doubts.push_back(measured.solar->file + ": " + *noon);
+  return doubts;
+}
+
 }  // namespace
 
 Backtest backtest(const Scenario& scenario, const Measurements& measurements, const RiskOptions& options) {
@@ -63,10 +100,16 @@ Backtest backtest(const Scenario& scenario, const Measurements& measurements, co
     if (*series) review(**series, site.time, warnings);
   }
 
+  const Measurements aligned = on_one_clock(measurements, warnings);
+
   Budget budget(options.run);
-  const std::vector<study::Window> windows =
-      study::replay_windows(site, measurements, options.run.seed, budget);
-  if (windows.size() < kLeastWindows && !budget.exhausted()) {
+  const std::vector<study::Window> windows = study::replay_windows(site, aligned, options.run.seed, budget);
+  const bool whole = !budget.exhausted();
+  if (!whole)
+    warnings.emplace_back(
+        "the windows are only the first of the records, whose season may not be the model's, so there is no "
+        "ratio");
+  if (windows.size() < kLeastWindows && whole) {
     refuse("backtest",
            fmt::format("too few records: they cover {} windows of {:g} h without a gap, and it takes {}",
                        windows.size(), site.time.horizon_h, kLeastWindows));
@@ -74,7 +117,7 @@ Backtest backtest(const Scenario& scenario, const Measurements& measurements, co
   Backtest result{.measured = study::share_of_hits(windows, site.time.horizon_h),
                   .windows = windows.size(),
                   .hits = static_cast<std::uint64_t>(std::ranges::count(windows, true, &study::Window::hit)),
-                  .run = budget.report(!budget.exhausted())};
+                  .run = budget.report(whole)};
   result.run.warnings.insert(result.run.warnings.begin(), warnings.begin(), warnings.end());
 
   RiskOptions rest = options;
@@ -82,8 +125,10 @@ Backtest backtest(const Scenario& scenario, const Measurements& measurements, co
   result.modelled = study::Experiment(site, device).risk(rest);
   absorb(result.run, result.modelled.run);
   const Estimate& modelled = result.modelled.probability;
-  if (modelled.value > 0 && result.measured.value > 0) result.ratio = modelled.value / result.measured.value;
+  if (whole && modelled.value > 0 && result.measured.value > 0)
+    result.ratio = modelled.value / result.measured.value;
   result.consistent = modelled.low <= result.measured.high && result.measured.low <= modelled.high;
+  add_doubts(result.run, doubts_about(measurements));
   return result;
 }
 

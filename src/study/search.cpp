@@ -145,15 +145,41 @@ class Search {
     return crossing(over.value, over.metric.*field, under->value, under->metric.*field, target_);
   }
 
+  /// The job ended before the answer could be estimated. So the answer is a value that was estimated, and its
+  /// interval is the bracket that the search had reached.
+  void answer_so_far(Sizing& sizing) const {
+    const auto under =
+        std::ranges::find_if(points_, [&](const Point& point) { return point.metric.value <= target_; });
+    const auto best = under != points_.end() ? under : lowest();
+    sizing.target_met = under != points_.end();
+    sizing.value = sizing.value_low = sizing.value_high = best->value;
+    sizing.metric = best->metric;
+    if (!sizing.target_met) {
+      return warn(
+          sizing,
+          fmt::format(
+              "none of the values tried so far, from {:g} to {:g}, meets the target; {:.4g} comes nearest",
+              points_.front().value, points_.back().value, sizing.value));
+    }
+    const auto undecided = first_not_failing();
+    const auto sure =
+        std::find_if(under, points_.end(), [&](const Point& point) { return point.metric.high <= target_; });
+    sizing.value_low = (undecided == points_.begin() ? undecided : undecided - 1)->value;
+    sizing.value_high = sure != points_.end() ? sure->value : options_.between[1];
+    warn(sizing, fmt::format("the search did not finish: {:.4g} is the least value tried that meets the "
+                             "target, and a smaller one may do",
+                             sizing.value));
+  }
+
   void answer(Sizing& sizing) {
     const std::optional<double> value = first_crossing(&Estimate::value);
-    const Point nearest = value ? *std::ranges::lower_bound(points_, *value, {}, &Point::value) : *lowest();
     sizing.target_met = value.has_value();
-    sizing.value = value.value_or(nearest.value);
+    sizing.value = value.value_or(lowest()->value);
+    const std::optional<Estimate> fresh = ended_ ? std::nullopt : curve_(sizing.value, Precision::kFresh);
+    if (!fresh) return answer_so_far(sizing);
+    sizing.metric = *fresh;
     sizing.value_low = std::min(sizing.value, first_crossing(&Estimate::low).value_or(sizing.value));
     sizing.value_high = value ? first_crossing(&Estimate::high).value_or(options_.between[1]) : sizing.value;
-    sizing.metric =
-        (ended_ ? std::nullopt : curve_(sizing.value, Precision::kFresh)).value_or(nearest.metric);
     if (!value) {
       warn(sizing, fmt::format("no value from {:g} to {:g} meets the target; {:.4g} comes nearest",
                                options_.between[0], options_.between[1], sizing.value));

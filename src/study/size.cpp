@@ -3,6 +3,8 @@
 
 #include <fmt/format.h>
 
+#include <map>
+
 #include "core/require.hpp"
 #include "estimate/risk.hpp"
 #include "study/adequacy.hpp"
@@ -44,6 +46,7 @@ class Sizer {
       sizing.probability = estimate(sizing.value, Precision::kFresh, Metric::kProbability);
     }
     absorb(sizing.run, runs_.report(!stopped_));
+    sizing.run.seed = options_.risk.run.seed;
     study::sign(sizing.run, design_(sizing.value), device_);
     return sizing;
   }
@@ -99,26 +102,28 @@ Sizing size_on_records(const std::function<Scenario(double)>& design, SizeOption
   options.metric = parse_metric(study::figure_field(options.metric).key);
   study::Assessor assessor(options.adequacy);
   study::SeriesOfRuns runs(options.adequacy.run);
-  std::optional<Adequacy> last;
+  std::map<double, Adequacy> results;  // the last one at each value
   const auto curve = [&](double value, Precision precision) -> std::optional<Estimate> {
-    if (last && runs.cut_short()) return {};
+    if (!results.empty() && runs.cut_short()) return {};
     const std::string label = fmt::format("{}={:.6g}", options.key, value);
     AdequacyOptions each = options.adequacy;
     each.run = within(runs.next(label), fmt::to_string(value));
     if (precision == Precision::kFresh) each.run.seed = study::seed_of_round(each.run.seed, 0);
     const Scenario scenario = design(value);
-    last = assessor.assess(assessor.system(scenario), each);
-    runs.record(last->run, label, precision == Precision::kFresh);
-    return study::pick(*last, options.metric);
+    Adequacy result = assessor.assess(assessor.system(scenario), each);
+    runs.record(result.run, label, precision == Precision::kFresh);
+    // One that was cut short is dropped, unless there is no other to report.
+    if (!results.empty() && runs.cut_short() && result.run.status != Status::kConverged) return {};
+    return study::pick(results[value] = std::move(result), options.metric);
   };
   Sizing sizing = study::search(curve, options);
-  const bool finished = !runs.cut_short();
-  absorb(sizing.run, runs.report(finished));
+  absorb(sizing.run, runs.report(!runs.cut_short()));
+  Adequacy& answer = sizing.adequacy.emplace(std::move(results.at(sizing.value)));
   sizing.run.device = assessor.device().name();
-  if (!finished) return sizing;
-  sizing.probability = study::pick(last.value(), Metric::kProbability);
-  if (!last->agrees) sizing.run.warnings.push_back(last->run.warnings.back());
-  sizing.adequacy = std::move(last);
+  sizing.run.seed = answer.run.seed = options.adequacy.run.seed;  // the fresh noise follows from it
+  sizing.probability = study::pick(answer, Metric::kProbability);
+  if (!answer.agrees) sizing.run.warnings.push_back(answer.run.warnings.back());
+  assessor.warn_of_records(sizing.run);
   return sizing;
 }
 

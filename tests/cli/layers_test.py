@@ -19,6 +19,7 @@ LAYERS = [
     "report",
     "cli",
 ]
+STAGES = ["spelling", "bytes", "network", "table", "clock", "quantity", "checks"]
 HEIGHT = {folder: height for height, folders in enumerate(LAYERS) for folder in folders.split()}
 
 
@@ -29,6 +30,12 @@ class Layers(unittest.TestCase):
             for other in re.findall(r'#include "(\w+)/', file.read_text()):
                 if other not in (own, "windtail"):
                     self.assertLess(HEIGHT[other], HEIGHT[own], f"{file.name} includes {other}")
+
+    def test_each_stage_of_the_reader_needs_only_those_before_it(self):
+        for file in ROOT.glob("src/records/*/**/*pp"):
+            own = file.relative_to(ROOT / "src/records").parts[0]
+            for other in re.findall(r'#include "records/(\w+)/', file.read_text()):
+                self.assertLessEqual(STAGES.index(other), STAGES.index(own), f"{file.name} includes {other}")
 
     def test_models_share_only_what_lies_outside_their_folders(self):
         for file in ROOT.glob("src/model/**/*pp"):

@@ -20,16 +20,23 @@ def chain_of(buses):
 
 
 class Limits(ProgramTest):
-    def test_memory_is_small_and_does_not_grow_with_the_paths(self):
-        def peak_mb(*words):
-            process = subprocess.Popen(command("risk", *words, "--device cpu --threads 2"), stdout=subprocess.DEVNULL)
-            _, status, usage = os.wait4(process.pid, 0)
-            process.returncode = status
-            self.assertEqual(status, 0)
-            return usage.ru_maxrss / 1024
+    def peak_mb(self, *words):
+        process = subprocess.Popen(command(*words, "--device cpu --threads 2"), stdout=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = status
+        self.assertEqual(status, 0)
+        return usage.ru_maxrss / 1024
 
-        self.assertLess(peak_mb(HOUSEHOLD, "--method fns --replicas 30"), 50)
-        self.assertLess(peak_mb(GALE, "--set time.step_h=6 --paths 2e7"), peak_mb(GALE, "--paths 1e3") + 2)
+    def test_memory_is_small_and_does_not_grow_with_the_paths(self):
+        self.assertLess(self.peak_mb("risk", HOUSEHOLD, "--method fns --replicas 30"), 50)
+        many = self.peak_mb("risk", GALE, "--set time.step_h=6 --paths 2e7")
+        self.assertLess(many, self.peak_mb("risk", GALE, "--paths 1e3") + 2)
+
+    def test_simulate_holds_its_paths_but_not_their_text(self):
+        paths = ("simulate", HOUSEHOLD, "--paths 200")
+        alone = self.peak_mb(*paths, "--report /dev/null")
+        for form in ("--json", "", "--csv /dev/null"):
+            self.assertLess(self.peak_mb(*paths, form), alone + 5)
 
     def refuses(self, *words, naming):
         """Within 400 MB of addresses, of which the libraries take a part."""

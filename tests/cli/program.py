@@ -45,7 +45,7 @@ class ProgramTest(unittest.TestCase):
         done = subprocess.run(
             [*under, *command(*words)], cwd=self.folder, capture_output=True, text=True, timeout=600, check=False
         )
-        self.assertEqual(done.returncode, status, done.stderr)
+        self.assertIn(done.returncode, status if isinstance(status, tuple) else (status,), done.stderr)
         return done
 
     def result(self, *words, status=0, under=()):

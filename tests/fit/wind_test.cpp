@@ -13,7 +13,7 @@ namespace {
 constexpr int kHours = 200'000;
 constexpr double kRate = 0.05;
 /// The relative error of a mean over that many hours of a process that forgets at that rate.
-const double kError = std::sqrt(2 / (kRate * kHours));
+const double kWindError = std::sqrt(2 / (kRate * kHours));
 
 Series synthetic_wind(Pair mean, Pair deviation) {
   std::mt19937 random(4);
@@ -34,21 +34,21 @@ Series synthetic_wind(Pair mean, Pair deviation) {
 
 TEST(FitWind, RecoversComponentsAndRate) {
   const Wind wind = fit_wind(synthetic_wind({2, -1}, {4, 3})).wind;
-  EXPECT_NEAR(wind.mean_m_s[0], 2, 4 * 4 * kError);
-  EXPECT_NEAR(wind.mean_m_s[1], -1, 4 * 3 * kError);
-  EXPECT_NEAR(wind.std_m_s[0], 4, 2 * 4 * kError);
-  EXPECT_NEAR(wind.std_m_s[1], 3, 2 * 3 * kError);
-  EXPECT_NEAR(wind.reversion_per_h, kRate, 6 * kRate * kError);
+  EXPECT_NEAR(wind.mean_m_s[0], 2, 4 * 4 * kWindError);
+  EXPECT_NEAR(wind.mean_m_s[1], -1, 4 * 3 * kWindError);
+  EXPECT_NEAR(wind.std_m_s[0], 4, 2 * 4 * kWindError);
+  EXPECT_NEAR(wind.std_m_s[1], 3, 2 * 3 * kWindError);
+  EXPECT_NEAR(wind.reversion_per_h, kRate, 6 * kRate * kWindError);
   for (const double speed : {2, 6, 10})
-    EXPECT_NEAR(model::along(wind.speed_map_m_s, speed), speed, 2 * speed * kError);
+    EXPECT_NEAR(model::along(wind.speed_map_m_s, speed), speed, 2 * speed * kWindError);
 }
 
 TEST(FitWind, RecoversASteadyWindFromSpeedsAlone) {
   Series series = synthetic_wind({3, 4}, {2, 2});
   series.direction_deg.clear();
   const Wind wind = fit_wind(series).wind;
-  EXPECT_NEAR(wind.mean_m_s[0], 5, 4 * 2 * kError);
-  EXPECT_NEAR(wind.std_m_s[1], 2, 4 * 2 * kError);
+  EXPECT_NEAR(wind.mean_m_s[0], 5, 4 * 2 * kWindError);
+  EXPECT_NEAR(wind.std_m_s[1], 2, 4 * 2 * kWindError);
 }
 
 TEST(FitWind, TheMapRestoresAHeavierTail) {
@@ -57,7 +57,7 @@ TEST(FitWind, TheMapRestoresAHeavierTail) {
   const WindFit fit = fit_wind(series);
   const auto check = std::ranges::find(fit.report.checks, "99% quantile", &FitCheck::statistic);
   const double exact = std::pow(3 * std::sqrt(-2 * std::log(0.01)), 1.5) / 2;
-  EXPECT_NEAR(check->modelled, exact, 4 * exact * kError);
+  EXPECT_NEAR(check->modelled, exact, 4 * exact * kWindError);
 }
 
 TEST(FitWind, ItsFileReadsBackAsTheSameModel) {

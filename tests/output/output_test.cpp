@@ -4,7 +4,7 @@
 #include <gmock/gmock.h>
 
 #include "output/csv.hpp"
-#include "records/lines.hpp"
+#include "records/bytes/lines.hpp"
 #include "support/sites.hpp"
 
 namespace windtail {
@@ -14,6 +14,7 @@ TEST(Text, AnEstimateHasTheDigitsThatItsErrorSupports) {
   EXPECT_EQ(to_text(Estimate{7.1234e-5, 2.149e-6}), "7.12e-05 ± 0.21e-05");
   EXPECT_EQ(to_text(Estimate{0.017923, 0.000176}), "0.01792 ± 0.00018");
   EXPECT_EQ(to_text(Estimate{1254.3, 31}), "1254 ± 31");
+  EXPECT_EQ(to_text(Estimate{0, 4.6e-4}), "0 ± 4.6e-04");
   EXPECT_EQ(to_text(Estimate{1, 0}), "1");
 }
 

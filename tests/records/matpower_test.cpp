@@ -84,6 +84,27 @@ TEST_F(Case, RefusesAStatementThatItCannotApplyAtItsLine) {
   }
 }
 
+TEST_F(Case, ASlackWithoutAGeneratorGivesWayToABusOfTypePv) {
+  const auto slack_of = [](const Network& network) {
+    return std::ranges::find(network.buses, true, &Bus::slack)->number;
+  };
+  EXPECT_EQ(slack_of(read(kCase)), 7);  // there is no such bus
+  EXPECT_EQ(slack_of(read(kCase + "mpc.bus(1, BUS_TYPE) = PV;")), 10);
+  EXPECT_EQ(slack_of(read(kCase + "mpc.bus(1, BUS_TYPE) = PV; mpc.gen(2, GEN_BUS) = 7;")), 7);
+}
+
+TEST_F(Case, ABusWithNothingInServiceIsLeftOut) {
+  const std::string unmarked = kCase + "mpc.bus(4, BUS_TYPE) = PQ; mpc.branch(5, BR_STATUS) = 0;";
+  EXPECT_EQ(read(unmarked).buses.size(), 4);  // its load must not vanish
+  EXPECT_EQ(read(unmarked + "mpc.bus(4, PD) = 0;").buses.size(), 3);
+}
+
+TEST_F(Case, OtherFormatsAreNamedWithTheWayOut) {
+  EXPECT_THAT(refusal("0, 100.00, 33, 0, 0, 60.00 / made up\n\n\n1,'A',138.0,3\n"),
+              HasSubstr("PSS/E raw file; convert it"));
+  EXPECT_THAT(refusal("Made up\nBUS DATA FOLLOWS  1 ITEMS\n"), HasSubstr("cdf2mpc"));
+}
+
 TEST_F(Case, NamesTheLineOfABadRow) {
   EXPECT_THAT(refusal(kCase + "mpc.branch(3, BR_STATUS) = 1;"),
               HasSubstr("small.m:18: mpc.branch: line 10-30 has zero reactance"));

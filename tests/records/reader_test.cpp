@@ -1,51 +1,8 @@
 // Each format, the repairs of times, and what the reader refuses. All records here are synthetic.
-#include <fmt/format.h>
-#include <gmock/gmock.h>
+#include "support/reader.hpp"
 
-#include "records/stamp.hpp"
-#include "support/sites.hpp"
-#include "windtail/records.hpp"
-
-namespace windtail {
+namespace windtail::test {
 namespace {
-
-using testing::DoubleNear;
-using testing::ElementsAre;
-using testing::HasSubstr;
-using testing::Pointwise;
-using enum Quantity;
-
-class Reader : public testing::Test {
- protected:
-  [[nodiscard]] Series read(const std::string& content, Quantity quantity,
-                            const ReadOptions& options = {}) const {
-    return read_series({scratch.write("in.csv", content)}, quantity, options);
-  }
-  [[nodiscard]] std::string refusal(const std::string& content, Quantity quantity = kDemand,
-                                    const ReadOptions& options = {}) const {
-    return test::refusal([&] { std::ignore = read(content, quantity, options); });
-  }
-
-  /// A file of the format has these values, the first at this time.
-  void expect(const char* format, const std::string& content, Quantity quantity, const char* first,
-              const std::vector<double>& values) const {
-    SCOPED_TRACE(format);
-    const Series series = read(content, quantity);
-    EXPECT_EQ(inspect(scratch.folder() / "in.csv", quantity).file_format, format);
-    EXPECT_EQ(time_text(series.time_s.front()), first);
-    EXPECT_THAT(series.values, Pointwise(DoubleNear(1e-9), values));
-  }
-
-  /// Hourly rows from 2 January 2020 on, with these cells after the time.
-  static std::string hourly(const std::string& headings, const std::vector<std::string>& cells) {
-    std::string text = "time," + headings + "\n";
-    for (std::int64_t hour = 0; const std::string& cell : cells)
-      text += time_text(1'577'923'200 + 3600 * hour++) + "," + cell + "\n";
-    return text;
-  }
-
-  test::Scratch scratch;
-};
 
 TEST_F(Reader, KnowsKnmiAndDwd) {
   const std::string knmi =
@@ -207,8 +164,11 @@ TEST_F(Reader, ABadCellNamesItsLineAndColumn) {
 TEST_F(Reader, NamesWhatIsNoTableOfRecords) {
   EXPECT_THAT(refusal(hourly("wind (m/s)", {"48", "50"}), kWind),
               HasSubstr("a mean of 49 m/s is implausible"));
-  EXPECT_THAT(refusal("PK\3\4 and so on"), HasSubstr("workbook"));
-  EXPECT_THAT(refusal("\x1F\x8B\x08"), HasSubstr("unpack it"));
+  EXPECT_THAT(refusal("PK\3\4 and so on"), HasSubstr("damaged zip archive or workbook"));
+  EXPECT_THAT(refusal("\x1F\x8B\x08"), HasSubstr("damaged gzip file"));
+  EXPECT_THAT(refusal("BZh91AY"), HasSubstr("unpack it"));
+  EXPECT_THAT(refusal("<feed xmlns:espi=\"http://naesb.org/espi\">\n</feed>"),
+              HasSubstr("Green Button's XML"));
   EXPECT_THAT(refusal("{\"time\": [1, 2]}"), HasSubstr("JSON"));
   EXPECT_THAT(refusal(""), HasSubstr("is empty"));
   EXPECT_THAT(refusal("time,W\n"), HasSubstr("has no records"));
@@ -238,16 +198,16 @@ TEST_F(Reader, ACurveIsReadRelativeToItsScenarioInAnyDialect) {
                               "A synthetic turbine\r\nLeistung [kW];Wind "
                               "[km/h];Cp\r\n1,5;36;0,4\r\n0,25;18;0,3\r\n0;7,2;0\r\n;;\r\n");
   const auto table = scratch.write("turbine.toml", "\xEF\xBB\xBF[Turbine]\r\ncurve = \"curve.csv\"\r\n");
-  const auto site = std::get<SiteScenario>(ScenarioSource({test::config_file("gale.toml"), table}).resolve());
+  const auto site = std::get<SiteScenario>(ScenarioSource({config_file("gale.toml"), table}).resolve());
   const auto near = [](double speed, double power) { return ElementsAre(DoubleNear(speed, 1e-9), power); };
   EXPECT_THAT(std::get<MeasuredCurve>(site.turbine.value().curve).points,
               ElementsAre(near(2, 0), near(5, 250), near(10, 1500)));
 
   std::ignore = scratch.write("curve.csv", "3,0\n10,900\n");
-  const ScenarioSource bare({test::config_file("gale.toml"), table});
+  const ScenarioSource bare({config_file("gale.toml"), table});
   EXPECT_THAT(test::refusal([&] { std::ignore = bare.resolve(); }), HasSubstr("give turbine.curve_unit"));
   EXPECT_NO_THROW(std::ignore = bare.with("turbine.curve_unit", "W").resolve());
 }
 
 }  // namespace
-}  // namespace windtail
+}  // namespace windtail::test

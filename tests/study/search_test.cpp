@@ -36,6 +36,27 @@ TEST(Search, ItsIntervalCoversTheCrossing) {
   }
 }
 
+TEST(Search, GivesAValueWithItsOwnMetricWhereverItIsCutShort) {
+  const auto truth = [](double x) { return std::exp(-x / 8); };
+  constexpr double kCrossing = 55.262;  // 8 ln 1000
+  for (int allowed = 1; allowed < 20; ++allowed) {
+    int looks = 0;
+    const auto curve = [&](double value, Precision) {
+      const double seen = truth(value);
+      return ++looks > allowed ? std::nullopt
+                               : std::optional(Estimate{seen, 0.02 * seen, 0.96 * seen, 1.04 * seen});
+    };
+    const Sizing sizing = search(curve, {.key = "x", .between = {0, 100}, .target = 1e-3});
+    EXPECT_EQ(sizing.metric.value, truth(sizing.value)) << allowed;
+    EXPECT_EQ(sizing.target_met, allowed >= 8) << allowed;
+    if (sizing.target_met) {
+      EXPECT_TRUE(sizing.value_low <= kCrossing && kCrossing <= sizing.value_high) << allowed;
+    } else {
+      EXPECT_THAT(sizing.run.warnings, testing::Contains(testing::HasSubstr("tried so far")));
+    }
+  }
+}
+
 TEST(Search, FindsADipBetweenThePointsOfItsScan) {
   const Sizing sizing = search_noisy(valley, valley(44), 1);
   EXPECT_NEAR(sizing.value, 44, 0.5);

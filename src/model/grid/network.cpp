@@ -7,8 +7,8 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <numeric>
 
+#include "core/islands.hpp"
 #include "core/require.hpp"
 
 namespace windtail {
@@ -34,23 +34,18 @@ void check_line(const Network& network, const Line& line) {
 
 /// Every island must have exactly one slack.
 void check_islands(const Network& network, const std::vector<DcNetwork::Branch>& branches) {
-  std::vector<std::size_t> root(network.buses.size());
-  std::iota(root.begin(), root.end(), 0);
-  const auto island_of = [&](std::size_t bus) {
-    while (root[bus] != bus) bus = root[bus] = root[root[bus]];
-    return bus;
-  };
-  for (const DcNetwork::Branch& branch : branches) root[island_of(branch.from)] = island_of(branch.to);
+  Islands islands(network.buses.size());
+  for (const DcNetwork::Branch& branch : branches) islands.join(branch.from, branch.to);
   std::map<std::size_t, std::int64_t> slacks;
-  for (std::size_t i = 0; i < root.size(); ++i) {
+  for (std::size_t i = 0; i < network.buses.size(); ++i) {
     const Bus& bus = network.buses[i];
-    if (bus.slack && !slacks.emplace(island_of(i), bus.number).second) {
+    if (bus.slack && !slacks.emplace(islands.of(i), bus.number).second) {
       refuse(key_of(network), fmt::format("buses {} and {} are both slacks of one island; keep one",
-                                          slacks[island_of(i)], bus.number));
+                                          slacks[islands.of(i)], bus.number));
     }
   }
-  for (std::size_t i = 0; i < root.size(); ++i) {
-    if (slacks.contains(island_of(i))) continue;
+  for (std::size_t i = 0; i < network.buses.size(); ++i) {
+    if (slacks.contains(islands.of(i))) continue;
     refuse(key_of(network),
            fmt::format("bus {} is on an island without a slack; connect it, or give the island one",
                        network.buses[i].number));

@@ -1,0 +1,243 @@
+// To add a check, write a function that returns its warning, and list it at the end. Each must stay silent on
+// the public records in tests/cli/public_data_test.py.
+#include "records/checks/checks.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numeric>
+
+#include "core/calendar.hpp"
+#include "core/clocks.hpp"
+
+namespace windtail::records {
+namespace {
+
+using Doubt = std::optional<std::string>;
+
+/// A series with the sums that several checks need.
+struct Overview {
+  Overview(const Series& whole, Quantity kind) : series(whole), quantity(kind) {
+    const std::vector<std::int64_t>& times = series.time_s;
+    for (std::size_t i = 0; i < times.size();) {  // an hour at a time
+      const std::int64_t start_s = times[i] - second_of_day(times[i]) % kHourS;
+      const std::size_t first = i;
+      double sum = 0;
+      double size = 0;
+      for (; i < times.size() && times[i] < start_s + kHourS; ++i) {
+        sum += series.values[i];
+        size += std::abs(series.values[i]);
+        largest = std::max(largest, std::abs(series.values[i]));
+      }
+      const auto hour = static_cast<std::size_t>(second_of_day(start_s) / kHourS);
+      const auto records = static_cast<double>(i - first);
+      records_by_hour.at(hour) += records;
+      sum_by_hour.at(hour) += sum;
+      mean_size += size / count();
+      const std::int64_t day_s = start_s - second_of_day(start_s);
+      if (days.empty() || days.back().start_s != day_s) days.push_back({day_s});
+      days.back().records += records;
+      days.back().size += size;
+    }
+  }
+
+  [[nodiscard]] double count() const { return static_cast<double>(series.values.size()); }
+  [[nodiscard]] double mean_at(std::size_t hour) const {
+    return sum_by_hour.at(hour % 24) / std::max(1.0, records_by_hour.at(hour % 24));
+  }
+  /// Whether it has the hours of a few days, so that one can speak of its daily pattern.
+  [[nodiscard]] bool shows_days() const {
+    return series.step_s <= kHourS && series.time_s.back() - series.time_s.front() >= 2 * kDayS;
+  }
+  [[nodiscard]] const char* unit() const {
+    return quantity == Quantity::kWind ? "m/s" : series.is_power ? "W" : "W/m²";
+  }
+
+  struct Day {
+    std::int64_t start_s = 0;
+    double records = 0;
+    double size = 0;  ///< The sum of the values without their signs.
+  };
+
+  const Series& series;
+  Quantity quantity;
+  double mean_size = 0;
+  double largest = 0;
+  std::array<double, 24> records_by_hour{};
+  std::array<double, 24> sum_by_hour{};
+  std::vector<Day> days;
+};
+
+Doubt unlikely_size(const Overview& all) {
+  /// Less than the stand-by of a few appliances, and more than the largest grid.
+  constexpr double kLeastDemandW = 5;
+  constexpr double kMostPowerW = 3e12;
+  if (all.largest == 0)
+    return all.shows_days() ? Doubt("every value is 0; check the --column") : std::nullopt;
+  const bool small = all.quantity == Quantity::kDemand ? all.mean_size < kLeastDemandW
+                     : all.quantity == Quantity::kWind ? all.shows_days() && all.mean_size < 0.4
+                     : all.series.is_power             ? false
+                                                       : all.shows_days() && all.largest < 3;
+  if (!small && all.mean_size < kMostPowerW) return {};
+  return fmt::format("a mean of {:.3g} {} is too {} for {}; check the --unit", all.mean_size, all.unit(),
+                     small ? "small" : "large", quantity_name(all.quantity));
+}
+
+Doubt few_values_hold_the_energy(const Overview& all) {
+  constexpr double kFewestRecords = 24;
+  const double threshold = std::min(20.0, all.count() / 3) * all.mean_size;
+  if (all.quantity == Quantity::kWind || all.count() < kFewestRecords || all.largest <= threshold) return {};
+  double count = 0;
+  double share = 0;
+  for (const double value : all.series.values) {
+    if (std::abs(value) > threshold) ++count, share += std::abs(value) / all.mean_size / all.count();
+  }
+  const bool most_of_it = share >= 1.0 / 3 && count <= std::max(3.0, all.count() / 100);
+  if (!most_of_it && !(share >= 0.02 && all.largest > 200 * all.mean_size)) return {};
+  const auto top =
+      std::ranges::max_element(all.series.values, {}, [](double value) { return std::abs(value); });
+  return fmt::format(
+      "{:g} of the {:g} values hold {:.0f}% of the energy, the largest being {:.4g} {} at {}; they may be "
+      "totals, codes or glitches",
+      count, all.count(), 100 * share, *top, all.unit(),
+      time_text(all.series.time_s[static_cast<std::size_t>(top - all.series.values.begin())]));
+}
+
+/// Snow, a calm or a gale can hold generation at nothing or at its limit for days, but no longer than this.
+Doubt stuck_sensor(const Overview& all) {
+  constexpr std::int64_t kStuckS = 2 * kDayS;
+  constexpr std::int64_t kIdleS = 7 * kDayS;
+  const Series& series = all.series;
+  if (series.step_s > 6 * kHourS) return {};
+  std::size_t changes = 0;
+  std::size_t stuck_first = 0;
+  std::size_t stuck_count = 0;
+  for (std::size_t first = 0, end = 0; first < series.values.size(); first = end, ++changes) {
+    const double value = series.values[first];
+    for (end = first + 1; end < series.values.size() && series.values[end] == value;) ++end;
+    if (static_cast<std::int64_t>(end - first) * series.step_s < kStuckS || end - first <= stuck_count)
+      continue;
+    const bool generates = all.quantity == Quantity::kSolar || all.quantity == Quantity::kWindPower;
+    const bool may_rest =
+        generates && (value == 0 || (value == all.largest && all.quantity == Quantity::kWindPower));
+    if (!may_rest || static_cast<std::int64_t>(end - first) * series.step_s >= kIdleS)
+      stuck_first = first, stuck_count = end - first;
+  }
+  // A series that hardly ever changes is a schedule, and no sensor.
+  const double other_days =
+      (all.count() - static_cast<double>(stuck_count)) * static_cast<double>(series.step_s) / kDayS;
+  if (stuck_count == 0 || static_cast<double>(changes) < std::max(12.0, 3 * other_days)) return {};
+  return fmt::format(
+      "the value stays at {:.4g} {} for {:.3g} days from {}, as a stuck sensor's would; blank those cells, "
+      "or leave them out with --from and --to",
+      series.values[stuck_first], all.unit(),
+      static_cast<double>(stuck_count) * static_cast<double>(series.step_s) / kDayS,
+      time_text(series.time_s[stuck_first]));
+}
+
+Doubt gaps_at_the_same_hours(const Overview& all) {
+  if (!all.shows_days() || all.days.size() < 3) return {};
+  const double fullest = std::ranges::max(all.records_by_hour);
+  std::vector<std::size_t> hours;
+  for (std::size_t hour = 0; hour < 24; ++hour) {
+    if (2 * all.records_by_hour.at(hour) < fullest) hours.push_back(hour);
+  }
+  if (hours.empty()) return {};
+  return fmt::format("on most days the hours {} have no record, so the rest is no fair sample of the day",
+                     fmt::join(hours, ", "));
+}
+
+Doubt sun_without_night(const Overview& all) {
+  if (all.quantity != Quantity::kSolar || !all.shows_days() || std::ranges::count(all.records_by_hour, 0) > 0)
+    return {};
+  double darkest = HUGE_VAL;
+  double brightest = 0;
+  for (std::size_t hour = 0; hour < 24; ++hour) {
+    darkest = std::min(darkest, all.mean_at(hour));
+    brightest = std::max(brightest, all.mean_at(hour));
+  }
+  // The midnight sun of the Arctic gives less than this.
+  if (darkest <= 0.25 * brightest) return {};
+  return fmt::format(
+      "the sun never sets: its darkest hour has {:.0f}% of its brightest; check the --column, and whether it "
+      "adds up",
+      100 * darkest / brightest);
+}
+
+Doubt generation_of_both_signs(const Overview& all) {
+  const double mean = std::reduce(all.sum_by_hour.begin(), all.sum_by_hour.end()) / all.count();
+  if (all.quantity == Quantity::kDemand || mean >= 0.7 * all.mean_size) return {};
+  return fmt::format(
+      "{:.0f}% of the energy is negative, so this may be a net flow, and not generation; check the --column",
+      50 * (1 - mean / all.mean_size));
+}
+
+Doubt export_at_night(const Overview& all) {
+  if (all.quantity != Quantity::kDemand || !all.shows_days() || all.series.utc_offset_s == 0) return {};
+  if (all.mean_at(1) >= 0 || all.mean_at(3) >= 0 || all.mean_at(23) >= 0 || all.mean_at(12) <= 0) return {};
+  return "the meter exports at night and draws at noon, so its sign may be the other way round";
+}
+
+/// W that turn into kW halfway through a file.
+Doubt change_of_unit(const Overview& all) {
+  constexpr std::size_t kFewestDays = 2;
+  constexpr double kRatio = 250;
+  if (all.quantity != Quantity::kDemand) return {};
+  std::vector<std::pair<double, std::int64_t>> means;
+  for (const Overview::Day& day : all.days) {
+    if (day.size > 0) means.emplace_back(day.size / day.records, day.start_s);
+  }
+  std::ranges::sort(means);
+  for (std::size_t i = kFewestDays; i + kFewestDays <= means.size(); ++i) {
+    if (means[i].first > kRatio * means[i - 1].first)
+      return fmt::format(
+          "days such as {:.10} have {:.0f} times the mean of days such as {:.10}, with nothing between; the "
+          "unit may change within the file",
+          time_text(means[i].second), means[i].first / means[i - 1].first, time_text(means[i - 1].second));
+  }
+  return {};
+}
+
+Doubt power_that_only_rises(const Overview& all) {
+  constexpr std::size_t kFewestDays = 5;
+  const std::vector<double>& values = all.series.values;
+  if (all.days.size() < kFewestDays || values.size() < 100 || !std::ranges::is_sorted(values)) return {};
+  if (values.front() == values[values.size() / 3] || values[2 * values.size() / 3] == values.back())
+    return {};
+  return "the values only rise, as a register's do; if they are readings, give a --unit of energy such as "
+         "kWh";
+}
+
+/// An hour's amount in one of its rows, and 0 in the others.
+Doubt one_value_in_each_hour(const Overview& all) {
+  const Series& series = all.series;
+  if (series.step_s >= kHourS || all.count() * static_cast<double>(series.step_s) < kDayS) return {};
+  std::optional<std::int64_t> phase_s;
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < series.values.size(); ++i) {
+    if (series.values[i] == 0) continue;
+    if (phase_s && phase_s != second_of_day(series.time_s[i]) % kHourS) return {};
+    phase_s = second_of_day(series.time_s[i]) % kHourS;
+    ++count;
+  }
+  if (count < 12) return {};
+  return "only one row in each hour is not 0, so it may hold the whole hour's amount; blank the other cells";
+}
+
+constexpr std::array kChecks{
+    unlikely_size,         few_values_hold_the_energy, stuck_sensor,    gaps_at_the_same_hours,
+    sun_without_night,     generation_of_both_signs,   export_at_night, change_of_unit,
+    power_that_only_rises, one_value_in_each_hour};
+
+}  // namespace
+
+void check_series(const Series& series, Quantity quantity, Log& log) {
+  const Overview all(series, quantity);
+  for (const auto check : kChecks) {
+    if (const Doubt doubt = check(all)) log.warn(*doubt);
+  }
+}
+
+}  // namespace windtail::records

@@ -1,0 +1,55 @@
+// The numbers of the chosen columns, row by row, with codes for missing values taken out.
+#pragma once
+
+#include "records/quantity/columns.hpp"
+
+namespace windtail::records {
+
+/// What a column's numbers are, once all its rows have been seen.
+struct Measure {
+  /// Null if nothing gives it.
+  const Unit* unit = nullptr;
+  /// The interval over which each amount was counted, if the file states it.
+  std::optional<int> period_s;
+  std::optional<double> peak_w;
+  /// The first value that the quantity cannot have. It is the fault to report only if the unit is right.
+  std::optional<InputError> impossible;
+};
+
+class ValueReader {
+ public:
+  ValueReader(Table& table, Choice choice, Quantity quantity);
+
+  [[nodiscard]] const Choice& choice() const { return choice_; }
+  /// Whether read() would use the length of a row's interval.
+  [[nodiscard]] bool counts_amounts() const { return choice_.unit != nullptr && choice_.unit->per_record; }
+
+  /// In the unit and for the period of measure(), whatever this row's own are. NaN if it is missing.
+  double read(std::optional<int> length_s);
+  [[nodiscard]] double direction_deg();
+
+  [[nodiscard]] const Measure& measure() const { return measure_; }
+
+ private:
+  [[nodiscard]] bool is_missing_code(double value) const;
+  double factor_of_unit();
+  double factor_of_period(std::optional<int> length_s);
+  void object_to(double value);
+
+  Table& table_;
+  Choice choice_;
+  Quantity quantity_;
+  Measure measure_;
+  /// From 0 up to this, a number is neither a code nor impossible.
+  double most_plain_ = 0;
+  /// The last cells of the columns of units and periods, and what they came to.
+  std::string unit_text_;
+  double unit_factor_ = 1;
+  std::string period_text_;
+  int period_s_ = 0;
+};
+
+/// A large run of nines, such as 9999, is a code if no other value comes near it.
+void blank_lone_nines(std::vector<double>& values);
+
+}  // namespace windtail::records
