@@ -36,10 +36,13 @@ void declare(CLI::App& app, const Argument& argument) {
   for (const std::string& other : argument.excludes) option->excludes(other);
 }
 
-void declare(CLI::App& app, const Command& command) {
+/// Only a command that is among the words gets its flags, since all of them would take a few milliseconds.
+void declare(CLI::App& app, const Command& command, std::span<const char* const> words) {
   for (const Argument& argument : command.arguments) declare(app, argument);
-  for (const Command& subcommand : command.subcommands)
-    declare(*app.add_subcommand(subcommand.name, subcommand.summary), subcommand);
+  for (const Command& subcommand : command.subcommands) {
+    CLI::App& inner = *app.add_subcommand(subcommand.name, subcommand.summary);
+    if (std::ranges::count(words, subcommand.name) > 0) declare(inner, subcommand, words);
+  }
   app.require_subcommand(0, 1);
 }
 
@@ -92,14 +95,15 @@ Exit parse_and_run(const Command& program, int argc, const char* const* argv) {
   CLI::App app(program.summary, program.name);
   app.set_version_flag("--version", "windtail " + version());
   app.get_formatter()->column_width(32);
-  declare(app, program);
+  const auto words = std::span(argv, static_cast<std::size_t>(argc)).subspan(1);
+  declare(app, program, words);
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
     if (leads()) app.exit(request);
     return Exit::kDone;
   } catch (const CLI::ParseError& error) {
-    refuse_mistyped_words(program, std::span(argv, static_cast<std::size_t>(argc)).subspan(1));
+    refuse_mistyped_words(program, words);
     throw InputError(std::string(error.what()) + "; see --help");
   }
   return run(app, program);

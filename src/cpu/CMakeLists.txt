@@ -1,4 +1,4 @@
-windtail_layer(cpu SOURCES energy_sampler.cpp sampler.cpp stepper.cpp targets.cpp ON model USES Eigen3::Eigen hwy::hwy)
+windtail_layer(cpu SOURCES energy_sampler.cpp sampler.cpp stepper.cpp targets.cpp ON model USES Boost::headers Eigen3::Eigen hwy::hwy)
 
 # Builds kernels.cpp for one of Highway's targets, with a value spanning `parts` registers.
 function(windtail_cpu_target name highway_target parts)

@@ -1,5 +1,5 @@
 // Spreads the states of a PDE over threads. Triangular solves are Eigen's.
-#include <hwy/aligned_allocator.h>
+#include <boost/align/aligned_allocator.hpp>
 
 #include <Eigen/SparseCore>
 #include <algorithm>
@@ -24,12 +24,10 @@ class CpuStepper final : public Stepper {
         threads_(std::move(threads)),
         states_(pde.speeds.size()),
         stride_((pde.cells + kMostDoubleLanes - 1) / kMostDoubleLanes * kMostDoubleLanes + kLine),
-        memory_(hwy::AllocateAligned<double>(kFields * states_ * stride_ + kLine)) {
+        memory_(kFields * states_ * stride_ + kLine) {
     constexpr std::size_t kLeastWork = 60'000;  // that repays waking a thread
-    if (!memory_) throw std::bad_alloc();
     const std::size_t work = (pde.generator.values.size() + 3 * states_) * pde.cells;
     parts_ = std::clamp<std::size_t>(work / kLeastWork, 1, std::min(threads_.count(), states_));
-    std::fill_n(memory_.get(), kFields * states_ * stride_ + kLine, 0.0);
     for (std::size_t i = 0; i < kFields * states_; ++i)
       model::extend_row(row(0, i), 1, pde.speeds[i % states_] < 0);
   }
@@ -87,7 +85,7 @@ class CpuStepper final : public Stepper {
   static constexpr std::size_t kLine = 8;  ///< Doubles in a cache line.
 
   double* row(std::size_t field, std::size_t state) {
-    return memory_.get() + kLine + (field * states_ + state) * stride_;
+    return memory_.data() + kLine + (field * states_ + state) * stride_;
   }
 
   const Pde& pde_;
@@ -96,7 +94,7 @@ class CpuStepper final : public Stepper {
   std::size_t states_;
   std::size_t stride_;
   std::size_t parts_ = 1;
-  hwy::AlignedFreeUniquePtr<double[]> memory_;
+  std::vector<double, boost::alignment::aligned_allocator<double, 128>> memory_;
   Factors factors_;
   std::vector<double> constant_;
 };

@@ -1,19 +1,22 @@
-// Asks Highway what the processor can run. Sets without a fused multiply-add would give other bits, so
-// processors that lack one take the scalar code.
-#include <hwy/targets.h>
-
+// Asks what the processor can run. Sets without a fused multiply-add would give other bits, so processors
+// that lack one take the scalar code. Highway could tell, but loading its library costs every command 3 ms.
 #include "cpu/cpu.hpp"
 
 namespace windtail::cpu {
 
 std::vector<Target> targets() {
-  [[maybe_unused]] const std::int64_t supported = hwy::SupportedTargets();
   std::vector<Target> found;
-#if HWY_ARCH_X86_64
-  if ((supported & HWY_AVX3) != 0) found.push_back({"avx512", "AVX-512 vectors", &avx512::kKernels});
-  if ((supported & HWY_AVX2) != 0) found.push_back({"avx2", "AVX2 vectors", &avx2::kKernels});
-#elif HWY_ARCH_ARM_A64
-  if ((supported & HWY_NEON) != 0) found.push_back({"neon", "NEON vectors", &neon::kKernels});
+#if defined(__x86_64__)
+  // All that Highway may use in each of its targets. F16C came before AVX2 in every processor.
+  const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
+                    __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2") &&
+                    __builtin_cpu_supports("aes") && __builtin_cpu_supports("pclmul");
+  const bool avx512 = avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
+                      __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw");
+  if (avx512) found.push_back({"avx512", "AVX-512 vectors", &avx512::kKernels});
+  if (avx2) found.push_back({"avx2", "AVX2 vectors", &avx2::kKernels});
+#elif defined(__aarch64__)
+  found.push_back({"neon", "NEON vectors", &neon::kKernels});  // every such processor has them
 #endif
   found.push_back({"scalar", "portable code without vectors", &scalar::kKernels});
   return found;

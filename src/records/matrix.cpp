@@ -52,9 +52,9 @@ class MarketReader {
   [[noreturn]] void fail(const std::string& cause) const { throw InputError(lines_.origin(), "", cause); }
 
   bool next(std::size_t numbers) {
-    while (const std::optional<std::string_view> line = lines_.next()) {
-      if (trimmed(*line).empty() || trimmed(*line).starts_with('%')) continue;
-      line_ = *line;
+    for (std::string_view line; lines_.next(line);) {
+      if (trimmed(line).empty() || trimmed(line).starts_with('%')) continue;
+      line_ = line;
       std::ranges::replace(line_, '\t', ' ');
       split_cells(line_, ' ', cells_);
       if (cells_.size() != numbers)
@@ -113,7 +113,8 @@ Numbers read_numbers(const std::filesystem::path& file) {
   for_each_document(file, 1 << 30, {}, log, [&](Document document) {
     if (!document.text) return;
     Lines lines(std::move(document.text));
-    const std::string banner = lower_case(trimmed(lines.next().value_or("")));
+    std::string_view first;
+    const std::string banner = lines.next(first) ? lower_case(trimmed(first)) : "";
     if (banner.starts_with("%%matrixmarket")) matrix = MarketReader(lines).read(banner);
   });
   if (!matrix) for_each_table(file, {}, {}, log, [&](Table& table) { matrix = read_table(table); });

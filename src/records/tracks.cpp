@@ -40,6 +40,22 @@ bool is_untimed_record(Table& table, const Choice& choice) {
   return false;
 }
 
+/// Returns how many there were.
+std::size_t read_usual_rows(Table& table, Clock& clock, const ValueReader& reader, Labels& labels,
+                            Series& records) {
+  const std::size_t before = records.values.size();
+  table.take_usual_rows([&](const UsualRow& row) {
+    std::int64_t time = 0;
+    double value = 0;
+    if (!clock.read_on_same_day(row, time) || !reader.read_plain(row, value) || !labels.see_again(row, time))
+      return false;
+    records.time_s.push_back(time);
+    records.values.push_back(value);
+    return true;
+  });
+  return records.values.size() - before;
+}
+
 /// The tracks of each label lie side by side, in the order of the choices.
 class TrackSet {
  public:
@@ -103,13 +119,15 @@ std::vector<Track> read_tracks(Table& table, Clock& clock, const std::vector<Cho
     if ((values += readers.size()) > kMostRecords)
       table.fail(0, fmt::format("the limit is {} values", kMostRecords));
     labels.see(table, time);
-    const std::optional<int> length_s = counts_amounts ? clock.length_s(table) : std::nullopt;
+    const int length_s = counts_amounts && clock.timing().has_ranges ? clock.length_s(table) : 0;
     for (Track* track = set.of_row(); ValueReader & reader : readers) {
       Series& records = track++->records;
       records.time_s.push_back(time);
       records.values.push_back(reader.choice().columns.empty() ? 1 : reader.read(length_s));
       if (reader.choice().direction) records.direction_deg.push_back(reader.direction_deg());
     }
+    if (timed && readers.size() == 1 && !split_by && !choices.front().direction && length_s == 0)
+      values += read_usual_rows(table, clock, readers.front(), labels, set.tracks.front().records);
   }
 
   const Timing& timing = clock.timing();

@@ -199,6 +199,27 @@ TEST_F(Shapes, OnlyTheLastLineMayBeCutShort) {
               HasSubstr("in.csv:202: the row has 2 cells"));
 }
 
+TEST_F(Shapes, ALongFileIsReadAndRefusedAsItsQuotedTwinIs) {
+  // Quotes keep a file out of the fast lane.
+  const auto outcome = [&](const std::string& text) {
+    try {
+      const Series series = read(text);
+      return fmt::format("{} {}", fmt::join(series.time_s, " "), fmt::join(series.values, " "));
+    } catch (const InputError& error) {
+      return std::string(error.what());
+    }
+  };
+  std::mt19937 random(1);
+  for (int trial = 0; trial < 150; ++trial) {
+    std::string body = rows(day(2021, 5, 1), 67, 1700, [&](int i) {
+      return fmt::format("a,{:.2f}{}", load(i), trial % 2 == 0 ? "\r" : "");
+    });
+    const std::string_view odd = "0123456789:-., #\nxe";
+    body[body.size() - 100 - random() % 2000] = odd[random() % odd.size()];
+    EXPECT_EQ(outcome("time,meter,kW\n" + body), outcome("time,meter,kW\n" + body + "\"\"\n")) << trial;
+  }
+}
+
 TEST_F(Shapes, UnitsMayStandInTheCells) {
   expect("CSV", hourly("load", {"1.5 kW", "250 W", "2 kW"}), kDemand, "2020-01-02 00:00", {1500, 250, 2000});
 }

@@ -59,6 +59,9 @@ bool is_simple_text(std::string_view text) {
   const auto* const bytes = reinterpret_cast<const signed char*>(text.data());
   const auto flag = [](bool holds) { return static_cast<unsigned char>(holds); };
   unsigned char odd = 0;
+  for (std::size_t i = 0; i < text.size(); ++i)
+    odd |= static_cast<unsigned char>(flag(bytes[i] < ' ') ^ flag(bytes[i] == '\n'));
+  if (std::exchange(odd, 0) == 0) return true;
   for (std::size_t i = 0; i + 1 < text.size(); ++i) {
     const int allowed = flag(bytes[i] == '\n') | flag(bytes[i] == '\t') |
                         (flag(bytes[i] == '\r') & flag(bytes[i + 1] == '\n'));
@@ -137,16 +140,7 @@ std::string_view Lines::tidy(std::string_view line) {
   return tidied_;
 }
 
-std::optional<std::string_view> Lines::next() {
-  const std::string_view rest(text_.data() + at_, text_.size() - at_);
-  const std::size_t end = simple_ ? rest.find('\n') : std::string_view::npos;
-  if (end > kMostLineBytes) return next_of_any_kind();
-  at_ += end + 1;
-  ++origin_.line;
-  return std::string_view(rest.data(), end > 0 && rest[end - 1] == '\r' ? end - 1 : end);
-}
-
-std::optional<std::string_view> Lines::next_of_any_kind() {
+bool Lines::next_of_any_kind(std::string_view& line) {
   std::size_t length = 0;
   bool plain = true;
   for (bool more = true; more;) {
@@ -162,12 +156,13 @@ std::optional<std::string_view> Lines::next_of_any_kind() {
       throw InputError({origin_.file, origin_.line + 1}, "", "the line is longer than the limit of 1 MB");
     more = length + 2 >= available && read_more();  // the whole line end must be in view
   }
-  if (at_ == text_.size()) return {};
+  if (at_ == text_.size()) return false;
   const std::string_view rest = std::string_view(text_).substr(at_);
   at_ += length + line_end_size(rest.substr(length));
   broke_off_ = length == rest.size();
   ++origin_.line;
-  return plain ? rest.substr(0, length) : tidy(rest.substr(0, length));
+  line = plain ? rest.substr(0, length) : tidy(rest.substr(0, length));
+  return true;
 }
 
 std::string read_text(const std::filesystem::path& file) {
@@ -177,8 +172,8 @@ std::string read_text(const std::filesystem::path& file) {
   for_each_document(file, kMostTextBytes, {}, log, [&](Document document) {
     if (!document.text) throw InputError({file.string()}, "", "is a workbook, where a text file is needed");
     Lines lines(std::move(document.text));
-    while (const auto line = lines.next()) {
-      text.append(*line) += '\n';
+    for (std::string_view line; lines.next(line);) {
+      text.append(line) += '\n';
       if (text.size() > 2 * kMostTextBytes)  // decoding can lengthen it
         throw InputError({file.string()}, "", "unpacks to more than the limit of 16 MB");
     }

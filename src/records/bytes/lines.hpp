@@ -15,8 +15,28 @@ class Lines {
   /// Refuses bytes that are no text.
   explicit Lines(std::unique_ptr<Stream> stream);
 
-  /// Valid until the next call. Unusual spaces and minus signs come as plain ones.
-  std::optional<std::string_view> next();
+  /// Sets the line, which is valid until the next call, or returns false at the end. Unusual spaces and minus
+  /// signs come as plain ones.
+  bool next(std::string_view& line) {
+    const std::string_view rest(text_.data() + at_, text_.size() - at_);
+    const std::size_t end = simple_ ? rest.find('\n') : std::string_view::npos;
+    if (end > kMostLineBytes) return next_of_any_kind(line);
+    at_ += end + 1;
+    ++origin_.line;
+    line = {rest.data(), end > 0 && rest[end - 1] == '\r' ? end - 1 : end};
+    return true;
+  }
+
+  /// The text that is at hand, if it is plain ASCII without quotes, in lines that end in LF or CR LF. Else
+  /// empty.
+  [[nodiscard]] std::string_view simple_text() const {
+    return simple_ && !may_have_quotes_ ? std::string_view(text_).substr(at_) : std::string_view();
+  }
+  /// Passes over whole lines of it.
+  void skip(std::size_t bytes, long lines) {
+    at_ += bytes;
+    origin_.line += lines;
+  }
 
   /// Of the last line.
   [[nodiscard]] const Origin& origin() const { return origin_; }
@@ -30,7 +50,7 @@ class Lines {
  private:
   void recognise(std::string& first_bytes);
   bool read_more();
-  std::optional<std::string_view> next_of_any_kind();
+  bool next_of_any_kind(std::string_view& line);
   std::string_view tidy(std::string_view line);
 
   std::unique_ptr<Stream> stream_;

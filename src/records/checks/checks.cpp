@@ -26,11 +26,13 @@ struct Overview {
       const std::size_t first = i;
       double sum = 0;
       double size = 0;
+      double most = 0;
       for (; i < times.size() && times[i] < start_s + kHourS; ++i) {
         sum += series.values[i];
         size += std::abs(series.values[i]);
-        largest = std::max(largest, std::abs(series.values[i]));
+        most = std::max(most, std::abs(series.values[i]));
       }
+      largest = std::max(largest, most);
       const auto hour = static_cast<std::size_t>(second_of_day(start_s) / kHourS);
       const auto records = static_cast<double>(i - first);
       records_by_hour.at(hour) += records;
@@ -111,6 +113,14 @@ Doubt stuck_sensor(const Overview& all) {
   constexpr std::int64_t kIdleS = 7 * kDayS;
   const Series& series = all.series;
   if (series.step_s > 6 * kHourS) return {};
+  // A stuck stretch has equal values half its length apart, which most series can be cleared of in a few
+  // looks.
+  const auto half = static_cast<std::size_t>(kStuckS / series.step_s / 2);
+  bool suspect = false;
+  for (std::size_t i = half; i < series.values.size(); i += half)
+    suspect =
+        suspect || (series.values[i] == series.values[i - half] && series.values[i] == series.values[i - 1]);
+  if (!suspect) return {};
   std::size_t changes = 0;
   std::size_t stuck_first = 0;
   std::size_t stuck_count = 0;

@@ -17,19 +17,6 @@ using enum TimeColumns::Part;
 /// In which any day of any month exists.
 constexpr int kAnyLeapYear = 2000;
 
-/// From "HH:MM" or "HH:MM:SS" before 24:00, or -1.
-int plain_seconds(std::string_view text) {
-  const auto pair = [&](std::size_t at, unsigned most) {
-    const auto tens = static_cast<unsigned>(text[at] - '0');
-    const auto ones = static_cast<unsigned>(text[at + 1] - '0');
-    return tens <= 9 && ones <= 9 && 10 * tens + ones <= most ? static_cast<int>(10 * tens + ones) : -kDayS;
-  };
-  const bool has_seconds = text.size() == 8;
-  if (text[2] != ':' || (has_seconds && text[5] != ':')) return -1;
-  return static_cast<int>(
-      std::max<std::int64_t>(-1, 3600 * pair(0, 23) + 60 * pair(3, 59) + (has_seconds ? pair(6, 59) : 0)));
-}
-
 std::string reason_for_ends(const Publisher& publisher, const TimeColumns& found,
                             std::optional<Quantity> quantity) {
   const bool ends = found[kMinuteEnding] || publisher.stamps_end == Ends::kAlways ||
@@ -68,7 +55,7 @@ void Clock::require_times(const Table& table) const {
 }
 
 bool Clock::read(Table& table, std::int64_t& time) {
-  if (found_.form == DateForm::kNone || read_on_same_day(table, time)) return true;
+  if (read_on_same_day(table, time)) return true;
   try {
     return read_in_full(table, time);
   } catch (const InputError&) {
@@ -77,36 +64,12 @@ bool Clock::read(Table& table, std::int64_t& time) {
   }
 }
 
-bool Clock::read_on_same_day(const Table& table, std::int64_t& time) {
-  const auto& [date, known, hour_at, width, midnight] = same_day_;
-  if (known.empty()) return false;
-  const std::string_view text = table.cell(found_[kTimeOfDay] ? *found_[kTimeOfDay] : *found_[kStamp]);
-  const auto same = [&](std::size_t from, std::size_t count) {
-    return count == 0 || std::char_traits<char>::compare(&text[from], &same_day_.time[from], count) == 0;
-  };
-  if (text.size() != known.size() || !same(0, hour_at) ||
-      !same(hour_at + width, text.size() - hour_at - width) ||
-      (found_[kTimeOfDay] && table.cell(*found_[kStamp]) != date))
-    return false;
-  start_seconds_ = plain_seconds({&text[hour_at], width});
-  time = midnight + start_seconds_;
-  return start_seconds_ >= 0;
-}
-
 void Clock::remember_day(const Table& table, const Stamp& stamp) {
-  same_day_.time.clear();
-  if (!found_[kStamp] || found_[kYear] || stamp.end_seconds || found_[kHour] || found_[kPeriod]) return;
-  const std::string_view text = table.cell(found_[kTimeOfDay].value_or(*found_[kStamp]));
-  const std::size_t colon = text.find(':');
-  if (colon < 2 || colon == std::string_view::npos || colon + 3 > text.size()) return;
-  const std::size_t hour_at = colon - 2;
-  const std::size_t width = text.size() >= hour_at + 8 && text[hour_at + 5] == ':' ? 8 : 5;
-  const bool twelve_hours = text.find_first_of("mM", colon) != std::string_view::npos;
-  if (twelve_hours || (hour_at > 0 && is_digit(text[hour_at - 1])) ||
-      plain_seconds(text.substr(hour_at, width)) != stamp.seconds)
-    return;
-  same_day_ = {std::string(table.cell(*found_[kStamp])), std::string(text), hour_at, width,
-               provisional_time(stamp, -stamp.offset_s.value_or(0))};
+  if (!found_[kStamp] || found_[kYear] || stamp.end_seconds || found_[kHour] || found_[kPeriod])
+    return same_day_.forget();
+  const auto [date, time_of_day] = date_and_time(table);
+  same_day_.learn(date, time_of_day, stamp.seconds.value_or(-2));
+  midnight_ = provisional_time(stamp, -stamp.offset_s.value_or(0));
 }
 
 bool Clock::read_in_full(Table& table, std::int64_t& time) {
@@ -216,14 +179,14 @@ void Clock::weigh_order(const Table& table, const Stamp& stamp) {
   }
 }
 
-std::optional<int> Clock::length_s(const Table& table) const {
+int Clock::length_s(const Table& table) const {
   const std::optional<int> end = found_.end ? seconds_of_day_in(table.cell(*found_.end)) : end_seconds_;
-  if (!end) return {};
+  if (!end) return 0;
   auto length = static_cast<int>(second_of_day(*end - start_seconds_));
   // An end such as 00:14 or 00:14:59 is the last minute or second that still belongs.
   if (length % 60 == 59) ++length;
   if (length % 300 == 240) length += 60;
-  return length > 0 && length < kDayS ? std::optional(length) : std::nullopt;
+  return length < kDayS ? length : 0;
 }
 
 }  // namespace windtail::records

@@ -166,7 +166,7 @@ void settle_dates(std::span<std::int64_t> times, const Timing& timing, const Rea
         throw InputError({timing.file}, timing.date_heading, "the dates need their years to make sense");
       day_start_s = *start_s;
     }
-    time = day_start_s + parts.seconds(time % (1 << kSecondBits) - kSecondBias);
+    time = day_start_s + parts.seconds((time & ((1 << kSecondBits) - 1)) - kSecondBias);
   }
 }
 

@@ -38,8 +38,11 @@ ValueReader::ValueReader(Table& table, Choice choice, Quantity quantity)
       quantity_(quantity),
       measure_{choice_.unit, choice_.period_s, choice_.peak_w} {
   table.expect_numbers(choice_.columns);
+  if (choice_.columns.size() == 1 && !choice_.unit_column && !choice_.period_column)
+    lone_column_ = choice_.columns.front();
   const Unit* unit = choice_.unit;
   const bool power = unit == nullptr || unit->dimension == Dimension::kPower;
+  least_plain_ = power ? 1 - kSmallestCode : 0;
   most_plain_ = power ? 1e6 : std::min(kSmallestCode, possible_range(*unit)[1] / unit->factor);
 }
 
@@ -54,16 +57,17 @@ bool ValueReader::is_missing_code(double value) const {
   return too_large && is_all_nines(value);
 }
 
-double ValueReader::read(std::optional<int> length_s) {
+double ValueReader::read(int length_s) {
   double sum = 0;
   for (const std::size_t column : choice_.columns) {
     const double value = table_.number(column);
-    sum += !(value >= 0 && value < most_plain_) && is_missing_code(value) ? NAN : value;
+    sum += !(value >= least_plain_ && value < most_plain_) && is_missing_code(value) ? NAN : value;
   }
   if (std::isnan(sum)) return sum;
   if (choice_.unit_column) sum *= factor_of_unit();
-  if (!(sum >= 0 && sum < most_plain_)) object_to(sum);
-  return choice_.period_column || (length_s && !choice_.period_s) ? sum * factor_of_period(length_s) : sum;
+  if (!(sum >= least_plain_ && sum < most_plain_)) object_to(sum);
+  return choice_.period_column || (length_s > 0 && !choice_.period_s) ? sum * factor_of_period(length_s)
+                                                                      : sum;
 }
 
 double ValueReader::factor_of_unit() {
@@ -81,7 +85,7 @@ double ValueReader::factor_of_unit() {
   return unit_factor_ = unit->factor / choice_.unit->factor;
 }
 
-double ValueReader::factor_of_period(std::optional<int> length_s) {
+double ValueReader::factor_of_period(int length_s) {
   if (const auto column = choice_.period_column) {
     if (table_.cell(*column) != period_text_) {
       period_text_ = table_.cell(*column);
@@ -89,8 +93,8 @@ double ValueReader::factor_of_period(std::optional<int> length_s) {
     }
   } else {
     // A range across a change of the clocks seems an hour longer or shorter than it was.
-    const std::int64_t longer_s = second_of_day(*length_s - period_s_);
-    if (period_s_ == 0 || (longer_s != kHourS && longer_s != kDayS - kHourS)) period_s_ = *length_s;
+    const std::int64_t longer_s = second_of_day(length_s - period_s_);
+    if (period_s_ == 0 || (longer_s != kHourS && longer_s != kDayS - kHourS)) period_s_ = length_s;
   }
   if (period_s_ == 0) return 1;
   if (!measure_.period_s) measure_.period_s = period_s_;
@@ -113,6 +117,7 @@ double ValueReader::direction_deg() {
 }
 
 void blank_lone_nines(std::vector<double>& values) {
+  if (std::ranges::none_of(values, [](double value) { return value >= kSmallestCode; })) return;
   double most = 0;
   bool any = false;
   for (const double value : values) {

@@ -25,7 +25,13 @@ class ValueReader {
   [[nodiscard]] bool counts_amounts() const { return choice_.unit != nullptr && choice_.unit->per_record; }
 
   /// In the unit and for the period of measure(), whatever this row's own are. NaN if it is missing.
-  double read(std::optional<int> length_s);
+  /// `length_s` is that of the row's interval, or 0 if the row does not give it.
+  double read(int length_s);
+  /// The same without a length, but false unless the value is one plain number that is no code.
+  bool read_plain(const UsualRow& row, double& value) const {
+    return lone_column_ && read_plain_number(row.cell(*lone_column_), table_.decimal(), value) &&
+           value >= least_plain_ && value < most_plain_;
+  }
   [[nodiscard]] double direction_deg();
 
   [[nodiscard]] const Measure& measure() const { return measure_; }
@@ -33,14 +39,17 @@ class ValueReader {
  private:
   [[nodiscard]] bool is_missing_code(double value) const;
   double factor_of_unit();
-  double factor_of_period(std::optional<int> length_s);
+  double factor_of_period(int length_s);
   void object_to(double value);
 
   Table& table_;
   Choice choice_;
   Quantity quantity_;
   Measure measure_;
-  /// From 0 up to this, a number is neither a code nor impossible.
+  /// If the value is that of one cell, with no unit or period beside it.
+  std::optional<std::size_t> lone_column_;
+  /// Between these a number is neither a code nor impossible.
+  double least_plain_ = 0;
   double most_plain_ = 0;
   /// The last cells of the columns of units and periods, and what they came to.
   std::string unit_text_;

@@ -3,8 +3,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
-#include <cstring>
 
 #include "core/text.hpp"
 
@@ -17,21 +15,6 @@ std::size_t closing_quote(std::string_view line, std::size_t open) {
   while (close != std::string_view::npos && close + 1 < line.size() && line[close + 1] == line[open])
     close = line.find(line[open], close + 2);
   return close;
-}
-
-/// The next separator, or the line's end. It tests eight bytes at once, and cells are too short for memchr to
-/// pay.
-std::size_t find_in_cell(std::string_view line, std::size_t at, char separator) {
-  constexpr std::uint64_t kOnes = 0x0101010101010101;
-  for (; std::endian::native == std::endian::little && at + 8 <= line.size(); at += 8) {
-    std::uint64_t word = 0;
-    std::memcpy(&word, &line[at], sizeof word);
-    word ^= kOnes * static_cast<unsigned char>(separator);
-    const std::uint64_t zero_bytes = (word - kOnes) & ~word & (kOnes << 7);
-    if (zero_bytes != 0) return at + static_cast<std::size_t>(std::countr_zero(zero_bytes)) / 8;
-  }
-  while (at < line.size() && line[at] != separator) ++at;
-  return at;
 }
 
 /// Whether the digits come in threes between their marks, or in India's twos before the last three.
@@ -61,7 +44,7 @@ bool split_cells(std::string_view line, char separator, Cells& cells) {
   if (separator == ' ') line = trimmed(line);
   for (std::size_t at = 0; cells.size() <= kMostColumns;) {
     if (at < line.size() && is_digit(line[at])) {  // most cells are bare figures
-      const std::size_t stop = find_in_cell(line, at, separator);
+      const std::size_t stop = std::min(line.find(separator, at), line.size());
       if (is_digit(line[stop - 1])) {
         cells.emplace_back(&line[at], stop - at);
         if (stop == line.size()) break;

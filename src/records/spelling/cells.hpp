@@ -51,16 +51,16 @@ inline bool read_plain_number(std::string_view cell, char decimal, double& numbe
   if (negative) cell.remove_prefix(1);
   if (cell.empty() || cell.size() >= kPowersOfTen.size() || !is_digit(cell.back())) return false;
   std::int64_t digits = 0;
-  std::size_t decimals = 0;
-  for (std::size_t i = 0; i < cell.size(); ++i) {
-    if (is_digit(cell[i])) {
-      digits = 10 * digits + (cell[i] - '0');
-    } else if (cell[i] == decimal && decimals == 0) {
-      decimals = cell.size() - 1 - i;
-    } else {
-      return false;
-    }
-  }
+  const char* at = cell.data();
+  const char* const end = at + cell.size();
+  const auto take_digits = [&] {
+    for (; at != end && is_digit(*at); ++at) digits = 10 * digits + (*at - '0');
+  };
+  take_digits();
+  if (at != end && *at++ != decimal) return false;
+  const auto decimals = static_cast<std::size_t>(end - at);
+  take_digits();
+  if (at != end) return false;
   const double size = static_cast<double>(digits) / kPowersOfTen[decimals];
   number = negative ? -size : size;
   return true;

@@ -26,6 +26,17 @@ class Labels {
     ++rows_;
   }
 
+  /// The same, but it takes the row only if its labels are those of the row before.
+  bool see_again(const UsualRow& row, std::int64_t time) {
+    for (const Watched& watched : watched_) {
+      if (watched.current != nullptr && watched.current->first != row.cell(watched.column)) return false;
+    }
+    for (const Watched& watched : watched_) {
+      if (watched.current != nullptr) watched.current->second[1] = time;
+    }
+    return ++rows_ > 0;
+  }
+
   /// "--where Register=VALUE, with one of: a, b", or empty if no column has a few values that repeat.
   [[nodiscard]] std::string choices() const;
 

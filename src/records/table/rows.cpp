@@ -18,20 +18,17 @@ bool has_open_quote(std::string_view line) {
 
 }  // namespace
 
-std::optional<std::string_view> Rows::next_in_text() {
+void Rows::join_quoted_lines(std::string_view& row) {
   constexpr long kMostLinesInRow = 20;
-  std::optional<std::string_view> line = lines_.next();
-  line_ = lines_.origin().line;
   // A last line that broke off within quotes is a short row like any other.
-  if (!line || !lines_.may_have_quotes() || lines_.broke_off() || !has_open_quote(*line)) return line;
-  held_ = *line;
-  for (bool open = true; open; open = std::ranges::count(*line, '"') % 2 == 0) {
-    line = lines_.next();
-    if (!line || lines_.origin().line - line_ > kMostLinesInRow)
+  if (lines_.broke_off() || !has_open_quote(row)) return;
+  held_ = row;
+  for (bool open = true; open; open = std::ranges::count(row, '"') % 2 == 0) {
+    if (!lines_.next(row) || lines_.origin().line - line_ > kMostLinesInRow)
       throw InputError({lines_.origin().file, line_}, "", "a quote opens here and is never closed");
-    held_.append("\n").append(*line);
+    held_.append("\n").append(row);
   }
-  return held_;
+  row = held_;
 }
 
 void Rows::reshape(std::unique_ptr<Reshaper> reshaper, std::vector<Line> again) {
@@ -39,23 +36,24 @@ void Rows::reshape(std::unique_ptr<Reshaper> reshaper, std::vector<Line> again) 
   to_reshape_.assign(std::move_iterator(again.begin()), std::move_iterator(again.end()));
 }
 
-std::optional<std::string_view> Rows::next_reshaped() {
+bool Rows::next_reshaped(std::string_view& row) {
   while (reshaped_.empty() && !finished_) {
     if (!to_reshape_.empty()) {
       reshaper_->take(to_reshape_.front(), reshaped_);
       to_reshape_.pop_front();
-    } else if (const std::optional<std::string_view> row = next_in_text()) {
-      reshaper_->take({line_, std::string(*row)}, reshaped_);
+    } else if (next_in_text(row)) {
+      reshaper_->take({line_, std::string(row)}, reshaped_);
     } else {
       reshaper_->finish(reshaped_);
       finished_ = true;
     }
   }
-  if (reshaped_.empty()) return {};
+  if (reshaped_.empty()) return false;
   line_ = reshaped_.front().number;
   held_ = std::move(reshaped_.front().text);
   reshaped_.pop_front();
-  return held_;
+  row = held_;
+  return true;
 }
 
 }  // namespace windtail::records

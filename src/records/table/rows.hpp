@@ -42,8 +42,8 @@ class Rows {
  public:
   explicit Rows(std::unique_ptr<Stream> text) : lines_(std::move(text)) {}
 
-  /// Valid until the next call.
-  std::optional<std::string_view> next() { return reshaper_ ? next_reshaped() : next_in_text(); }
+  /// Sets the row, which is valid until the next call, or returns false at the end.
+  bool next(std::string_view& row) { return reshaper_ ? next_reshaped(row) : next_in_text(row); }
 
   /// From now on rows go through the reshaper, starting again with these, which next() gave before.
   void reshape(std::unique_ptr<Reshaper> reshaper, std::vector<Line> again);
@@ -52,10 +52,17 @@ class Rows {
   /// On which the last row began.
   [[nodiscard]] long line() const { return line_; }
   [[nodiscard]] const Lines& lines() const { return lines_; }
+  [[nodiscard]] Lines& lines() { return lines_; }
 
  private:
-  std::optional<std::string_view> next_in_text();
-  std::optional<std::string_view> next_reshaped();
+  bool next_in_text(std::string_view& row) {
+    if (!lines_.next(row)) return false;
+    line_ = lines_.origin().line;
+    if (lines_.may_have_quotes()) join_quoted_lines(row);
+    return true;
+  }
+  void join_quoted_lines(std::string_view& row);
+  bool next_reshaped(std::string_view& row);
 
   Lines lines_;
   long line_ = 0;

@@ -53,14 +53,16 @@ Table::Table(std::unique_ptr<Stream> text, std::optional<DecimalMark> decimal, P
   }
   layout_ = find_layout(head_, file(), known);
   next_in_head_ = layout_.first_record;
-  if (!packing_.is_sheet) least_cells_ = std::min(layout_.usual_width, columns().size());
+  if (!packing_.is_sheet)
+    least_cells_ =
+        std::clamp<std::size_t>(layout_.usual_width, 1, std::max<std::size_t>(columns().size(), 1));
 }
 
 void Table::fill_head(const std::function<bool(std::string_view)>& keep) {
   for (std::size_t bytes = 0; head_.size() < kHeadLines && (bytes < kHeadBytes || head_.size() < 20);) {
-    const std::optional<std::string_view> row = rows_.next();
-    if (!row) break;
-    if (keep(*row)) bytes += head_.emplace_back(Line{rows_.line(), std::string(*row)}).text.size();
+    std::string_view row;
+    if (!rows_.next(row)) break;
+    if (keep(row)) bytes += head_.emplace_back(Line{rows_.line(), std::string(row)}).text.size();
   }
 }
 
@@ -208,27 +210,30 @@ bool Table::repeats_headings() const {
 
 bool Table::next() {
   for (;;) {
-    std::optional<std::string_view> row;
+    std::string_view row;
     if (next_in_head_ < head_.size()) {
       line_ = head_[next_in_head_].number;
       row = head_[next_in_head_++].text;
     } else {
-      row = rows_.next();
+      if (!rows_.next(row)) return false;
       line_ = rows_.line();
     }
-    if (!row) return false;
-    split_cells(*row, layout_.separator, cells_);
-    if (is_blank(cells_)) continue;
-    if (repeats_headings()) {
-      if (!footer_is_cut_record_) footer_.reset();  // that was the title of this new block
-    } else if (!conditions_.empty() && !meets_conditions()) {
-      continue;
-    } else if (cells_.size() < least_cells_) {
-      set_aside_short_row();
-    } else {
-      return true;
-    }
+    split_cells(row, layout_.separator, cells_);
+    const bool usual = conditions_.empty() && cells_.size() >= least_cells_ && !cells_.front().empty() &&
+                       is_digit(cells_.front().front());
+    if (usual || may_be_record()) return true;
   }
+}
+
+bool Table::may_be_record() {
+  if (is_blank(cells_)) return false;
+  if (repeats_headings()) {
+    if (!footer_is_cut_record_) footer_.reset();  // that was the title of this new block
+    return false;
+  }
+  if (!meets_conditions()) return false;
+  if (cells_.size() < least_cells_) set_aside_short_row();
+  return cells_.size() >= least_cells_;
 }
 
 InputError Table::width_error() const {
@@ -253,12 +258,12 @@ void Table::set_aside_short_row() {
   footer_is_cut_record_ = is_figure(cell(first_figure));
 }
 
-void Table::accept() {
+void Table::check_unusual_record() const {
   if (footer_) throw InputError(*footer_);
   if (cells_.size() > columns().size() && !packing_.is_sheet &&
       !std::ranges::all_of(std::span(cells_).subspan(columns().size()), &std::string_view::empty))
     throw width_error();
-  if (++records_ > kMostRecords)
+  if (records_ > kMostRecords)
     throw InputError({file(), line_}, "", fmt::format("the limit is {} records", kMostRecords));
 }
 

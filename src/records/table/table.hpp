@@ -6,6 +6,7 @@
 
 #include "records/log.hpp"
 #include "records/table/layout.hpp"
+#include "records/table/usual_rows.hpp"
 
 namespace windtail::records {
 
@@ -68,7 +69,27 @@ class Table {
   }
 
   /// Takes the row as a record, and refuses it if its cells do not line up with the columns.
-  void accept();
+  void accept() {
+    if (++records_ > kMostRecords || footer_ || cells_.size() > columns().size()) check_unusual_record();
+  }
+  /// After a record: hands over the rows like it that follow, for as long as `take(UsualRow)` returns true.
+  /// They count as accepted, and next() goes on with the first that was not.
+  template <class Take>
+  void take_usual_rows(Take take) {
+    const std::size_t width = columns().size();
+    if (next_in_head_ < head_.size() || rows_.reshaper() != nullptr || !conditions_.empty() ||
+        layout_.separator == ' ' || cells_.size() != width || width > UsualRow::kMostCells)
+      return;
+    long taken = 0;
+    const std::size_t bytes =
+        UsualRow::take_from(rows_.lines().simple_text(), layout_.separator, width,
+                            [&](const UsualRow& row) { return take(row) && ++taken > 0; });
+    rows_.lines().skip(bytes, taken);
+    records_ += static_cast<std::uint64_t>(taken);
+  }
+  /// 0 until a number has shown it.
+  [[nodiscard]] char decimal() const { return decimal_; }
+
   /// Whether the row sums up others, and so is left out.
   bool skip_if_totals();
   /// The row is no record, since `column` does not hold `what`. It may be totals or a footer; it is an error
@@ -94,7 +115,9 @@ class Table {
   [[nodiscard]] bool meets_conditions() const;
   [[nodiscard]] bool repeats_headings() const;
   [[nodiscard]] InputError width_error() const;
+  [[gnu::noinline]] bool may_be_record();
   void set_aside_short_row();
+  void check_unusual_record() const;
   [[nodiscard]] double any_number(std::size_t column);
   void settle_decimal(std::size_t column, std::string_view text);
 
@@ -107,7 +130,7 @@ class Table {
   long line_ = 0;
   Cells cells_;
   char decimal_ = 0;
-  std::size_t least_cells_ = 0;
+  std::size_t least_cells_ = 1;
   std::uint64_t records_ = 0;
   std::uint64_t totals_ = 0;
   /// What is wrong with the first row that was set aside, should a record follow it.
