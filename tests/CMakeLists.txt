@@ -55,9 +55,9 @@ if(TARGET CUDA::curand)
 endif()
 
 # Built here so that the compiler and the linter see them; scripts/fuzz and .ci/run link them.
-add_library(windtail_unlinked OBJECT consumer/main.cpp fuzz/network.cpp fuzz/records.cpp)
+add_library(windtail_unlinked OBJECT consumer/main.cpp fuzz/network.cpp fuzz/records.cpp fuzz/workbook.cpp)
 target_include_directories(windtail_unlinked PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(windtail_unlinked PRIVATE windtail_options)
+target_link_libraries(windtail_unlinked PRIVATE windtail_options ZLIB::ZLIB)
 set_target_properties(windtail_unlinked PROPERTIES UNITY_BUILD OFF)
 add_dependencies(windtail_tests windtail_unlinked)
 

@@ -15,6 +15,8 @@ void read_as(const std::string& file, std::size_t variant) {
   if ((variant & 4) != 0) options.unit = variant % 4 == 0 ? "knots" : "kWh";
   if ((variant & 8) != 0) options.column = "2";
   if ((variant & 48) == 48) options.step_minutes = 10;
+  if ((variant & 384) == 128) options.where = {"2=*1*"};
+  if ((variant & 384) == 256) options.time_zone = "Europe/Berlin";
   if (variant % 4 == 3) {
     inspect(file, (variant & 64) != 0 ? std::optional(Quantity::kTurbine) : std::nullopt,
             {.column = options.column});

@@ -63,6 +63,7 @@ TEST_F(Meters, RadiationThatAddsUpFromMidnightIsRead) {
                              return fmt::format("{:.0f}", 3.6e6 * added_up(sunshine, i / 24 * 24, i + 1));
                            });
   expect_kw(text, 72, sunshine, kSolar);
+  EXPECT_EQ(read("valid_" + text, kSolar).utc_offset_s, 0);
   expect_kw(text, 72, sunshine, kSolar, {.stamps = Stamps::kEnd});
 }
 

@@ -65,6 +65,10 @@ TEST_F(Shapes, ADayInEachRowIsReadWithAnyKindOfHeading) {
                              ",99\n7,14/09/2024" + loads(48, 48) + ",99\n";
     expect("a day in each row", text, kDemand, "2024-09-13 00:00", watts(96, 2000), {.unit = "kWh"});
   }
+  const std::string hours = cells(
+      24, [](int i) { return fmt::format("{} {} kWh Usage", (i + 11) % 12 + 1, i < 12 ? "am" : "pm"); });
+  expect("a day in each row", "Day" + hours + "\n2024-09-13" + loads(24), kDemand, "2024-09-13 00:00",
+         watts(24, 1000), {.unit = "kWh"});
   const std::string farms = "time" + cells(24, [](int i) { return std::to_string(i + 1); }) + "\n" +
                             rows(day(2021, 5, 1), kHourS, 3, [](int i) { return loads(24, i).substr(1); });
   expect("CSV", farms, kDemand, "2021-05-01 00:00", watts(3, 1000), {.column = "1", .unit = "kW"});
@@ -220,7 +224,13 @@ TEST_F(Shapes, ALongFileIsReadAndRefusedAsItsQuotedTwinIs) {
   }
 }
 
-TEST_F(Shapes, UnitsMayStandInTheCells) {
+TEST_F(Shapes, UnitsMayStandInTheCellsOrAboveTheTable) {
+  expect("CSV", hourly("Yksikkö,load", {"kW,1", "W,2"}), kDemand, "2020-01-02 00:00", {1000, 2});
+  expect("CSV", hourly("Type,load", {"Import (kW),1", "Import (kW),2"}), kDemand, "2020-01-02 00:00",
+         {1000, 2000}, {.where = {"Type=Import*"}});
+  expect("CSV", "Meter,Unit\nA,kW\n\n" + hourly("load", {"1", "2"}), kDemand, "2020-01-02 00:00",
+         {1000, 2000});
+  expect("CSV", hourly("load（kW）", {"１．５", "2"}), kDemand, "2020-01-02 00:00", {1500, 2000});
   expect("CSV", hourly("load", {"1.5 kW", "250 W", "2 kW"}), kDemand, "2020-01-02 00:00", {1500, 250, 2000});
 }
 

@@ -37,6 +37,15 @@ constexpr std::array<Signature, 8> kPlainForms{{{"\u00A0", " "},
                                                 {"\u200E", ""},
                                                 {"\x1A", ""}}};
 
+/// The ASCII of a full-width character that starts the text, as East Asian keyboards type them, or 0. A comma
+/// and the like stay as they are, since they would part cells.
+char ascii_of_full_width(std::string_view text) {
+  if (text.size() < 3 || (!text.starts_with("\xEF\xBC") && !text.starts_with("\xEF\xBD"))) return 0;
+  const int code = 0x20 + ((text[1] & 1) << 6) + (text[2] & 0x3F);
+  const auto ascii = static_cast<char>(code < 0x7F ? code : 0);
+  return std::string_view(" ,;|\"").find(ascii) == std::string_view::npos ? ascii : '\0';
+}
+
 /// Appends what it can decode to `out`, and returns the rest.
 std::string_view decode(const char* encoding, std::string_view bytes, std::string& out) {
   iconv_t converter = iconv_open("UTF-8", encoding);
@@ -130,6 +139,11 @@ std::string_view Lines::tidy(std::string_view line) {
   }
   std::string plain;
   for (std::string_view rest = tidied_; !rest.empty();) {
+    if (const char ascii = ascii_of_full_width(rest); ascii != 0) {
+      plain += ascii;
+      rest.remove_prefix(3);
+      continue;
+    }
     const auto* const odd = std::ranges::find_if(
         kPlainForms, [&](const Signature& form) { return rest.starts_with(form.start); });
     plain += odd != kPlainForms.end() ? std::string_view(odd->meaning) : rest.substr(0, 1);

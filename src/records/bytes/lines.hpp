@@ -15,8 +15,8 @@ class Lines {
   /// Refuses bytes that are no text.
   explicit Lines(std::unique_ptr<Stream> stream);
 
-  /// Sets the line, which is valid until the next call, or returns false at the end. Unusual spaces and minus
-  /// signs come as plain ones.
+  /// Sets the line, which is valid until the next call, or returns false at the end. Unusual spaces, digits
+  /// and minus signs come as plain ones.
   bool next(std::string_view& line) {
     const std::string_view rest(text_.data() + at_, text_.size() - at_);
     const std::size_t end = simple_ ? rest.find('\n') : std::string_view::npos;

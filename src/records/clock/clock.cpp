@@ -40,7 +40,7 @@ Clock::Clock(const Table& table, std::optional<Quantity> quantity, const ReadOpt
              .form = found_.form,
              .stated_zone = found_.unix_time ? StatedZone{Zone(0), "the stamps are in Unix time", true}
                                              : stated_zone(table, found_.columns(), !options.time_column),
-             .local_time = publisher.local_time,
+             .free_clock = publisher.free_clock,
              .ends_by_format = reason_for_ends(publisher, found_, quantity),
              .has_minute_ending = found_[kMinuteEnding].has_value(),
              .stamps_within_hour = publisher.stamps_within_hour,
@@ -140,7 +140,8 @@ std::optional<Stamp> Clock::read_date(Table& table) const {
 void Clock::read_time_of_day(const Table& table, Stamp& stamp) const {
   if (!found_[kTimeOfDay]) return;
   const std::string_view cell = table.cell(*found_[kTimeOfDay]);
-  if (!parse_time_of_day(found_.hhmm ? fmt::format("{:0>4}", cell) : cell, stamp) || cell.empty())
+  if (!parse_time_of_day(found_.hhmm ? fmt::format("{:0>4}", without_zero_decimals(cell)) : cell, stamp) ||
+      cell.empty())
     table.fail(*found_[kTimeOfDay], shown(cell) + " is not a time of day");
 }
 

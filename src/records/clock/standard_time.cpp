@@ -15,7 +15,7 @@ namespace {
 /// What in the stamps themselves shows that they are ends.
 std::optional<std::string> signs_of_ends(const Series& series, const Timing& timing,
                                          std::optional<Quantity> quantity) {
-  if (!timing.local_time || timing.counts_from_one() || timing.has_ranges || series.step_s >= kDayS)
+  if (!timing.free_clock || timing.counts_from_one() || timing.has_ranges || series.step_s >= kDayS)
     return {};
   if (names_an_end(timing.time_heading)) return "its heading says so";
   const std::int64_t first_s = second_of_day(series.time_s.front());
@@ -58,7 +58,7 @@ std::optional<Zone> leave_wall_clock(Series& series, const Timing& timing, std::
   if (zone) log.explain("clock", zone->name(), trusted ? stated->reason : "given by --time-zone");
   series.offset_is_inferred = trusted && !given;
   // Made-up dates have no summer, and days are whole on any clock.
-  if (timing.form != DateForm::kDated || !timing.local_time || series.step_s >= kDayS) return zone;
+  if (timing.form != DateForm::kDated || !timing.free_clock || series.step_s >= kDayS) return zone;
 
   const WallClock clock{timing.hours.is_used() || timing.periods.is_used() || timing.has_25_00,
                         quantity == Quantity::kSolar};

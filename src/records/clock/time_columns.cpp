@@ -136,7 +136,7 @@ void settle_date_parts(const ReadOptions& options, TimeColumns& found) {
 bool holds_hhmm(const Table& table, std::size_t column) {
   int latest = 0;
   for (const Cells& row : table.layout().sample) {
-    const int number = to_number<int>(cell_in(row, column)).value_or(-1);
+    const int number = to_number<int>(without_zero_decimals(cell_in(row, column))).value_or(-1);
     if (number < 0 || number > 2400 || number % 100 >= 60) return false;
     latest = std::max(latest, number);
   }

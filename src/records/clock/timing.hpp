@@ -50,7 +50,7 @@ struct Timing {
   std::optional<int> least_offset_s;
   int most_offset_s = -kDayS;
   std::optional<StatedZone> stated_zone;
-  bool local_time = false;
+  bool free_clock = false;
 
   /// Why the format has its stamps at the end of their intervals, if it does.
   std::string ends_by_format;

@@ -150,7 +150,8 @@ std::optional<StatedZone> stated_zone(const Table& table, std::span<const std::s
     if (auto stated = zone_in(column.name + " " + column.other_name, "the heading says so")) return stated;
   }
   const Preamble& above = table.layout().preamble;
-  if (const Publisher& publisher = table.publisher(); !publisher.local_time) {
+  if (const Publisher& publisher = table.publisher();
+      !publisher.free_clock || publisher.utc_offset_s != nullptr) {
     const std::optional<int> offset_s =
         publishers_column && publisher.utc_offset_s != nullptr ? publisher.utc_offset_s(above) : std::nullopt;
     if (!offset_s) return {};

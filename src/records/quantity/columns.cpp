@@ -8,6 +8,7 @@
 
 #include "core/require.hpp"
 #include "core/text.hpp"
+#include "records/quantity/column_unit.hpp"
 #include "records/quantity/vocabulary.hpp"
 #include "records/spelling/headings.hpp"
 
@@ -32,18 +33,6 @@ Indices numeric_columns(const Table& table, std::span<const std::size_t> taken) 
   return found;
 }
 
-/// All the columns of a name such as "a+b", or none if one is missing.
-Indices find_sum(const Table& table, std::string_view name) {
-  if (const auto whole = table.find_column(name)) return {*whole};
-  Indices found;
-  for (const std::string& part : split_outside_brackets(name, '+')) {
-    const auto column = table.find_column(part);
-    if (!column) return {};
-    found.push_back(*column);
-  }
-  return found;
-}
-
 bool has_role(const KnownColumn& known, Quantity quantity) {
   switch (known.role) {
     case Role::kWind: return quantity == Quantity::kWind;
@@ -52,15 +41,6 @@ bool has_role(const KnownColumn& known, Quantity quantity) {
     case Role::kDemand: return quantity == Quantity::kDemand;
     default: return known.role == Role::kAny;
   }
-}
-
-/// The publisher's entry for a column, or null.
-const KnownColumn* known_as(const Table& table, std::size_t column) {
-  const auto& known = table.publisher().columns;
-  const auto found = std::ranges::find_if(known, [&](const KnownColumn& each) {
-    return std::ranges::count(find_sum(table, each.name), column) > 0;
-  });
-  return found == known.end() ? nullptr : &*found;
 }
 
 std::optional<double> number_after(const std::string& preamble, const char* label) {
@@ -75,7 +55,7 @@ std::optional<double> number_after(const std::string& preamble, const char* labe
 }
 
 std::optional<double> height_of(const Table& table, std::size_t column) {
-  const KnownColumn* known = known_as(table, column);
+  const KnownColumn* known = table.known_as(column);
   if (known != nullptr && known->height_m) return known->height_m;
   const std::optional<double> own = height_in(table.columns()[column].name);
   return own ? own : height_in(table.columns()[column].other_name);
@@ -114,7 +94,7 @@ struct Picked {
 };
 
 Picked named_columns(const Table& table, std::string_view name, std::span<const std::size_t> taken) {
-  Indices found = name == "*" ? numeric_columns(table, taken) : find_sum(table, name);
+  Indices found = name == "*" ? numeric_columns(table, taken) : table.find_sum(name);
   for (const std::string& part :
        found.empty() ? split_outside_brackets(name, '+') : std::vector<std::string>{})
     found.push_back(table.require_column(part));
@@ -141,7 +121,7 @@ Picked evident_columns(const Table& table, Quantity quantity, const ReadOptions&
   Indices usual;
   Indices fitting = candidates(table, quantity, taken);
   for (const KnownColumn& known : publisher.columns) {
-    if (usual.empty() && has_role(known, quantity)) usual = find_sum(table, known.name);
+    if (usual.empty() && has_role(known, quantity)) usual = table.find_sum(known.name);
   }
   if (usual.empty() && publisher.year_by_height && !fitting.empty()) usual = {fitting.front()};
   if (quantity == Quantity::kWind) {
@@ -167,106 +147,6 @@ Picked evident_columns(const Table& table, Quantity quantity, const ReadOptions&
                    fmt::format("{}{}; choose with --column: {}", cause,
                                lone ? ", as an export is only what was left over" : "",
                                suggest("", names_of(table, fitting.empty() ? numeric : fitting))));
-}
-
-/// The first column after the values that passes the test, or else the last before them.
-std::optional<std::size_t> find_beside(const Table& table, std::size_t values,
-                                       const std::function<bool(std::size_t)>& fits) {
-  for (std::size_t i = values + 1; i < table.columns().size(); ++i) {
-    if (fits(i)) return i;
-  }
-  for (std::size_t i = values; i-- > 0;) {
-    if (fits(i)) return i;
-  }
-  return {};
-}
-
-constexpr std::string_view kUnitWords = " unit units uom eenheid einheit unite ";
-
-/// In the first record that has one.
-const Unit* unit_in_column(const Table& table, std::size_t column) {
-  for (const Cells& row : table.layout().sample) {
-    if (column < row.size() && !is_missing_mark(row[column])) return find_unit(row[column]);
-  }
-  return nullptr;
-}
-
-/// A line such as "Unit: kWh" or "UOM,kWh".
-const Unit* unit_in_preamble(const Table& table) {
-  for (const std::vector<std::string>& row : table.layout().preamble.rows) {
-    const std::string line = row.front() + (row.size() > 1 ? ":" + row[1] : "");
-    const std::vector<std::string> sides = split_outside_brackets(line, ':');
-    const auto value =
-        std::find_if(sides.begin() + 1, sides.end(), [](const std::string& side) { return !side.empty(); });
-    const bool is_headings = row.size() > 1 && std::ranges::count(table.columns(), row[1], &Column::name) > 0;
-    if (value == sides.end() || is_headings || !has_word(sides.front(), kUnitWords)) continue;
-    if (const Unit* unit = find_unit(*value)) return unit;
-  }
-  return nullptr;
-}
-
-/// Returns where the file gives the unit.
-std::string find_file_unit(const Table& table, Quantity quantity, Choice& choice) {
-  const std::size_t first = choice.columns.front();
-  for (const std::size_t column : choice.columns) {
-    if (table.columns()[column].unit != table.columns()[first].unit)
-      throw InputError({table.file()}, choice.name, "columns that are added up must have one unit");
-  }
-  choice.unit = table.columns()[first].unit;
-  if (choice.unit != nullptr) return fmt::format("it is in {}", table.columns()[first].unit_source);
-  if (const KnownColumn* known = known_as(table, first)) choice.unit = find_unit(known->unit);
-  if (choice.unit != nullptr) return fmt::format("the usual one in this format, {}", table.publisher().name);
-  choice.unit_column = find_beside(table, first, [&](std::size_t i) {
-    const Unit* unit = has_word(table.columns()[i].name, kUnitWords) ? unit_in_column(table, i) : nullptr;
-    return unit != nullptr && suits(*unit, quantity);
-  });
-  if (choice.unit_column) choice.unit = unit_in_column(table, *choice.unit_column);
-  if (choice.unit != nullptr) return "it is in the column " + table.columns()[*choice.unit_column].name;
-  if (const Unit* unit = unit_in_preamble(table); unit != nullptr && suits(*unit, quantity))
-    choice.unit = unit;
-  return "it is in a line above the table";
-}
-
-void settle_unit(const Table& table, Quantity quantity, const ReadOptions& options, Choice& choice,
-                 Log& log) {
-  const std::string source = find_file_unit(table, quantity, choice);
-  if (options.unit) {
-    const Unit* given = find_unit(*options.unit);
-    if (given == nullptr || !suits(*given, quantity)) {
-      refuse("unit", fmt::format("{} is no unit of {}; the choices are {}", shown(*options.unit),
-                                 quantity_name(quantity), units_of(quantity)));
-    }
-    if (choice.unit != nullptr && choice.unit != given) {
-      log.note(
-          fmt::format("the unit is taken as {}, though the file has {}", given->name, choice.unit->name));
-      choice.unit_column.reset();
-    }
-    choice.unit = given;
-  }
-  if (choice.unit == nullptr) return;
-  if (!suits(*choice.unit, quantity)) {
-    throw InputError({table.file()}, choice.name,
-                     fmt::format("is in {}, which is no unit of {}; choose another --column",
-                                 choice.unit->name, quantity_name(quantity)));
-  }
-  log.explain("unit", choice.unit->name, options.unit ? "given by --unit" : source);
-}
-
-void find_period(const Table& table, const ReadOptions& options, Choice& choice) {
-  if (choice.unit == nullptr || !choice.unit->per_record) return;
-  choice.period_s = period_in(options.unit.value_or(""));
-  if (!choice.period_s) choice.period_s = period_in(table.columns()[choice.columns.front()].name);
-  if (choice.period_s) return;
-  choice.period_column = find_beside(table, choice.columns.front(), [&](std::size_t i) {
-    const std::string& name = table.columns()[i].name;
-    const auto has_period = [&](const Cells& row) { return i < row.size() && period_in_cell(row[i], name); };
-    // A column of times may be called "Interval" too, but its cells differ from row to row.
-    const std::vector<Cells>& rows = table.layout().sample;
-    const auto first = std::ranges::find_if(rows, has_period);
-    return has_word(name, " interval duration length resolution dauer duur ") && first != rows.end() &&
-           table.mostly(i,
-                        [&](std::string_view cell) { return cell == (*first)[i] || is_missing_mark(cell); });
-  });
 }
 
 void settle_height(const Table& table, const ReadOptions& options, Choice& choice, Log& log) {
@@ -305,7 +185,7 @@ Choice choose(const Table& table, Quantity quantity, const ReadOptions& options,
   Choice choice{picked.columns, fmt::format("{}", fmt::join(names_of(table, picked.columns), " + "))};
   log.explain("column", choice.name, picked.reason);
   settle_unit(table, quantity, options, choice, log);
-  find_period(table, options, choice);
+  settle_period(table, options, choice);
   if (quantity == Quantity::kWind) settle_height(table, options, choice, log);
   const std::optional<double> peak_kw =
       number_after(table.layout().preamble.text, table.publisher().peak_kw_label);

@@ -7,8 +7,8 @@
 #include <numeric>
 
 #include "core/calendar.hpp"
+#include "records/quantity/differences.hpp"
 #include "records/quantity/nights.hpp"
-#include "records/quantity/registers.hpp"
 
 namespace windtail::records {
 namespace {

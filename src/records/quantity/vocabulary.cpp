@@ -14,7 +14,7 @@ constexpr std::string_view kDirectionWords =
 constexpr std::string_view kSideFigures =
     " gust gusts max min std sd stdev dev maximum minimum flag status quality source uncert reactive "
     "apparent kvar kva "
-    "kvarh factor coefficient cp clearsky forecast price cost potential possible available theoretical "
+    "kvarh factor coefficient cp clearsky clear forecast price cost potential possible available theoretical "
     "expected "
     "predicted setpoint curtailed curtailment lost loss losses limit capacity voltage volts frequency "
     "temperature temp ";
@@ -26,7 +26,8 @@ constexpr std::string_view kExportWords =
     " export exported exports returned feed feedin fed received sold injection injectie einspeisung "
     "teruglevering ";
 constexpr std::string_view kDemandWords =
-    " load demand consumption usage consumed verbrauch last verbruik consommation ";
+    " load demand totaldemand facility netzlast consumo consumption usage consumed verbrauch last verbruik "
+    "consommation ";
 constexpr std::string_view kImportWords =
     " import imported imports delivered purchased bezug netzbezug afname levering ";
 constexpr std::string_view kStoreWords =
@@ -53,7 +54,8 @@ Fit fit_of_heading(std::string_view heading, const Unit* unit, Quantity quantity
   switch (quantity) {
     case Quantity::kWind:
       return grade(
-          says(" rotor generator rpm ") ||
+          says(" rotor generator rpm component eastward northward zonal meridional ") ||
+              lists(" u10 v10 u100 v100 ", heading) ||
               (!has_unit && (says(kGenerationWords) || says(kExportWords) || says(" power "))),
           says(" wind windspeed speed spd anem ws wspd windgeschwindigkeit windsnelheid vent vitesse sknt "),
           has_unit || says(" v velocity "));
@@ -75,7 +77,8 @@ Fit fit_of_heading(std::string_view heading, const Unit* unit, Quantity quantity
                    says(kGenerationWords) || (says(" output ") && !says(" dc ")) ||
                        (has_unit && unit->dimension != Dimension::kPower));
     case Quantity::kWindPower:
-      return grade(says(kSolarWords) || says(kDemandWords) || says(" speed "),
+      return grade(says(kSolarWords) || says(kDemandWords) || says(kImportWords) || says(" speed ") ||
+                       (has_unit && unit->per_record && says(kExportWords)),
                    says(" wind windpower turbine wtur "),
                    has_unit || says(" power output ") || says(kGenerationWords));
     case Quantity::kTurbine: break;

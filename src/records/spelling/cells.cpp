@@ -123,7 +123,10 @@ Marks marks_of(std::string_view cell) {
 
 std::string shown(std::string_view cell) {
   constexpr std::size_t kLongest = 40;
-  std::string text(cell.substr(0, kLongest));
+  std::size_t length = std::min(cell.size(), kLongest);
+  while (length > 0 && length < cell.size() && (cell[length] & 0xC0) == 0x80)
+    --length;  // not within a character
+  std::string text(cell.substr(0, length));
   std::ranges::replace_if(
       text, [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
   return '"' + text + (cell.size() > kLongest ? "...\"" : "\"");

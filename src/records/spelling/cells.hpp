@@ -66,6 +66,11 @@ inline bool read_plain_number(std::string_view cell, char decimal, double& numbe
   return true;
 }
 
+/// "7" of "7.0", as a table of floats writes it.
+inline std::string_view without_zero_decimals(std::string_view cell) {
+  return cell.substr(0, cell.size() - (cell.ends_with(".0") || cell.ends_with(",0") ? 2 : 0));
+}
+
 /// A cell in quotes, cut short if it is long, for a message.
 std::string shown(std::string_view cell);
 

@@ -51,7 +51,9 @@ HeadingRows find_heading_rows(std::span<const Cells> above, std::size_t width) {
     return row;
   };
   const auto is_unit = [](std::string_view cell) { return find_unit(heading_text(cell)) != nullptr; };
-  const auto are_heights = [](const Cells& row, const Cells&) { return is_row_of_heights(row); };
+  const auto are_heights = [](const Cells& row, const Cells& next) {
+    return is_row_of_heights(row) && next.size() >= row.size();
+  };
 
   HeadingRows found;
   found.index_name = take_if([&](const Cells& row, const Cells& next) {
@@ -90,6 +92,7 @@ std::vector<Column> columns_of(const HeadingRows& rows) {
   std::multiset<std::string> names;
   for (const std::string_view name : *rows.names) names.insert(heading_text(name));
   std::vector<Column> columns;
+  const auto in_feet = [](std::string_view label) { return has_word(label, " ft feet "); };
   std::string group;
   for (std::size_t i = 0; i < rows.names->size(); ++i) {
     Column& column = columns.emplace_back(Column{heading_in(rows.names, i)});
@@ -108,7 +111,7 @@ std::vector<Column> columns_of(const HeadingRows& rows) {
     if (const std::string height = heading_in(rows.heights, i);
         is_number(height) && to_number<double>(height) != 0) {
       column.other_name = column.name;
-      column.name += fmt::format(" {}{}", height, has_word(rows.heights->front(), " ft feet ") ? "ft" : "m");
+      column.name += fmt::format(" {}{}", height, std::ranges::any_of(*rows.heights, in_feet) ? "ft" : "m");
     }
   }
   if (rows.index_name != nullptr) columns.front().name = heading_in(rows.index_name, 0);
@@ -140,10 +143,10 @@ std::string heading_text(std::string_view cell) {
 }
 
 bool is_row_of_heights(const Cells& row) {
-  const auto is_height = [](std::string_view cell) { return is_number(cell) || is_missing_mark(cell); };
-  return row.size() > 1 && filled(row) > 1 &&
-         has_word(row.front(), " height heights hoehe hoogte hauteur ") &&
-         std::all_of(row.begin() + 1, row.end(), is_height);
+  const auto is_label = [](std::string_view cell) {
+    return has_word(cell, " height heights hoehe hoogte hauteur ");
+  };
+  return std::ranges::count_if(row, is_label) == 1 && std::ranges::any_of(row, is_number);
 }
 
 void name_columns(std::span<const Cells> rows, Layout& layout) {

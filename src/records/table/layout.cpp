@@ -92,9 +92,9 @@ std::optional<std::size_t> find_first_record(const std::vector<Cells>& rows,
 bool is_damaged_record(const Cells& above, const Cells& row, const std::vector<bool>& figures) {
   const auto columns = std::count(figures.begin(), figures.end(), true);
   return row.size() == figures.size() && columns > 1 &&
-         std::ranges::count_if(row, is_figure) >= columns - 1 && filled(above) == row.size() &&
-         std::ranges::none_of(above, is_figure) && !is_row_of_heights(row) &&
-         std::ranges::none_of(row, is_total_label);
+         std::ranges::count_if(row, is_figure) >= columns - 1 &&
+         filled(above) >= std::max<std::size_t>(filled(row), 2) && std::ranges::none_of(above, is_figure) &&
+         !is_row_of_heights(row) && std::ranges::none_of(row, is_total_label);
 }
 
 Preamble preamble_of(std::span<const Line> lines, std::span<const Cells> rows) {

@@ -65,8 +65,9 @@ struct Publisher {
   std::optional<double> missing_code;
   /// A stamp such as 12:10 is the moment of a satellite's image, and stands for the hour from 12:00.
   bool stamps_within_hour = false;
-  /// The stamps are those of a wall clock, which may keep summer time.
-  bool local_time = false;
+  /// The format does not fix what its stamps mean, so they are searched for summer time and for signs of
+  /// being ends.
+  bool free_clock = false;
   /// How far its clock is ahead of UTC, if the publisher fixes that or the file states it.
   std::optional<int> (*utc_offset_s)(const Preamble&) = nullptr;
   std::optional<UsualRows> usual_rows;

@@ -4,7 +4,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 #include <utility>
 
@@ -25,13 +24,6 @@ void refuse_foreign(std::span<const Line> head, const std::string& file) {
   for (const Line& line : head.first(std::min(head.size(), kLinesSearched)))
     text += line.text.substr(0, 1000) + '\n';
   if (const auto advice = foreign_text(text)) throw InputError({file}, "", std::string(*advice));
-}
-
-/// In lower case, without what people put between words.
-std::string bare_name(std::string_view name) {
-  std::string text = lower_case(name);
-  std::erase_if(text, [](char c) { return c == ' ' || c == '_' || c == '-'; });
-  return text;
 }
 
 }  // namespace
@@ -73,53 +65,6 @@ std::size_t Table::expected_records() const {
   return std::min(kMostRecords, (size + size / 16) * head_.size() / bytes);
 }
 
-std::optional<std::size_t> Table::find_column(std::string_view name) const {
-  const std::string wanted = bare_name(trimmed(name));
-  const auto is_wanted = [&](std::string_view heading) {
-    return bare_name(heading) == wanted || bare_name(heading.substr(0, heading.find_last_of("(["))) == wanted;
-  };
-  const std::array<std::function<bool(const Column&)>, 4> tests{
-      [&](const Column& column) { return column.name == trimmed(name); },
-      [&](const Column& column) { return bare_name(column.name) == wanted; },
-      [&](const Column& column) { return is_wanted(column.name); },
-      [&](const Column& column) { return !column.other_name.empty() && is_wanted(column.other_name); }};
-  for (const auto& matches : tests) {
-    const auto first = std::ranges::find_if(columns(), matches);
-    if (first == columns().end()) continue;
-    const auto second = std::find_if(first + 1, columns().end(), matches);
-    if (second == columns().end()) return first - columns().begin();
-    throw InputError({file()}, std::string(name),
-                     fmt::format("columns {} and {} both have this name; give --column a number",
-                                 first - columns().begin() + 1, second - columns().begin() + 1));
-  }
-  const std::size_t number = to_number<std::size_t>(trimmed(name)).value_or(0);
-  return number >= 1 && number <= columns().size() ? std::optional(number - 1) : std::nullopt;
-}
-
-std::size_t Table::require_column(std::string_view name) const {
-  if (const auto column = find_column(name)) return *column;
-  std::vector<std::string> names;
-  for (const Column& column : columns()) names.push_back(column.name);
-  throw InputError({file()}, "", fmt::format("has no column {}; {}", shown(name), suggest(name, names)));
-}
-
-bool Table::is_numeric(std::size_t column) const {
-  std::size_t numbers = 0;
-  std::size_t others = 0;
-  for (const Cells& row : layout_.sample) {
-    if (column < row.size() && !is_missing_mark(row[column]))
-      ++(is_number(split_unit(row[column]).number) ? numbers : others);
-    if (numbers + others == 50) break;
-  }
-  return numbers > others;
-}
-
-bool Table::mostly(std::size_t column, const std::function<bool(std::string_view)>& test) const {
-  const auto rows = std::span(layout_.sample).first(std::min<std::size_t>(layout_.sample.size(), 30));
-  const auto passes = [&](const Cells& row) { return column < row.size() && test(row[column]); };
-  return 2 * std::ranges::count_if(rows, passes) > std::ssize(rows);
-}
-
 bool Table::meets_conditions() const {
   return std::ranges::all_of(conditions_, [&](const Condition& condition) {
     return std::ranges::any_of(condition.patterns, [&](const std::string& pattern) {
@@ -158,49 +103,6 @@ void Table::keep_only(std::vector<Condition> conditions) {
                                  suggest(patterns.front(), {values[i].begin(), values[i].end()})));
   }
   throw InputError({file()}, "", "no row meets every --where at once");
-}
-
-void Table::expect_numbers(std::span<const std::size_t> columns) {
-  constexpr int kClearLead = 200;
-  int votes = 0;
-  const auto vote = [&](std::string_view cell) {
-    const Marks marks = marks_of(cell);
-    votes += static_cast<int>(marks == Marks::kPoint) - static_cast<int>(marks == Marks::kComma);
-  };
-  for (auto row = layout_.sample.begin(); std::abs(votes) < kClearLead && row != layout_.sample.end();
-       ++row) {
-    for (const std::size_t column : columns)
-      vote(column < row->size() ? split_unit((*row)[column]).number : "");
-  }
-  for (auto row = layout_.sample.begin(); votes == 0 && row != layout_.sample.end(); ++row)
-    std::ranges::for_each(*row, vote);
-  if (decimal_ == 0 && votes != 0) decimal_ = votes > 0 ? '.' : ',';
-}
-
-void Table::settle_decimal(std::size_t column, std::string_view text) {
-  const Marks marks = marks_of(text);
-  // Where commas part the cells, a bare point can only be a decimal one.
-  if (marks == Marks::kEither && (layout_.separator != ',' || text.find(',') != std::string_view::npos)) {
-    fail(column, fmt::format("{} may be {:g} or {:g}; give --decimal point or --decimal comma", shown(text),
-                             read_number(text, '.').value_or(0), read_number(text, ',').value_or(0)));
-  }
-  if (marks != Marks::kNone && marks != Marks::kNotNumber) decimal_ = marks == Marks::kComma ? ',' : '.';
-}
-
-double Table::any_number(std::size_t column) {
-  if (double whole = 0; read_plain_number(cell(column), '\0', whole)) return whole;
-  if (is_missing_mark(cell(column))) return NAN;
-  const auto [text, unit] = split_unit(cell(column));
-  const Unit* own = columns()[column].unit;
-  if (unit != nullptr &&
-      (own == nullptr || own->dimension != unit->dimension || own->per_record != unit->per_record))
-    fail(column, shown(cell(column)) + " is not in the unit of the other rows");
-  if (decimal_ == 0) settle_decimal(column, text);
-  if (const std::optional<double> value = read_number(text, decimal_ == 0 ? '.' : decimal_))
-    return unit == nullptr || unit == own ? *value : *value * unit->factor / own->factor;
-  if (!is_number(text)) fail(column, shown(text) + " is not a number");
-  fail(column, fmt::format("{} does not have the decimal {} of the other numbers", shown(text),
-                           decimal_ == '.' ? "point" : "comma"));
 }
 
 bool Table::repeats_headings() const {

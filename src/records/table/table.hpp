@@ -42,6 +42,10 @@ class Table {
   [[nodiscard]] std::optional<std::size_t> find_column(std::string_view name) const;
   /// The same, but a miss is refused with the nearest names.
   [[nodiscard]] std::size_t require_column(std::string_view name) const;
+  /// All the columns of a name such as "a+b", or none if one is missing.
+  [[nodiscard]] std::vector<std::size_t> find_sum(std::string_view name) const;
+  /// The publisher's entry for a column, or null.
+  [[nodiscard]] const KnownColumn* known_as(std::size_t column) const;
 
   /// Whether the first records have numbers in a column.
   [[nodiscard]] bool is_numeric(std::size_t column) const;

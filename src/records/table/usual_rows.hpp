@@ -30,8 +30,8 @@ class UsualRow {
     UsualRow row;
     const char* line = row.starts_[0] = text.data();
     std::size_t cells = 0;
-    for (const char* block = text.data(); block + kBlockBytes <= text.data() + text.size();
-         block += kBlockBytes) {
+    for (std::size_t at = 0; at + kBlockBytes <= text.size(); at += kBlockBytes) {
+      const char* const block = &text[at];
       for (std::uint64_t marks = ends_of_cells(block, separator); marks != 0; marks &= marks - 1) {
         const char* const end = block + std::countr_zero(marks);
         row.starts_[++cells] = end + 1;

@@ -6,6 +6,7 @@
 
 #include "core/text.hpp"
 #include "records/spelling/headings.hpp"
+#include "records/spelling/stamp.hpp"
 #include "records/spelling/units.hpp"
 #include "records/table/shapes/shapes.hpp"
 
@@ -49,8 +50,10 @@ std::optional<LibraryColumns> library_columns(const Cells& headings) {
       name = i;
     }
   }
-  if (!name || (found.powers.size() < kFewestSpeeds && !(found.speed_list && found.power_list))) return {};
-  found.name = *name;
+  if ((!name && (found.powers.empty() || found.powers.front() != 1)) ||
+      (found.powers.size() < kFewestSpeeds && !(found.speed_list && found.power_list)))
+    return {};
+  found.name = name.value_or(0);
   return found;
 }
 
@@ -114,8 +117,15 @@ std::unique_ptr<Reshaper> as_curves_in_rows(std::span<const Line> head, const st
   const std::optional<HeadingLine> found =
       find_heading_line(head, [](const Cells& cells) { return cells.size() > 2 && library_columns(cells); });
   if (!found) return nullptr;
-  return std::make_unique<CurvesInRows>(*found, head[found->index].number,
-                                        library_columns(found->cells).value());
+  const LibraryColumns columns = library_columns(found->cells).value();
+  // Under numbers from 0 up there may as well be the hours of a day, or the rows of a matrix.
+  Cells below;
+  if (found->index + 1 < head.size()) split_cells(head[found->index + 1].text, found->separator, below);
+  if (!columns.power_list && columns.name < below.size() &&
+      (is_number(below[columns.name]) || parse_stamp(below[columns.name])))
+    return nullptr;
+  if (is_number(found->cells.front()) || found->cells[columns.name].empty()) return nullptr;
+  return std::make_unique<CurvesInRows>(*found, head[found->index].number, columns);
 }
 
 }  // namespace windtail::records

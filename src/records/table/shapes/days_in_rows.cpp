@@ -35,7 +35,13 @@ struct DayColumns {
 std::string_view slot_text(std::string_view heading) {
   heading = heading.substr(0, heading.find_first_of("(["));
   const std::size_t start = std::min(heading.find_first_of("0123456789"), heading.size());
-  return trimmed(heading.substr(start));
+  const std::string_view text = trimmed(heading.substr(start));
+  const std::size_t space = std::min(text.find(' '), text.size());
+  const std::string next = lower_case(text.substr(std::min(space + 1, text.size()), 2));
+  if (next == "am" || next == "pm") return text.substr(0, space + 3);
+  // What follows a time is its end or its unit. What follows a count may make it something else, such as "10
+  // m".
+  return text.find(':') < space || find_unit(text.substr(space)) != nullptr ? text.substr(0, space) : text;
 }
 
 std::optional<Slot> slot_of(const Cells& headings, std::size_t column) {
@@ -85,7 +91,7 @@ class DaysInRows : public Reshaper {
       : Reshaper({.name = "a day in each row",
                   .columns = {{Role::kAny, "Value"}},
                   .stamps_end = day.times_end ? Ends::kAlways : Ends::kNever,
-                  .local_time = true},
+                  .free_clock = true},
                  headings.separator),
         headings_(headings.cells.begin(), headings.cells.end()),
         heading_line_(heading_line),
