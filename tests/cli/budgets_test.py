@@ -12,14 +12,23 @@ class CutShort(ProgramTest):
     def cut_results(self, *words):
         """With shares of the time that the whole job takes. Whether each is cut short or not, it must hold together."""
         whole = self.result(*words)["seconds"]
-        return [strict_json(self.call(*words, f"--max-seconds {share * whole} --json", status=(0, 3)).stdout) for share in (0.001, 0.1, 0.3, 0.7)]
+        return [
+            strict_json(self.call(*words, f"--max-seconds {share * whole} --json", status=(0, 3)).stdout)
+            for share in (0.001, 0.1, 0.3, 0.7)
+        ]
 
     def test_a_size_comes_with_its_own_risk(self):
-        for result in self.cut_results("size", HOUSEHOLD, "--find battery.power_w --between 0,120 --target 1e-2 --rel-error 0.1"):
-            risk = self.result("risk", HOUSEHOLD, f"--set battery.power_w={result['value']} --rel-error 0.1")["probability"]
+        for result in self.cut_results(
+            "size", HOUSEHOLD, "--find battery.power_w --between 0,120 --target 1e-2 --rel-error 0.1"
+        ):
+            risk = self.result("risk", HOUSEHOLD, f"--set battery.power_w={result['value']} --rel-error 0.1")[
+                "probability"
+            ]
             told = result["probability"]
             if told["value"] > 0:
-                self.assertLess(abs(told["value"] - risk["value"]), 5 * math.hypot(told["std_error"], risk["std_error"]))
+                self.assertLess(
+                    abs(told["value"] - risk["value"]), 5 * math.hypot(told["std_error"], risk["std_error"])
+                )
             self.assertLessEqual(result["value_low"], result["value"])
             self.assertLessEqual(result["value"], result["value_high"])
 

@@ -43,7 +43,9 @@ def write_workbook(source, target):
 class Packed(ProgramTest):
     def test_a_battery_has_the_same_size_from_each(self):
         def sized(*words):
-            return digits({key: value for key, value in self.result("size", VILLAGE, SIZE, *words).items() if key != "scenario"})
+            return digits(
+                {key: value for key, value in self.result("size", VILLAGE, SIZE, *words).items() if key != "scenario"}
+            )
 
         for write in (write_zip, write_gzip, write_workbook):
             write(RECORDS, self.folder / "packed")
@@ -70,7 +72,10 @@ class Packed(ProgramTest):
 
     def replace_sheet(self, name, pieces):
         write_workbook(RECORDS, self.folder / "book")
-        with zipfile.ZipFile(self.folder / "book") as book, zipfile.ZipFile(self.folder / name, "w", zipfile.ZIP_DEFLATED) as bomb:
+        with (
+            zipfile.ZipFile(self.folder / "book") as book,
+            zipfile.ZipFile(self.folder / name, "w", zipfile.ZIP_DEFLATED) as bomb,
+        ):
             for part in book.namelist():
                 with bomb.open(part, "w") as out:
                     for piece in pieces if part.endswith("sheet1.xml") else [book.read(part)]:

@@ -31,7 +31,9 @@ class Tutorial(ProgramTest):
         return SIZE.search("".join(self.call(words).stdout for words in wanted))[0]
 
     def fitted(self):
-        return [re.sub(r"#.*\n", "", (self.folder / f"{kind}.toml").read_text()) for kind in ("wind", "demand", "solar")]
+        return [
+            re.sub(r"#.*\n", "", (self.folder / f"{kind}.toml").read_text()) for kind in ("wind", "demand", "solar")
+        ]
 
     def test_its_commands_end_in_the_size_that_it_shows_however_the_files_are_packed(self):
         size = self.follow()

@@ -72,16 +72,22 @@ struct Overview {
   std::vector<Day> days;
 };
 
+/// Whether the values would make more sense in a unit a thousand times as large.
+bool is_too_small(const Overview& all) {
+  constexpr double kLeastDemandW = 5;     // the stand-by of a few appliances
+  constexpr double kLeastWindMs = 0.4;    // about where a cup anemometer starts to turn
+  constexpr double kLeastPeakSunWm2 = 3;  // above any irradiance in kW/m²
+  if (all.quantity == Quantity::kDemand) return all.mean_size < kLeastDemandW;
+  if (!all.shows_days()) return false;
+  if (all.quantity == Quantity::kWind) return all.mean_size < kLeastWindMs;
+  return !all.series.is_power && all.largest < kLeastPeakSunWm2;
+}
+
 Doubt unlikely_size(const Overview& all) {
-  /// Less than the stand-by of a few appliances, and more than the largest grid.
-  constexpr double kLeastDemandW = 5;
-  constexpr double kMostPowerW = 3e12;
+  constexpr double kMostPowerW = 3e12;  // more than the largest grid
   if (all.largest == 0)
     return all.shows_days() ? Doubt("every value is 0; check the --column") : std::nullopt;
-  const bool small = all.quantity == Quantity::kDemand ? all.mean_size < kLeastDemandW
-                     : all.quantity == Quantity::kWind ? all.shows_days() && all.mean_size < 0.4
-                     : all.series.is_power             ? false
-                                                       : all.shows_days() && all.largest < 3;
+  const bool small = is_too_small(all);
   if (!small && all.mean_size < kMostPowerW) return {};
   return fmt::format("a mean of {:.3g} {} is too {} for {}; check the --unit", all.mean_size, all.unit(),
                      small ? "small" : "large", quantity_name(all.quantity));
@@ -89,15 +95,19 @@ Doubt unlikely_size(const Overview& all) {
 
 Doubt few_values_hold_the_energy(const Overview& all) {
   constexpr double kFewestRecords = 24;
+  // A kettle in a quiet house is some 20 times the mean. In a short file no value can be that far above it.
   const double threshold = std::min(20.0, all.count() / 3) * all.mean_size;
   if (all.quantity == Quantity::kWind || all.count() < kFewestRecords || all.largest <= threshold) return {};
   double count = 0;
   double share = 0;
   for (const double value : all.series.values) {
-    if (std::abs(value) > threshold) ++count, share += std::abs(value) / all.mean_size / all.count();
+    if (std::abs(value) <= threshold) continue;
+    ++count;
+    share += std::abs(value) / all.mean_size / all.count();
   }
-  const bool most_of_it = share >= 1.0 / 3 && count <= std::max(3.0, all.count() / 100);
-  if (!most_of_it && !(share >= 0.02 && all.largest > 200 * all.mean_size)) return {};
+  const bool few_hold_much = share >= 1.0 / 3 && count <= std::max(3.0, all.count() / 100);
+  const bool beyond_any_peak = share >= 0.02 && all.largest > 200 * all.mean_size;
+  if (!few_hold_much && !beyond_any_peak) return {};
   const auto top =
       std::ranges::max_element(all.series.values, {}, [](double value) { return std::abs(value); });
   return fmt::format(
@@ -107,44 +117,51 @@ Doubt few_values_hold_the_energy(const Overview& all) {
       time_text(all.series.time_s[static_cast<std::size_t>(top - all.series.values.begin())]));
 }
 
-/// Snow, a calm or a gale can hold generation at nothing or at its limit for days, but no longer than this.
+/// A run of equal values has two that lie half its length apart, so a few looks clear most series of one.
+bool may_have_run(const std::vector<double>& values, std::size_t length) {
+  const std::size_t half = length / 2;
+  for (std::size_t i = half; i < values.size(); i += half) {
+    if (values[i] == values[i - half] && values[i] == values[i - 1]) return true;
+  }
+  return false;
+}
+
 Doubt stuck_sensor(const Overview& all) {
   constexpr std::int64_t kStuckS = 2 * kDayS;
-  constexpr std::int64_t kIdleS = 7 * kDayS;
+  constexpr std::int64_t kIdleS =
+      7 * kDayS;  // snow, a calm or a gale hold generation at 0 or its limit for days
   const Series& series = all.series;
-  if (series.step_s > 6 * kHourS) return {};
-  // A stuck stretch has equal values half its length apart, which most series can be cleared of in a few
-  // looks.
-  const auto half = static_cast<std::size_t>(kStuckS / series.step_s / 2);
-  bool suspect = false;
-  for (std::size_t i = half; i < series.values.size(); i += half)
-    suspect =
-        suspect || (series.values[i] == series.values[i - half] && series.values[i] == series.values[i - 1]);
-  if (!suspect) return {};
-  std::size_t changes = 0;
+  if (series.step_s > 6 * kHourS ||
+      !may_have_run(series.values, static_cast<std::size_t>(kStuckS / series.step_s)))
+    return {};
+  const auto longest_innocent_s = [&](double value) {
+    const bool idle_panels = all.quantity == Quantity::kSolar && value == 0;
+    const bool idle_or_full_turbine =
+        all.quantity == Quantity::kWindPower && (value == 0 || value == all.largest);
+    return idle_panels || idle_or_full_turbine ? kIdleS : kStuckS;
+  };
+  std::size_t runs = 0;
   std::size_t stuck_first = 0;
   std::size_t stuck_count = 0;
-  for (std::size_t first = 0, end = 0; first < series.values.size(); first = end, ++changes) {
+  for (std::size_t first = 0, end = 0; first < series.values.size(); first = end, ++runs) {
     const double value = series.values[first];
     for (end = first + 1; end < series.values.size() && series.values[end] == value;) ++end;
-    if (static_cast<std::int64_t>(end - first) * series.step_s < kStuckS || end - first <= stuck_count)
-      continue;
-    const bool generates = all.quantity == Quantity::kSolar || all.quantity == Quantity::kWindPower;
-    const bool may_rest =
-        generates && (value == 0 || (value == all.largest && all.quantity == Quantity::kWindPower));
-    if (!may_rest || static_cast<std::int64_t>(end - first) * series.step_s >= kIdleS)
-      stuck_first = first, stuck_count = end - first;
+    const std::size_t length = end - first;
+    if (length > stuck_count &&
+        static_cast<std::int64_t>(length) * series.step_s >= longest_innocent_s(value)) {
+      stuck_first = first;
+      stuck_count = length;
+    }
   }
   // A series that hardly ever changes is a schedule, and no sensor.
-  const double other_days =
-      (all.count() - static_cast<double>(stuck_count)) * static_cast<double>(series.step_s) / kDayS;
-  if (stuck_count == 0 || static_cast<double>(changes) < std::max(12.0, 3 * other_days)) return {};
+  const double days_a_record = static_cast<double>(series.step_s) / kDayS;
+  const double stuck_days = static_cast<double>(stuck_count) * days_a_record;
+  const double other_days = all.count() * days_a_record - stuck_days;
+  if (stuck_count == 0 || static_cast<double>(runs) < std::max(12.0, 3 * other_days)) return {};
   return fmt::format(
       "the value stays at {:.4g} {} for {:.3g} days from {}, as a stuck sensor's would; blank those cells, "
       "or leave them out with --from and --to",
-      series.values[stuck_first], all.unit(),
-      static_cast<double>(stuck_count) * static_cast<double>(series.step_s) / kDayS,
-      time_text(series.time_s[stuck_first]));
+      series.values[stuck_first], all.unit(), stuck_days, time_text(series.time_s[stuck_first]));
 }
 
 Doubt gaps_at_the_same_hours(const Overview& all) {

@@ -70,7 +70,11 @@ class Witness {
     std::size_t low = 0;
     for (std::size_t high = times_.size(); low < high;) {
       const std::size_t middle = (low + high) / 2;
-      times_[middle] < time_s ? low = middle + 1 : high = middle;
+      if (times_[middle] < time_s) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
     }
     return low;
   }
