@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "windtail/run.hpp"
@@ -49,12 +50,20 @@ struct FarmPaths {
   std::vector<std::vector<FarmMoment>> paths;
 };
 
+/// Days that take no memory, as each is drawn again from its seed when it is asked for.
+struct DaysOnDemand {
+  std::size_t count = 0;
+  std::function<std::vector<SiteMoment>(std::size_t)> draw;
+};
+
 struct SimulateOptions {
   /// At most 5,000,000 steps over all of them; for a grid or a farm, 30,000,000 numbers.
   std::uint64_t paths = 10;
   /// Draw from the law of the days on which the event occurs, however rare they are.
   bool given_event = false;
   RunOptions run;
+  /// Give a site's plain days as Simulation::on_demand. Other days are dear to draw or few, and are kept.
+  bool on_demand = false;
 };
 
 struct Simulation {
@@ -64,6 +73,8 @@ struct Simulation {
   std::optional<GridPaths> grid;
   std::optional<FarmPaths> farm;
   RunReport run;
+  /// In place of `paths`, if the options ask for it.
+  std::optional<DaysOnDemand> on_demand;
 };
 
 Simulation simulate(const Scenario& scenario, const SimulateOptions& options = {});

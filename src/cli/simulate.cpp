@@ -5,7 +5,7 @@ namespace windtail::cli {
 
 Command simulate_command() {
   const auto job = std::make_shared<Job>();
-  const auto options = std::make_shared<SimulateOptions>();
+  const auto options = std::make_shared<SimulateOptions>(SimulateOptions{.on_demand = true});
   Command command{"simulate",
                   "What do days look like, and those that end badly? Prints CSV",
                   {{"--paths", "N", "How many days (10)",

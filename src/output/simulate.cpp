@@ -2,6 +2,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <ranges>
+#include <utility>
 
 #include "output/csv.hpp"
 #include "output/json.hpp"
@@ -54,12 +56,15 @@ concept HasEvent = requires(Moment moment) {
   moment.event;
 };
 
-/// Calls `write` with the paths and the columns of the result's model.
+/// Calls `write` with the paths, as a range, and the columns of the result's model.
 template <class Write>
 auto with_paths(const Simulation& result, const Write& write) {
   if (result.farm) return write(result.farm->paths, farm_columns(*result.farm));
-  return result.grid ? write(result.grid->paths, grid_columns(*result.grid))
-                     : write(result.paths, site_columns());
+  if (result.grid) return write(result.grid->paths, grid_columns(*result.grid));
+  if (const auto& days = result.on_demand)
+    return write(std::views::iota(std::size_t{0}, days->count) | std::views::transform(std::cref(days->draw)),
+                 site_columns());
+  return write(result.paths, site_columns());
 }
 
 /// One member of a path's object. Its name is one of ours, and needs no escaping.
@@ -76,19 +81,18 @@ std::string json_list(const std::string& name, const std::vector<Moment>& path, 
 }  // namespace
 
 std::string to_text(const Simulation& result, const Scenario& scenario) {
-  return with_paths(
-      result, [&]<class Moment>(const std::vector<std::vector<Moment>>& paths, const Columns<Moment>&) {
-        std::vector<output::Row> rows{{"paths", output::count_text(paths.size())}};
-        if constexpr (HasEvent<Moment>) {
-          std::uint64_t with_event = 0;
-          for (const std::vector<Moment>& path : paths)
-            with_event += std::ranges::any_of(path, &Moment::event) ? 1U : 0U;
-          rows.push_back({"with event",
-                          output::count_text(with_event) + ", where it is " + output::event_text(scenario)});
-        }
-        rows.push_back({"cost", output::cost_text(result.run)});
-        return output::aligned(rows, "l");
-      });
+  return with_paths(result, [&]<class Moment>(const auto& paths, const Columns<Moment>&) {
+    std::vector<output::Row> rows{{"paths", output::count_text(paths.size())}};
+    if constexpr (HasEvent<Moment>) {
+      std::uint64_t with_event = 0;
+      for (const std::vector<Moment>& path : paths)
+        with_event += std::ranges::any_of(path, &Moment::event) ? 1U : 0U;
+      rows.push_back(
+          {"with event", output::count_text(with_event) + ", where it is " + output::event_text(scenario)});
+    }
+    rows.push_back({"cost", output::cost_text(result.run)});
+    return output::aligned(rows, "l");
+  });
 }
 
 void write_json(const TextSink& sink, const Simulation& result, const Scenario& scenario,
@@ -100,13 +104,14 @@ void write_json(const TextSink& sink, const Simulation& result, const Scenario& 
           .merge(output::setting_json(result.run, options.run, scenario))
           .dump();
   sink(head.substr(0, head.rfind("\n}")) + ",\n  \"paths\": [");  // the object stays open
-  with_paths(result, [&](const auto& paths, const auto& columns) {
-    for (const auto& path : paths) {
+  with_paths(result, [&]<class Moment>(const auto& paths, const Columns<Moment>& columns) {
+    const char* separator = "";
+    for (const std::vector<Moment>& path : paths) {
       std::vector<std::string> members;
       for (const auto& column : columns) members.push_back(json_list(column.first, path, column.second));
-      if constexpr (HasEvent<decltype(path.front())>)
+      if constexpr (HasEvent<Moment>)
         members.push_back(json_list("event", path, [](const auto& moment) { return moment.event; }));
-      sink(fmt::format("{}\n    {{\n      {}\n    }}", &path == paths.data() ? "" : ",",
+      sink(fmt::format("{}\n    {{\n      {}\n    }}", std::exchange(separator, ","),
                        fmt::join(members, ",\n      ")));
     }
   });
@@ -114,22 +119,24 @@ void write_json(const TextSink& sink, const Simulation& result, const Scenario& 
 }
 
 void write_csv(const TextSink& sink, const Simulation& result) {
-  with_paths(result, [&](const auto& paths, const auto& columns) {
+  with_paths(result, [&]<class Moment>(const auto& paths, const Columns<Moment>& columns) {
     constexpr int kDigits = 7;  // of single precision
     output::Csv headings;
     headings.text("path");
     for (const auto& column : columns) headings.text(column.first);
-    if (HasEvent<decltype(paths.front().front())>) headings.text("event");
+    if (HasEvent<Moment>) headings.text("event");
     sink(headings.end_row().content());
-    for (std::size_t path = 0; path < paths.size(); ++path) {
+    double number = 0;
+    for (const std::vector<Moment>& path : paths) {
       output::Csv csv;
-      for (const auto& moment : paths[path]) {
-        csv.number(static_cast<double>(path));
+      for (const Moment& moment : path) {
+        csv.number(number);
         for (const auto& column : columns) csv.number(column.second(moment), kDigits);
-        if constexpr (HasEvent<decltype(moment)>) csv.number(moment.event ? 1 : 0);
+        if constexpr (HasEvent<Moment>) csv.number(moment.event ? 1 : 0);
         csv.end_row();
       }
       sink(csv.content());
+      ++number;
     }
   });
 }

@@ -85,6 +85,12 @@ std::vector<std::string> grid_pictures(const GridPaths& grid, const char* name) 
   return {draw(flows), draw(charges)};
 }
 
+std::size_t day_count(const Simulation& result) {
+  if (result.grid) return result.grid->paths.size();
+  if (result.farm) return result.farm->paths.size();
+  return result.on_demand ? result.on_demand->count : result.paths.size();
+}
+
 }  // namespace
 
 std::string to_html(const RiskResult& result, const SampleDays& days, const Scenario& scenario,
@@ -102,9 +108,7 @@ std::string to_html(const RiskResult& result, const SampleDays& days, const Scen
 }
 
 std::string to_html(const Simulation& result, const Scenario& scenario, const std::string& command) {
-  const std::size_t days = result.grid   ? result.grid->paths.size()
-                           : result.farm ? result.farm->paths.size()
-                                         : result.paths.size();
+  const std::size_t days = day_count(result);
   Page page{"What do days look like?",
             fmt::format("Here are {} of the {} days that were drawn from the model.",
                         std::min(days, kMostDays), days),
@@ -117,7 +121,10 @@ std::string to_html(const Simulation& result, const Scenario& scenario, const st
     add_days(plot, result.farm->paths, std::mem_fn(&FarmMoment::total_kw), "day");
     page.pictures = {draw(plot)};
   } else {
-    page.pictures = site_pictures(std::get<SiteScenario>(scenario), {}, result.paths, "day");
+    SiteDays shown;
+    for (std::size_t day = 0; day < std::min(days, kMostDays); ++day)
+      shown.push_back(result.on_demand ? result.on_demand->draw(day) : result.paths[day]);
+    page.pictures = site_pictures(std::get<SiteScenario>(scenario), {}, shown, "day");
   }
   return html(page, result.run, scenario, command);
 }

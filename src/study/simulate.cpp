@@ -16,29 +16,44 @@ namespace {
 
 constexpr double kMostMoments = 5e6;
 
-/// Makes the days in batches on the device's threads, until there are enough or the budget is cut short.
-void fill(Simulation& simulation, std::uint64_t paths, const Threads& threads, Budget& budget,
-          const std::function<guide::Day(std::uint32_t)>& make) {
-  while (simulation.paths.size() < paths && (simulation.paths.empty() || !budget.cut_short())) {
-    const std::size_t done = simulation.paths.size();
-    simulation.paths.resize(std::min(paths, done + 16 * threads.count()));
-    threads.for_each(simulation.paths.size() - done, [&](std::size_t i) {
-      simulation.paths[done + i] = make(static_cast<std::uint32_t>(done + i));
-    });
-    budget.spend((simulation.paths.size() - done) * simulation.paths.back().size());
-    budget.show(fmt::format("path {} of {}", simulation.paths.size(), paths));
+/// Calls `make` for each day, in batches on the device's threads, until there are enough or the budget is cut
+/// short. Returns how many were made.
+std::size_t make_days(std::uint64_t paths, const study::Experiment& experiment, Budget& budget,
+                      const std::function<void(std::uint32_t)>& make) {
+  const Threads& threads = experiment.device().threads();
+  std::size_t done = 0;
+  while (done < paths && (done == 0 || !budget.cut_short())) {
+    const std::size_t batch = std::min(paths - done, 16 * threads.count());
+    threads.for_each(batch, [&](std::size_t i) { make(static_cast<std::uint32_t>(done + i)); });
+    done += batch;
+    budget.spend(batch * experiment.steps_per_path());
+    budget.show(fmt::format("path {} of {}", done, paths));
   }
+  return done;
 }
 
-Simulation plain_days(const study::Experiment& experiment, const SimulateOptions& options) {
+Simulation plain_days(const SiteScenario& site, const study::Experiment& experiment,
+                      const SimulateOptions& options) {
   Budget budget(options.run);
-  Simulation simulation;
   const std::uint64_t affordable = (budget.steps_left() - 1) / experiment.steps_per_path() + 1;
-  fill(simulation, std::min(options.paths, affordable), experiment.device().threads(), budget,
-       [&](std::uint32_t number) {
-         return guide::plain_day(experiment.site(), {{options.run.seed, Purpose::kPaths}, number});
-       });
-  simulation.run = budget.report(simulation.paths.size() == options.paths);
+  const std::uint64_t wanted = std::min(options.paths, affordable);
+  const auto draw = [model = std::make_shared<const model::SiteModel>(site),
+                     seed = options.run.seed](std::size_t number) {
+    return guide::plain_day(*model, {{seed, Purpose::kPaths}, static_cast<std::uint32_t>(number)});
+  };
+  Simulation simulation;
+  if (!options.on_demand) simulation.paths.resize(wanted);
+  // Days on demand are drawn here too, so that the report and the budget mean the same for both kinds.
+  const std::size_t count = make_days(wanted, experiment, budget, [&](std::uint32_t number) {
+    guide::Day day = draw(number);
+    if (!options.on_demand) simulation.paths[number] = std::move(day);
+  });
+  if (options.on_demand) {
+    simulation.on_demand = DaysOnDemand{count, draw};
+  } else {
+    simulation.paths.resize(count);
+  }
+  simulation.run = budget.report(count == options.paths);
   return simulation;
 }
 
@@ -52,11 +67,13 @@ Simulation days_with_event(const study::Experiment& experiment, const SimulateOp
 
   const study::ReplicaPicker picker(guided.rounds().values(), options.run.seed);
   if (!picker.has_any(simulation.run)) return simulation;
-  fill(simulation, options.paths, experiment.device().threads(), budget, [&](std::uint32_t number) {
-    const std::uint32_t replica = picker.pick(number);
-    return guide::day_with_event(experiment.site(), guided.table(), guided.plan(), replica, number,
-                                 experiment.device().host_kernels());
+  simulation.paths.resize(options.paths);
+  const std::size_t count = make_days(options.paths, experiment, budget, [&](std::uint32_t number) {
+    simulation.paths[number] =
+        guide::day_with_event(experiment.site(), guided.table(), guided.plan(), picker.pick(number), number,
+                              experiment.device().host_kernels());
   });
+  simulation.paths.resize(count);
   RunReport whole = budget.report(simulation.paths.size() == options.paths);
   absorb(whole,
          {.status = simulation.run.status, .seed = options.run.seed, .warnings = simulation.run.warnings});
@@ -83,9 +100,10 @@ Simulation simulate(const Scenario& scenario, const SimulateOptions& options) {
   const double most_moments = grid != nullptr ? study::most_moments(experiment.grid()) : kMostMoments;
   require_between("paths", static_cast<double>(options.paths), 1,
                   std::min(std::floor(most_moments / experiment.steps_per_path()), 1e5));
-  Simulation simulation = grid != nullptr       ? study::grid_days(*grid, experiment, options)
-                          : options.given_event ? days_with_event(experiment, options)
-                                                : plain_days(experiment, options);
+  Simulation simulation = grid != nullptr ? study::grid_days(*grid, experiment, options)
+                          : options.given_event
+                              ? days_with_event(experiment, options)
+                              : plain_days(std::get<SiteScenario>(scenario), experiment, options);
   study::sign(simulation.run, scenario, experiment.device());
   return simulation;
 }

@@ -32,11 +32,11 @@ class Limits(ProgramTest):
         many = self.peak_mb("risk", GALE, "--set time.step_h=6 --paths 2e7")
         self.assertLess(many, self.peak_mb("risk", GALE, "--paths 1e3") + 2)
 
-    def test_simulate_holds_its_paths_but_not_their_text(self):
-        paths = ("simulate", HOUSEHOLD, "--paths 200")
-        alone = self.peak_mb(*paths, "--report /dev/null")
-        for form in ("--json", "", "--csv /dev/null"):
-            self.assertLess(self.peak_mb(*paths, form), alone + 5)
+    def test_simulate_streams_its_days(self):
+        """Held in memory, 200 days would take 37 MB."""
+        for form in ("--json", "", "--csv /dev/null", "--report /dev/null"):
+            few, many = (self.peak_mb("simulate", HOUSEHOLD, f"--paths {paths}", form) for paths in (20, 200))
+            self.assertLess(many, few + 5)
 
     def refuses(self, *words, naming):
         """Within 400 MB of addresses, of which the libraries take a part."""

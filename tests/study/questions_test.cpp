@@ -52,6 +52,15 @@ TEST(Averages, BalanceTheEnergyOfTheSimulatedDays) {
               1e-3);
 }
 
+TEST(Simulate, DaysOnDemandAreTheDaysThatWouldBeKept) {
+  const Simulation kept = simulate(test::busy_site(), {.paths = 40});
+  const Simulation lazy = simulate(test::busy_site(), {.paths = 40, .on_demand = true});
+  EXPECT_TRUE(lazy.paths.empty());
+  EXPECT_EQ(lazy.on_demand->count, 40U);
+  EXPECT_EQ(lazy.run.path_steps, kept.run.path_steps);
+  EXPECT_EQ(to_csv(lazy), to_csv(kept));
+}
+
 TEST(Simulate, DaysWithTheEventHaveTheLawOfThoseFoundByWaiting) {
   SiteScenario site = test::busy_site();
   site.event.threshold_w = 850;
