@@ -116,8 +116,8 @@ std::vector<Track> read_tracks(Table& table, Clock& clock, const std::vector<Cho
   for (std::int64_t time = 0; table.next();) {
     if (!(timed ? clock.read(table, time) : is_untimed_record(table, choices.front()))) continue;
     table.accept();
-    if ((values += readers.size()) > kMostRecords)
-      table.fail(0, fmt::format("the limit is {} values", kMostRecords));
+    values += readers.size();
+    if (values > kMostRecords) table.fail(0, fmt::format("the limit is {} values", kMostRecords));
     labels.see(table, time);
     const int length_s = counts_amounts && clock.timing().has_ranges ? clock.length_s(table) : 0;
     for (Track* track = set.of_row(); ValueReader & reader : readers) {

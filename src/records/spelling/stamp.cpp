@@ -246,13 +246,15 @@ std::optional<int> seconds_of_day_in(std::string_view text) {
 }
 
 std::optional<Stamp> parse_stamp(std::string_view text, Dash dash) {
-  std::optional<Stamp> stamp = dash == Dash::kOffset ? scan_stamp(text) : std::nullopt;
-  const std::optional<Range> range = stamp ? std::nullopt : split_range(text);
-  if (range && (stamp = scan_stamp(range->start))) {
-    stamp->end_seconds = seconds_of_day_in(range->end);
-    if (!stamp->end_seconds && !scan_stamp(range->end)) return {};
+  if (dash == Dash::kOffset) {
+    if (const std::optional<Stamp> whole = scan_stamp(text)) return whole;
   }
-  return stamp;
+  const std::optional<Range> range = split_range(text);
+  std::optional<Stamp> start = range ? scan_stamp(range->start) : std::nullopt;
+  if (!start) return {};
+  start->end_seconds = seconds_of_day_in(range->end);
+  if (!start->end_seconds && !scan_stamp(range->end)) return {};
+  return start;
 }
 
 bool parse_time_of_day(std::string_view text, Stamp& stamp) {
