@@ -197,7 +197,7 @@ class RandomForms {
   }
 
   std::string packed(const std::string& text) {
-    const std::string cut = shape_ != ShapeForm::kDayInRow && chance() ? text + "202" : text;
+    std::string cut = shape_ != ShapeForm::kDayInRow && chance() ? text + "202" : text;
     switch (any<PackingForm>()) {
       case PackingForm::kGzip: return gzipped(cut);
       case PackingForm::kZip: return zipped({{"readme.txt", "Made up"}, {"data.csv", cut}});
