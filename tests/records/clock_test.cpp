@@ -194,5 +194,12 @@ TEST_F(Clocks, AGivenOrderOfDatesHoldsFromTheFirstRow) {
               AllOf(HasSubstr("in.csv:2"), HasSubstr("with the month first")));
 }
 
+TEST_F(Clocks, AnHourMayHaveAFractionButNotMinutesAfterAPoint) {
+  const std::string head = "Year,DoY,Hour,load (kW)\n2020,2,13,1\n";
+  EXPECT_TRUE(runs_from(read(head + "2020,2,13.5,2\n2020,2,14,1\n"), day(2020, 1, 2) + 13 * kHourS, 3));
+  EXPECT_EQ(read(head + "2020,2,13.17,2\n2020,2,13.33,1\n").step_s, 600);
+  EXPECT_THAT(refusal(head + "2020,2,13.30,2\n2020,2,14,1\n"), HasSubstr("13.30"));
+}
+
 }  // namespace
 }  // namespace windtail::test

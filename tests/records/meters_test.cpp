@@ -163,6 +163,15 @@ TEST_F(Meters, AMinusSignOnEverythingIsAConvention) {
   expect_kw(hourly("wind power (kW)", 48, idling), 48, idling, kWindPower);
 }
 
+TEST_F(Meters, AnHoursAmountInEachOfItsRowsIsCountedOnceIfItsHeadingSaysSo) {
+  const auto hours_kwh = [](int i) { return load(i / 4); };
+  const std::string quarters =
+      rows(day(2020, 1, 2), 900, 96, [&](int i) { return fmt::format("{}", hours_kwh(i)); });
+  expect_kw("time,hourly usage (kWh)\n" + quarters, 96, hours_kwh);
+  expect_kw("time,usage (kWh)\n" + quarters, 96, [&](int i) { return 4 * hours_kwh(i); });
+  EXPECT_THAT(read("time,usage (kWh)\n" + quarters).notes, Contains(HasSubstr("--unit kWh/h")));
+}
+
 TEST_F(Meters, NightsWithoutRowsAreDarkAndAFailureAtNoonIsAGap) {
   const auto daylight = [](const char* heading, const std::function<double(int)>& value, int first_lost = 0,
                            int end_lost = 0) {

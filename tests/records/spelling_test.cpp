@@ -29,6 +29,15 @@ TEST(Spelling, AccountantsNegativesAreNumbers) {
   EXPECT_EQ(records::read_number("1,5-", ','), -1.5);
 }
 
+TEST(Spelling, UnixTimeIsCountedInSecondsOrInTheirThousandths) {
+  for (const double per_second : {1.0, 1e3, 1e6, 1e9}) {
+    const records::Stamp stamp = records::stamp_from_count(1'000'000'000 * per_second).value();
+    EXPECT_THAT((std::array{stamp.year, stamp.month, stamp.day, *stamp.seconds}),
+                ElementsAre(2001, 9, 9, 6400));
+  }
+  EXPECT_FALSE(records::stamp_from_count(1e21));
+}
+
 TEST(Spelling, StampsAreReadWithTheirRangesAndMarks) {
   const auto text_of = [](const char* cell, records::Dash dash = records::Dash::kOffset) -> std::string {
     const std::optional<records::Stamp> stamp = records::parse_stamp(cell, dash);
@@ -47,6 +56,9 @@ TEST(Spelling, StampsAreReadWithTheirRangesAndMarks) {
   EXPECT_EQ(text_of("2020-06-01T11:00:00.0/2020-06-01T12:00:00.0"), "2020 6 1 660 to 720 at -1");
   EXPECT_EQ(text_of("2020-01-01 01:00-02:00"), "2020 1 1 60 to -1 at -120");
   EXPECT_EQ(text_of("2020-01-01 01:00-02:00", records::Dash::kRange), "2020 1 1 60 to 120 at -1");
+  EXPECT_EQ(text_of("Mon Mar 20 00:15:00 UTC 2023"), "2023 3 20 15 to -1 at 0");
+  EXPECT_EQ(text_of("2023-03-20T00:15+01:00[Europe/Paris]"), "2023 3 20 15 to -1 at 60");
+  EXPECT_EQ(text_of("2023-03-20T00:15[Europe/Paris]"), "none");
   EXPECT_EQ(text_of("Wed Jan 1 2020 01:00:00 GMT+0530 (India Standard Time)"), "2020 1 1 60 to -1 at 330");
   for (const char* other : {"1.5", "12 345", "2020-01", "2020-01-01 26:00", "2020-01-01 00:00 to lunch"})
     EXPECT_EQ(text_of(other), "none") << other;

@@ -24,6 +24,17 @@ std::string reason_for_ends(const Publisher& publisher, const TimeColumns& found
   return ends ? fmt::format("the format has it so: {}", publisher.name) : "";
 }
 
+/// For an hour with a fraction, as flux towers write 13.5 for 13:30. It must come to a multiple of five
+/// minutes, so that 13.30 is never taken for 13:18.
+std::optional<int> seconds_in_decimal_hour(std::string_view cell) {
+  double hour = 0;
+  if (!read_plain_number(cell, '.', hour) && !read_plain_number(cell, ',', hour)) return {};
+  const double five_minutes = std::round(12 * hour);
+  if (hour < 0 || hour > 24 || hour == std::floor(hour) || std::abs(12 * hour - five_minutes) > 0.05)
+    return {};
+  return 300 * static_cast<int>(five_minutes);
+}
+
 }  // namespace
 
 Clock::Clock(const Table& table, std::optional<Quantity> quantity, const ReadOptions& options)
@@ -151,6 +162,12 @@ int Clock::read_numbered_time(const Table& table) {
       found_[kPeriod] ? whole(table, kPeriod, found_[kHour] ? 1 : 0, found_[kHour] ? 12 : 300) : 0;
   if (found_[kPeriod]) timing_.periods.see(period);
   if (!found_[kHour]) return period;
+  if (const std::optional<int> seconds = found_[kPeriod] || found_[kMinute]
+                                             ? std::nullopt
+                                             : seconds_in_decimal_hour(table.cell(*found_[kHour]))) {
+    timing_.hours.see(*seconds / 3600);
+    return *seconds;
+  }
   const int hour = whole(table, kHour, 0, 25);
   timing_.hours.see(hour);
   if (found_[kPeriod]) return hour * 3600 + period;

@@ -10,6 +10,7 @@
 
 #include "core/calendar.hpp"
 #include "records/quantity/regrid.hpp"
+#include "records/spelling/headings.hpp"
 
 namespace windtail::records {
 namespace {
@@ -139,8 +140,39 @@ void compare_amounts(const Series& records, const std::vector<Run>& runs, Log& l
         length_text(long_s), length_text(short_s), short_s / 60));
 }
 
-Series on_own_step(Series records, const Measure& measure, Stamps stamps, Log& log) {
+/// Whether the values change from hour to hour, but never within one.
+bool changes_only_by_the_hour(const Series& records) {
+  constexpr std::size_t kFewestChanges = 12;
+  std::size_t changes = 0;
+  std::int64_t minute_s = 0;  // at which they change
+  for (std::size_t i = 1; i < records.values.size(); ++i) {
+    if (records.values[i] == records.values[i - 1] ||
+        records.time_s[i] - records.time_s[i - 1] > records.step_s)
+      continue;
+    if (changes++ == 0) minute_s = second_of_day(records.time_s[i]) % kHourS;
+    if (second_of_day(records.time_s[i]) % kHourS != minute_s) return false;
+  }
+  return changes >= kFewestChanges;
+}
+
+/// Each row of an hour may hold an equal share of its energy, or repeat the whole. Only a heading can tell.
+void weigh_repeated_amounts(const Series& records, Measure& measure, Log& log) {
+  if (!measure.unit->per_record || measure.period_s || records.step_s >= kHourS ||
+      !changes_only_by_the_hour(records))
+    return;
+  if (has_word(records.column, " hourly ") && !has_word(records.column, " half quarter ")) {
+    measure.period_s = kHourS;
+    return;
+  }
+  log.note(
+      fmt::format("the rows of each hour are equal, and each is taken as its own share; if they repeat the "
+                  "hour's whole amount, give --unit {}/h",
+                  measure.unit->name));
+}
+
+Series on_own_step(Series records, Measure measure, Stamps stamps, Log& log) {
   const std::int64_t step_s = records.step_s;
+  weigh_repeated_amounts(records, measure, log);
   if (measure.period_s && measure.period_s != step_s)
     log.note(fmt::format("the file states that each amount is for {}, though it has one every {}",
                          length_text(*measure.period_s), length_text(step_s)));

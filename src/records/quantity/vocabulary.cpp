@@ -17,7 +17,7 @@ constexpr std::string_view kSideFigures =
     "kvarh factor coefficient cp clearsky clear forecast price cost potential possible available theoretical "
     "expected "
     "predicted setpoint curtailed curtailment lost loss losses limit capacity voltage volts frequency "
-    "temperature temp ";
+    "temperature temp chill ";
 constexpr std::string_view kSolarWords =
     " ghi irradiance radiation solar pv irradiation globalstrahlung straling poa gti insolation ssrd ";
 constexpr std::string_view kGenerationWords =

@@ -158,14 +158,16 @@ bool scan_zone(Scanner& text, const std::string& name, Stamp& stamp) {
     if (!minutes) return false;
     stamp.offset_s = *minutes * 60;
   }
-  // A name in brackets may be on a few rows only, or repeat the offset.
+  // A name in brackets may be on a few rows only, or repeat the offset, as in "+01:00[Europe/Paris]".
   const auto at_end = [&] {
     const std::string_view rest = trimmed(text.rest());
+    if (stamp.offset_s && rest.starts_with('[') && rest.ends_with(']')) return true;
     return rest.empty() || (rest.starts_with('(') && rest.find(')') == rest.size() - 1);
   };
   if (at_end()) return true;
   const int sign = text.rest().starts_with('-') ? -1 : 1;
   if (!text.skip("+-")) return false;
+  stamp.offset_s = 0;
   const int hours = text.digits_ahead() == 4 ? text.take(2) : text.number(2);
   text.skip(":");
   const int minutes = at_end() ? 0 : text.number(2);
@@ -215,6 +217,17 @@ std::optional<Stamp> scan_stamp(std::string_view text) {
   return scanner.rest().empty() || scan_time(scanner, stamp) ? std::optional(stamp) : std::nullopt;
 }
 
+/// The form of C's ctime and of the date command: "Mon Mar 20 00:15:00 UTC 2023".
+std::optional<Stamp> scan_stamp_with_year_last(std::string_view text) {
+  const std::size_t space = text.rfind(' ');
+  const int year = space == std::string_view::npos ? 0 : to_number<int>(text.substr(space + 1)).value_or(0);
+  if (year < 1850 || year > 2200) return {};
+  std::optional<Stamp> stamp = scan_stamp(text.substr(0, space));
+  if (!stamp || stamp->year != 0 || !stamp->seconds) return {};
+  stamp->year = year;
+  return stamp;
+}
+
 struct Range {
   std::string_view start;
   std::string_view end;
@@ -248,6 +261,7 @@ std::optional<int> seconds_of_day_in(std::string_view text) {
 std::optional<Stamp> parse_stamp(std::string_view text, Dash dash) {
   if (dash == Dash::kOffset) {
     if (const std::optional<Stamp> whole = scan_stamp(text)) return whole;
+    if (const std::optional<Stamp> whole = scan_stamp_with_year_last(text)) return whole;
   }
   const std::optional<Range> range = split_range(text);
   std::optional<Stamp> start = range ? scan_stamp(range->start) : std::nullopt;
@@ -276,7 +290,9 @@ std::optional<int> parse_offset(std::string_view text) {
 std::optional<Stamp> stamp_from_count(double count) {
   constexpr double kSpreadsheetEpoch = 25569;
   const bool days = count > 15'000 && count < 80'000;
-  const double seconds = days ? (count - kSpreadsheetEpoch) * kDayS : count > 1e11 ? count / 1000 : count;
+  double seconds = days ? (count - kSpreadsheetEpoch) * kDayS : count;
+  // Unix time is also counted in milliseconds, microseconds and nanoseconds.
+  for (int finer = 0; finer < 3 && seconds > 1e11; ++finer) seconds /= 1000;
   if (!days && !(is_unix_time(seconds) && seconds < 5e9)) return {};
   const Calendar when = calendar_of(std::llround(seconds));
   return Stamp{.year = when.year, .month = when.month, .day = when.day, .seconds = when.seconds};
