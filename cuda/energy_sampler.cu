@@ -35,7 +35,7 @@ class CudaEnergySampler final : public EnergySampler {
     sites_.upload(sites);
   }
 
-  [[nodiscard]] std::uint32_t appetite() const override {
+  [[nodiscard]] std::uint32_t batch_size() const override {
     return gpu_.paths_per_launch(steps_, 8 * sizeof(Sums) * site_count_);
   }
 

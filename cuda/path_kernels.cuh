@@ -22,39 +22,39 @@ __global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
 /// A team whose trial ends takes the next from `queue`, while its warp goes on with the others.
 template <class Model>
 __global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
-    trials_kernel(Model model, model::Wave wave, unsigned* queue) {
+    trials_kernel(Model model, model::TrialBatch batch, unsigned* queue) {
   using Team = typename Model::Team;
   auto state = Layout<Model>::state(model);
   model::Entrance now{};
-  model::PathNoise noise{wave.stream};
+  model::PathNoise noise{batch.stream};
   unsigned trial = 0;
   std::int32_t first_block = 0;
   float peak = 0;
   bool busy = false;
   do {
-    if (!busy && trial < wave.trials) {
+    if (!busy && trial < batch.trials) {
       trial = Team::from_leader(Team::rank() == 0 ? atomicAdd(queue, 1U) : 0);
-      busy = trial < wave.trials;
-      if (busy) noise = wave.begin(model, trial, now, state.words);
+      busy = trial < batch.trials;
+      if (busy) noise = batch.begin(model, trial, now, state.words);
       first_block = now.block;
       peak = now.score;
     }
     __syncwarp();
-    if (busy && now.score < wave.level) {
+    if (busy && now.score < batch.level) {
       now.score = model::run_trial_block<float>(model, state.words, noise, now.block);
       peak = model::max(peak, now.score);
     }
-    if (busy && (now.score >= wave.level || now.block >= model.blocks())) {
+    if (busy && (now.score >= batch.level || now.block >= model.blocks())) {
       if (Team::rank() == 0)
-        wave.outcomes[trial] = {peak, model::steps_between(model, first_block, now.block)};
-      if (now.score >= wave.level) {
+        batch.outcomes[trial] = {peak, model::steps_between(model, first_block, now.block)};
+      if (now.score >= batch.level) {
         now.cause = static_cast<std::uint32_t>(model.cause(state.words));
-        if (Team::rank() == 0) wave.ends.heads[trial] = now;
-        model::copy_state(model, state.words, wave.ends.state(model, trial));
+        if (Team::rank() == 0) batch.ends.heads[trial] = now;
+        model::copy_state(model, state.words, batch.ends.state(model, trial));
       }
       busy = false;
     }
-  } while (__any_sync(kWholeWarp, trial < wave.trials));
+  } while (__any_sync(kWholeWarp, trial < batch.trials));
 }
 
 }  // namespace windtail::cuda

@@ -74,16 +74,17 @@ struct Populations {
   }
 
   /// Loads the copy of its ancestor that a slot gets, and returns its log weight.
-  __device__ float inherit(const model::Comb& comb, std::int32_t leg, std::uint32_t slot,
-                           float* state) const {
+  __device__ float inherit(const model::SystematicResampling& resampling, std::int32_t leg,
+                           std::uint32_t slot, float* state) const {
     std::uint32_t ancestor = 0;
     for (std::uint32_t half = plan.particles / 2; half > 0; half /= 2) {
-      if (comb.passes(slot, mass_so_far()[ancestor + half - 1])) ancestor += half;
+      if (resampling.passes(slot, mass_so_far()[ancestor + half - 1])) ancestor += half;
     }
     WINDTAIL_UNROLL
     for (int word = 0; word < Model::kWords; ++word) state[word] = row(carried(leg) + word)[ancestor];
     const std::uint32_t mass = mass_so_far()[ancestor] - (ancestor > 0 ? mass_so_far()[ancestor - 1] : 0);
-    return comb.log_weight_of_copy(row(carried(leg) + Model::kWords)[ancestor], static_cast<float>(mass));
+    return resampling.log_weight_of_copy(row(carried(leg) + Model::kWords)[ancestor],
+                                         static_cast<float>(mass));
   }
 };
 
@@ -104,9 +105,10 @@ __global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
     const std::uint32_t total = batch.weigh();
     if (total == 0) break;
     const std::int32_t block = leg * plan.leg_blocks;
-    const model::Comb comb = model::Comb::draw(plan, batch.first_replica + blockIdx.x, block, total);
+    const model::SystematicResampling resampling =
+        model::SystematicResampling::draw(plan, batch.first_replica + blockIdx.x, block, total);
     for (unsigned slot = threadIdx.x; slot < plan.particles; slot += kBlockThreads) {
-      const float log_weight = batch.inherit(comb, leg, slot, state);
+      const float log_weight = batch.inherit(resampling, leg, slot, state);
       const model::Leg<float> done =
           model::run_leg(model, guide, state, log_weight, batch.noise(slot), block, plan.leg_blocks);
       batch.put(model, guide, leg + 1, slot, state, done.carried_log_weight());

@@ -31,7 +31,7 @@ class CudaSampler : public Interface {
     return static_cast<std::uint32_t>(model_.steps);
   }
 
-  [[nodiscard]] Appetite appetite() const override {
+  [[nodiscard]] BatchSize batch_size() const override {
     // A trial's end, outcome and sum, and its share of two populations, with room for buffers to grow.
     const std::size_t bytes_per_trial = 12 * (sizeof(model::Entrance) + sizeof(float) * model_.words());
     const unsigned teams_per_block = fits_a_thread() ? kBlockThreads : 1;
@@ -66,10 +66,10 @@ class CudaSampler : public Interface {
 
   std::vector<TrialTally> run_trials(const Stream& stream, float level,
                                      std::span<const TrialGroup> groups) override {
-    const model::Wave wave = run_wave(stream, level, groups);
-    if (wave.trials == 0) return std::vector<TrialTally>(groups.size());
-    launch(keep_survivors_kernel<Model>, blocks_for(wave.trials), model_, wave,
-           sums_.of(wave.outcomes, wave.trials, level), survivors_.view(), tallies_.zeroed(groups.size()));
+    const model::TrialBatch batch = run_batch(stream, level, groups);
+    if (batch.trials == 0) return std::vector<TrialTally>(groups.size());
+    launch(keep_survivors_kernel<Model>, blocks_for(batch.trials), model_, batch,
+           sums_.of(batch.outcomes, batch.trials, level), survivors_.view(), tallies_.zeroed(groups.size()));
     return tallies_.download(groups.size());
   }
 
@@ -78,8 +78,8 @@ class CudaSampler : public Interface {
     return survivors_.heads.download(survivor_places_);
   }
 
-  std::vector<model::TrialOutcome> scout(const Stream& stream, const TrialGroup& group) override {
-    return outcomes_.download(run_wave(stream, model::kHitScore, {&group, 1}).trials);
+  std::vector<model::TrialOutcome> run_pilot(const Stream& stream, const TrialGroup& group) override {
+    return outcomes_.download(run_batch(stream, model::kHitScore, {&group, 1}).trials);
   }
 
  protected:
@@ -101,18 +101,18 @@ class CudaSampler : public Interface {
     run(model_);
   }
 
-  model::Wave run_wave(const Stream& stream, float level, std::span<const TrialGroup> groups) {
+  model::TrialBatch run_batch(const Stream& stream, float level, std::span<const TrialGroup> groups) {
     gpu_.select();
     std::vector<TrialGroup> lined(groups.begin(), groups.end());
-    const std::uint32_t trials = line_up(lined);
-    const model::Wave wave{stream,
-                           level,
-                           groups_.upload(lined),
-                           static_cast<std::uint32_t>(lined.size()),
-                           trials,
-                           parents_.view(),
-                           ends_.reserve(trials, model_.words()),
-                           outcomes_.reserve(trials)};
+    const std::uint32_t trials = assign_offsets(lined);
+    const model::TrialBatch batch{stream,
+                                  level,
+                                  groups_.upload(lined),
+                                  static_cast<std::uint32_t>(lined.size()),
+                                  trials,
+                                  parents_.view(),
+                                  ends_.reserve(trials, model_.words()),
+                                  outcomes_.reserve(trials)};
     lay_out(trials, [&]<class Laid>(const Laid& model) {
       // A warp's lanes stay busy only if each gets many trials, yet every warp scheduler should have a warp.
       constexpr unsigned kTrialsPerTeam = Layout<Laid>::kSolo ? 16 : 1;
@@ -120,10 +120,10 @@ class CudaSampler : public Interface {
           std::clamp(Layout<Laid>::blocks_for(trials / kTrialsPerTeam), gpu_.multiprocessors(),
                      (Layout<Laid>::kSolo ? 8 : 32) * gpu_.multiprocessors());
       launch(trials_kernel<Laid>,
-             Layout<Laid>::shape(model, std::min(blocks, Layout<Laid>::blocks_for(trials))), model, wave,
+             Layout<Laid>::shape(model, std::min(blocks, Layout<Laid>::blocks_for(trials))), model, batch,
              counters_.zeroed(1));
     });
-    return wave;
+    return batch;
   }
 
   Buffer<unsigned> counters_;

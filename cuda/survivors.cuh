@@ -6,7 +6,7 @@
 
 namespace windtail::cuda {
 
-/// Running sums over a wave's trials: successes in the high bits and steps in the low ones.
+/// Running sums over a batch's trials: successes in the high bits and steps in the low ones.
 class RunningSums {
  public:
   static constexpr int kStepBits = 42;
@@ -21,22 +21,22 @@ class RunningSums {
 };
 
 template <class Model>
-__global__ void keep_survivors_kernel(Model model, model::Wave wave, const std::uint64_t* sums,
+__global__ void keep_survivors_kernel(Model model, model::TrialBatch batch, const std::uint64_t* sums,
                                       model::Entrances survivors, TrialTally* tallies) {
   const unsigned trial = thread_index();
-  if (trial >= wave.trials) return;
-  const std::uint32_t index = wave.group_of(trial);
-  const TrialGroup& group = wave.groups[index];
+  if (trial >= batch.trials) return;
+  const std::uint32_t index = batch.group_of(trial);
+  const TrialGroup& group = batch.groups[index];
   const std::uint64_t within = sums[trial] - (group.offset > 0 ? sums[group.offset - 1] : 0);
   const auto successes = static_cast<std::uint32_t>(within >> RunningSums::kStepBits);
-  const bool success = wave.outcomes[trial].peak_score >= wave.level;
+  const bool success = batch.outcomes[trial].peak_score >= batch.level;
   if (successes - success >= group.wanted) return;
 
   if (success) {
     const std::uint32_t place = group.first_survivor + successes - 1;
-    survivors.heads[place] = wave.ends.heads[trial];
+    survivors.heads[place] = batch.ends.heads[trial];
     for (int word = 0; word < model.words(); ++word)
-      survivors.state(model, place)[word] = wave.ends.state(model, trial)[word];
+      survivors.state(model, place)[word] = batch.ends.state(model, trial)[word];
   }
   const std::uint32_t trials = trial - group.offset + 1;
   if (successes == group.wanted || trials == group.trials) {

@@ -36,14 +36,14 @@ Classes::Classes(const System& system, std::optional<std::size_t> wanted) {
   transitions.assign(count, std::vector<double>(count));
   for (std::size_t step = 0; step < timeline.steps; ++step)
     ++transitions[class_of[step]][class_of[(step + 1) % timeline.steps]];
-  for (std::vector<double>& row : transitions) make_law(row);
+  for (std::vector<double>& row : transitions) normalize(row);
 }
 
 std::vector<double> Classes::initial() const {
   std::vector<double> shares;
   for (const std::vector<std::size_t>& members : steps.front())
     shares.push_back(static_cast<double>(members.size()));
-  make_law(shares);
+  normalize(shares);
   return shares;
 }
 

@@ -1,4 +1,4 @@
-// A batch costs the ranks two exchanges: one of their appetites, and one of their results.
+// A batch costs the ranks two exchanges: one of the sizes that suit them, and one of their results.
 #include "core/share.hpp"
 
 #include <algorithm>
@@ -12,22 +12,22 @@
 namespace windtail {
 namespace {
 
-/// Where each share begins, in proportion to the appetites, and where the last ends.
-std::vector<std::uint64_t> divide(const Numbers& appetites, std::uint64_t first, std::uint64_t wanted) {
-  const double all = std::reduce(appetites.begin(), appetites.end());
+/// Where each share begins, in proportion to the batch sizes, and where the last ends.
+std::vector<std::uint64_t> divide(const Numbers& batch_sizes, std::uint64_t first, std::uint64_t wanted) {
+  const double all = std::reduce(batch_sizes.begin(), batch_sizes.end());
   const double units = std::min(all, static_cast<double>(wanted));
   std::vector<std::uint64_t> bounds{first};
-  for (double so_far = 0; const double appetite : appetites)
-    bounds.push_back(first + static_cast<std::uint64_t>(std::ceil(units * (so_far += appetite) / all)));
+  for (double so_far = 0; const double batch_size : batch_sizes)
+    bounds.push_back(first + static_cast<std::uint64_t>(std::ceil(units * (so_far += batch_size) / all)));
   return bounds;
 }
 
 /// Each GPU gets a host thread.
-std::vector<Piece> work_here(const Numbers& appetites, std::uint64_t first, std::uint64_t wanted,
+std::vector<Piece> work_here(const Numbers& batch_sizes, std::uint64_t first, std::uint64_t wanted,
                              const Work& work) {
-  const std::vector<std::uint64_t> bounds = divide(appetites, first, wanted);
+  const std::vector<std::uint64_t> bounds = divide(batch_sizes, first, wanted);
   std::vector<std::future<Piece>> running;
-  for (std::size_t worker = 0; worker < appetites.size(); ++worker) {
+  for (std::size_t worker = 0; worker < batch_sizes.size(); ++worker) {
     const auto units = static_cast<std::uint32_t>(bounds[worker + 1] - bounds[worker]);
     if (units > 0)
       running.push_back(
@@ -51,9 +51,9 @@ Numbers pack(const std::vector<Piece>& pieces) {
 
 }  // namespace
 
-std::vector<Piece> share(const Budget& budget, const std::vector<std::uint32_t>& appetites,
+std::vector<Piece> share(const Budget& budget, const std::vector<std::uint32_t>& batch_sizes,
                          std::uint64_t first, std::uint64_t wanted, const Work& work, std::uint32_t free) {
-  const Numbers own(appetites.begin(), appetites.end());
+  const Numbers own(batch_sizes.begin(), batch_sizes.end());
   Cluster* cluster = budget.cluster();
   const Numbers plan{static_cast<double>(first), static_cast<double>(wanted),
                      std::reduce(own.begin(), own.end()), static_cast<double>(free * own.size())};

@@ -76,7 +76,7 @@ ReplicaSummary summarize_replicas(std::span<const double> replicas) {
           .top_share_of_variance = second > 0 ? (top[0] / mean - 1) * (top[0] / mean - 1) / second : 0};
 }
 
-void make_law(std::span<double> weights) {
+void normalize(std::span<double> weights) {
   const double total = std::reduce(weights.begin(), weights.end());
   for (double& weight : weights) weight /= total;
 }

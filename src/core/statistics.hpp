@@ -29,7 +29,7 @@ struct ReplicaSummary {
 ReplicaSummary summarize_replicas(std::span<const double> replicas);
 
 /// Scales weights to add up to 1.
-void make_law(std::span<double> weights);
+void normalize(std::span<double> weights);
 
 double normal_cdf(double z);
 double normal_quantile(double probability);

@@ -17,7 +17,7 @@ class CpuEnergySampler final : public EnergySampler {
     }
   }
 
-  [[nodiscard]] std::uint32_t appetite() const override {
+  [[nodiscard]] std::uint32_t batch_size() const override {
     return paths_per_batch(steps_, kernels_, threads_);
   }
 

@@ -13,7 +13,7 @@
 
 namespace windtail::cpu {
 
-/// Hands out the trials of a wave to all threads.
+/// Hands out the trials of a batch to all threads.
 struct TrialQueue {
   void* context;
   /// Takes `count` consecutive numbers, and returns the first.
@@ -86,7 +86,7 @@ struct ModelKernels {
   /// Adds to `hits`, which has a count for each cause.
   void (*count_hits)(const Model&, const model::Stream&, std::uint64_t first_path, std::uint32_t paths,
                      void* space, std::uint64_t* hits);
-  void (*run_trials)(const Model&, const model::Wave&, TrialQueue, void* space);
+  void (*run_trials)(const Model&, const model::TrialBatch&, TrialQueue, void* space);
 };
 
 template <class... Models>

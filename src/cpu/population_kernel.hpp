@@ -85,13 +85,14 @@ class Population {
   bool resample(std::int32_t block) {
     const std::uint32_t total = weigh(block);
     if (total == 0) return false;
-    const model::Comb comb = model::Comb::draw(plan_, replica_, block, total);
+    const model::SystematicResampling resampling =
+        model::SystematicResampling::draw(plan_, replica_, block, total);
     float* log_weights = row(next_, Model::kWords);
     for (std::uint32_t first = 0; first < plan_.particles; first += kLanes) {
       store(log_weights + first,
-            comb.log_weight_of_copy(load(log_weights + first), max(load(mass_ + first), 1.0F)));
+            resampling.log_weight_of_copy(load(log_weights + first), max(load(mass_ + first), 1.0F)));
     }
-    const std::int32_t* ancestors = find_ancestors(comb);
+    const std::int32_t* ancestors = find_ancestors(resampling);
     const std::size_t particles = plan_.particles;
     float* __restrict to = now_;
     for (std::size_t slot = 0; slot < particles; ++slot) {
@@ -104,14 +105,14 @@ class Population {
     return true;
   }
 
-  /// Each particle marks the slot at which its copies begin. Walking the comb instead would take a branch
+  /// Each particle marks the slot at which its copies begin. Walking the points instead would take a branch
   /// for each slot that no processor can predict.
-  const std::int32_t* find_ancestors(const model::Comb comb) const {
+  const std::int32_t* find_ancestors(const model::SystematicResampling resampling) const {
     const auto particles = static_cast<std::int32_t>(plan_.particles);
     std::int32_t* ends = space_.slots;
     std::int32_t* ancestors = ends + particles;
     for (std::int32_t i = 0, sum = 0; i < particles; ++i) ends[i] = sum += model::truncate(mass_[i]);
-    for (std::int32_t i = 0; i < particles; ++i) ends[i] = comb.first_passing(ends[i]);
+    for (std::int32_t i = 0; i < particles; ++i) ends[i] = resampling.first_passing(ends[i]);
     memset(ancestors, 0, plan_.particles * sizeof *ancestors);
     for (std::int32_t i = 0; i < particles; ++i) ancestors[ends[i]] = i + 1;
     for (std::int32_t slot = 0, last = 0; slot < particles; ++slot)

@@ -53,7 +53,7 @@ class CpuSampler : public Interface {
     return static_cast<std::uint32_t>(model_.steps);
   }
 
-  [[nodiscard]] Appetite appetite() const override {
+  [[nodiscard]] BatchSize batch_size() const override {
     return {.paths = paths_per_batch(std::uint64_t{steps_per_path()} * step_cost(model_), target_, threads_),
             .populations = static_cast<std::uint32_t>(2 * threads_.count())};
   }
@@ -84,15 +84,15 @@ class CpuSampler : public Interface {
 
   std::vector<TrialTally> run_trials(const Stream& stream, float level,
                                      std::span<const TrialGroup> groups) override {
-    run_wave(stream, level, groups);
+    run_batch(stream, level, groups);
     std::vector<TrialTally> tallies(groups_.size());
     std::ranges::transform(groups_, tallies.begin(),
                            [&](const TrialGroup& group) { return keep(group, level); });
     return tallies;
   }
 
-  std::vector<model::TrialOutcome> scout(const Stream& stream, const TrialGroup& group) override {
-    run_wave(stream, model::kHitScore, {&group, 1});
+  std::vector<model::TrialOutcome> run_pilot(const Stream& stream, const TrialGroup& group) override {
+    run_batch(stream, model::kHitScore, {&group, 1});
     return outcomes_;
   }
 
@@ -103,12 +103,12 @@ class CpuSampler : public Interface {
   Threads threads_;
 
  private:
-  void run_wave(const Stream& stream, float level, std::span<const TrialGroup> groups) {
+  void run_batch(const Stream& stream, float level, std::span<const TrialGroup> groups) {
     groups_.assign(groups.begin(), groups.end());
-    const std::uint32_t trials = line_up(groups_);
+    const std::uint32_t trials = assign_offsets(groups_);
     ends_.resize(std::max<std::size_t>(ends_.heads.size(), trials), model_.words());
     outcomes_.resize(trials);
-    const model::Wave wave{
+    const model::TrialBatch batch{
         stream, level,           groups_.data(), static_cast<std::uint32_t>(groups_.size()),
         trials, parents_.view(), ends_.view(),   outcomes_.data()};
     std::atomic<std::uint32_t> next = 0;
@@ -117,7 +117,7 @@ class CpuSampler : public Interface {
                            }};
     const std::size_t workers = std::min<std::size_t>(threads_.count(), trials / target_.lanes + 1);
     threads_.for_each(workers, [&](std::size_t /*worker*/) {
-      kernels_.run_trials(model_, wave, queue, Space(model_, target_).data());
+      kernels_.run_trials(model_, batch, queue, Space(model_, target_).data());
     });
   }
 

@@ -8,11 +8,11 @@ namespace windtail::cpu::WINDTAIL_TARGET {
 template <class Model>
 class TrialLanes {
  public:
-  TrialLanes(const Model& model, const model::Wave& wave, TrialQueue queue, void* space)
+  TrialLanes(const Model& model, const model::TrialBatch& batch, TrialQueue queue, void* space)
       : state_(space),
-        noise_(wave.stream),
+        noise_(batch.stream),
         model_(model),
-        wave_(wave),
+        batch_(batch),
         queue_(queue),
         newcomer_(static_cast<Floats*>(space) + model.space()) {
     for (int word = 0; word < model.words(); ++word) state_.words[word] = 0.0F;
@@ -23,7 +23,7 @@ class TrialLanes {
     while (busy_ != 0) {
       score_ = model::run_trial_block<Floats>(model_, state_.words, noise_, block_);
       peak_ = max(peak_, score_);
-      std::uint64_t ended = lane_bits(score_ >= wave_.level) | ~lane_bits(block_ < model_.blocks());
+      std::uint64_t ended = lane_bits(score_ >= batch_.level) | ~lane_bits(block_ < model_.blocks());
       for (ended &= ~std::uint64_t{0} >> (64 - kLanes); ended != 0; ended &= ended - 1) {
         const int lane = __builtin_ctzll(ended);
         if ((busy_ >> lane & 1) != 0) record(lane);
@@ -38,23 +38,23 @@ class TrialLanes {
   void record(int lane) {
     const std::int32_t block = get_lane(block_, lane);
     const float score = get_lane(score_, lane);
-    wave_.outcomes[trial_[lane]] = {get_lane(peak_, lane),
-                                    model::steps_between(model_, first_block_[lane], block)};
-    if (score < wave_.level) return;
-    float* end = wave_.ends.state(model_, trial_[lane]);
+    batch_.outcomes[trial_[lane]] = {get_lane(peak_, lane),
+                                     model::steps_between(model_, first_block_[lane], block)};
+    if (score < batch_.level) return;
+    float* end = batch_.ends.state(model_, trial_[lane]);
     for (int word = 0; word < model_.words(); ++word) end[word] = get_lane(state_.words[word], lane);
-    wave_.ends.heads[trial_[lane]] = {score, block, number_[lane],
-                                      static_cast<std::uint32_t>(model_.cause(end))};
+    batch_.ends.heads[trial_[lane]] = {score, block, number_[lane],
+                                       static_cast<std::uint32_t>(model_.cause(end))};
   }
 
   void refill(int lane) {
-    for (std::uint32_t trial = take(); trial < wave_.trials; trial = take()) {
+    for (std::uint32_t trial = take(); trial < batch_.trials; trial = take()) {
       model::Entrance entrance{};
-      const model::PathNoise noise = wave_.begin(model_, trial, entrance, newcomer_.words);
-      if (entrance.score >= wave_.level) {  // it jumped this level on its way in
-        wave_.outcomes[trial] = {entrance.score, 0};
-        wave_.ends.heads[trial] = entrance;
-        model::copy_state(model_, newcomer_.words, wave_.ends.state(model_, trial));
+      const model::PathNoise noise = batch_.begin(model_, trial, entrance, newcomer_.words);
+      if (entrance.score >= batch_.level) {  // it jumped this level on its way in
+        batch_.outcomes[trial] = {entrance.score, 0};
+        batch_.ends.heads[trial] = entrance;
+        model::copy_state(model_, newcomer_.words, batch_.ends.state(model_, trial));
         continue;
       }
       noise_.assign(lane, noise);
@@ -73,7 +73,7 @@ class TrialLanes {
   }
 
   std::uint32_t take() {
-    if (next_ >= wave_.trials) return next_;
+    if (next_ >= batch_.trials) return next_;
     if (next_ % kTakenAtOnce == 0) next_ = queue_.take(queue_.context, kTakenAtOnce);
     return next_++;
   }
@@ -84,19 +84,19 @@ class TrialLanes {
   Ints block_ = 0;
   Noise noise_;
   const Model& model_;
-  const model::Wave& wave_;
+  const model::TrialBatch& batch_;
   TrialQueue queue_;
   model::State<Model, float> newcomer_;
   std::uint64_t busy_ = 0;
   std::uint32_t next_ = 0;
-  std::uint32_t trial_[kLanes] = {};   ///< In the wave.
+  std::uint32_t trial_[kLanes] = {};   ///< In the batch.
   std::uint32_t number_[kLanes] = {};  ///< In its replica.
   std::int32_t first_block_[kLanes] = {};
 };
 
 template <class Model>
-void run_trials(const Model& model, const model::Wave& wave, TrialQueue queue, void* space) {
-  TrialLanes<Model>(model, wave, queue, space).run();
+void run_trials(const Model& model, const model::TrialBatch& batch, TrialQueue queue, void* space) {
+  TrialLanes<Model>(model, batch, queue, space).run();
 }
 
 }  // namespace windtail::cpu::WINDTAIL_TARGET

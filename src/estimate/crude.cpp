@@ -27,7 +27,7 @@ Count count_batch(const Samplers& samplers, const Budget& budget, std::uint64_t 
   };
   Count batch;
   for (const Piece& piece :
-       share(budget, appetites_of(samplers, [](const Sampler& each) { return each.appetite().paths; }),
+       share(budget, batch_sizes_of(samplers, [](const Sampler& each) { return each.batch_size().paths; }),
              first_path, wanted, count)) {
     NumberReader next(piece.numbers);
     batch.paths += piece.units;
@@ -77,9 +77,9 @@ bool Crude::extend(std::uint64_t paths, double goal) {
 bool Crude::run_to_paths(std::uint64_t paths) { return extend(paths, static_cast<double>(paths)); }
 
 bool Crude::run_to_error(double rel_error) {
-  constexpr std::uint64_t kFirstRound = 1024;
-  constexpr std::uint64_t kLeastHits = 10;
-  constexpr double kMostGrowth = 4;
+  constexpr std::uint64_t kFirstRound = 1024;  // enough for a common event, and over in a moment
+  constexpr std::uint64_t kLeastHits = 10;     // fewer say too little of how many paths are needed
+  constexpr double kMostGrowth = 4;            // bounds the waste when the hits so far are few by chance
   if (!extend(kFirstRound, 0)) return false;
   while (hits_ < kLeastHits || relative_error(probability()) > rel_error) {
     const auto done = static_cast<double>(paths_);

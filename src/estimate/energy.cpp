@@ -30,8 +30,8 @@ void EnergyCount::run_batch(std::uint64_t wanted) {
     }
     return numbers;
   };
-  for (const Piece& piece :
-       share(budget_, appetites_of(samplers_, std::mem_fn(&EnergySampler::appetite)), paths_, wanted, run)) {
+  for (const Piece& piece : share(budget_, batch_sizes_of(samplers_, std::mem_fn(&EnergySampler::batch_size)),
+                                  paths_, wanted, run)) {
     NumberReader next(piece.numbers);
     for (Site& site : sites_) {
       for (std::uint32_t path = 0; path < piece.units; ++path) {

@@ -25,12 +25,12 @@ ReplicaSource populations(const ParticleSamplers& samplers, const model::Populat
     }
     return replicas;
   };
-  const auto appetite = [&](const Sampler& each) {
-    return std::max(each.appetite().populations, each.appetite().paths / plan.particles);
+  const auto batch_size = [&](const Sampler& each) {
+    return std::max(each.batch_size().populations, each.batch_size().paths / plan.particles);
   };
-  return {Method::kGuided, appetites_of(samplers, appetite), run,
+  return {Method::kGuided, batch_sizes_of(samplers, batch_size), run,
           fmt::format("populations of {}, stage {}", plan.particles, plan.stream.stage),
-          samplers.front()->appetite().free_paths / model::kLeastParticles};
+          samplers.front()->batch_size().free_paths / model::kLeastParticles};
 }
 
 Guided::Detail Guided::first_detail(const RiskOptions& options) {

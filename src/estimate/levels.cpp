@@ -9,6 +9,7 @@ namespace {
 
 constexpr std::uint32_t kSuccesses = 50;
 constexpr std::uint32_t kTrials = 246;
+/// A stage that few trials pass is tried with up to this many, before the best of them set the level.
 constexpr std::uint32_t kMostTrials = 64 * kTrials;
 /// Together they pass any probability of interest, and end the pilot of an event that is out of reach.
 constexpr std::size_t kMostLevels = 60;
@@ -25,8 +26,8 @@ class Pilot {
     peaks_.clear();
     const float bar = must_be_last ? std::nextafter(model::kHitScore, 0.0F) : floor;
     const auto above = [&] { return std::ranges::count_if(peaks_, [&](float peak) { return peak > bar; }); };
-    scout(kTrials);
-    while (above() < kSuccesses && trials() < kMostTrials && !budget_.exhausted()) scout(2 * trials());
+    run_pilot(kTrials);
+    while (above() < kSuccesses && trials() < kMostTrials && !budget_.exhausted()) run_pilot(2 * trials());
     if (above() == 0) return {model::kHitScore, 1.0 / std::max(trials(), kTrials)};
 
     std::ranges::sort(peaks_, std::greater{});
@@ -40,7 +41,7 @@ class Pilot {
   void enter(float score) {
     TrialGroup group{.parents = parents_, .wanted = kSuccesses};
     while (group.wanted > 0 && group.first_trial < trials()) {
-      group.trials = std::min(trials() - group.first_trial, sampler_.appetite().paths);
+      group.trials = std::min(trials() - group.first_trial, sampler_.batch_size().paths);
       const TrialTally tally = sampler_.run_trials(stream(), score, {&group, 1}).front();
       budget_.spend(tally.steps);
       group.first_trial += tally.trials;
@@ -60,12 +61,12 @@ class Pilot {
         std::ranges::count_if(peaks_, [&](float peak) { return peak >= score; }));
   }
 
-  void scout(std::uint32_t total) {
+  void run_pilot(std::uint32_t total) {
     while (trials() < total && !budget_.cut_short()) {
       const TrialGroup group{.first_trial = trials(),
-                             .trials = std::min(total - trials(), sampler_.appetite().paths),
+                             .trials = std::min(total - trials(), sampler_.batch_size().paths),
                              .parents = parents_};
-      for (const model::TrialOutcome& outcome : sampler_.scout(stream(), group)) {
+      for (const model::TrialOutcome& outcome : sampler_.run_pilot(stream(), group)) {
         peaks_.push_back(outcome.peak_score);
         budget_.spend(outcome.steps);
       }

@@ -13,8 +13,10 @@
 namespace windtail::estimate {
 namespace {
 
-/// Rounds aim at this share of the target error.
+/// Rounds aim at this share of the target error. A lower aim wastes replicas. With a higher one, runs whose
+/// spread is small by luck end a round earlier than the others, and those are the runs that are low.
 constexpr double kAim = 0.8;
+/// The most by which one round multiplies the replicas, as a variance from few of them can be far too large.
 constexpr double kMostGrowth = 16;
 /// How often the effort is doubled for a lopsided sample before the error bar is given up.
 constexpr int kMostCures = 4;
@@ -55,7 +57,7 @@ std::vector<Replica> Rounds::run_batch(std::uint64_t wanted) {
   const double began = budget_.seconds();
   std::vector<Replica> batch;
   for (const Piece& piece :
-       share(budget_, source_.appetites, count(), wanted, run, runs_ahead_ ? source_.free : 0)) {
+       share(budget_, source_.batch_sizes, count(), wanted, run, runs_ahead_ ? source_.free : 0)) {
     if (piece.numbers.empty()) break;
     for (NumberReader next(piece.numbers); !next.done();) batch.push_back(take_replica(next));
   }

@@ -31,7 +31,7 @@ struct Replica {
 struct ReplicaSource {
   Method method = Method::kAuto;
   /// How many replicas suit one call, for each worker.
-  std::vector<std::uint32_t> appetites;
+  std::vector<std::uint32_t> batch_sizes;
   /// Runs consecutive replicas, or returns none if it was cut short. Each depends only on its number.
   std::function<std::vector<Replica>(std::size_t worker, std::uint32_t first, std::uint32_t count)> run;
   /// Tells it from the job's other sources, in a checkpoint.

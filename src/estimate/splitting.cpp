@@ -10,9 +10,11 @@
 namespace windtail::estimate {
 namespace {
 
+/// Bounds the memory and time of one replica's stage, should the pilot find it nearly impossible.
 constexpr std::uint32_t kMostUsualTrials = 50'000;
-/// FNS gives up a stage after this many times its usual trials, and fixed splitting stops growing there.
+/// FNS gives up a stage after this many times its usual trials.
 constexpr std::uint32_t kFnsPatience = 20;
+/// Fixed splitting gives each parent fewer offspring once its population is this many times the usual one.
 constexpr std::uint32_t kMostOverUsual = 4;
 
 /// Enough that the least number of replicas would about meet the target, if they were three times as
@@ -51,15 +53,15 @@ std::uint32_t Splitting::usual_trials(const Level& level) const {
 
 ReplicaSource Splitting::source(Method method) const {
   const std::uint32_t most_trials = usual_trials(*std::ranges::min_element(levels_, {}, &Level::chance));
-  return {
-      method,
-      appetites_of(samplers_,
-                   [&](const Sampler& each) { return std::max(1U, each.appetite().paths / most_trials); }),
-      [this](std::size_t worker, std::uint32_t first, std::uint32_t count) {
-        return run(*samplers_[worker], first, count, nullptr);
-      },
-      "replicas of " + std::string(method_name(method)),
-      samplers_.front()->appetite().free_paths / most_trials};
+  return {method,
+          batch_sizes_of(
+              samplers_,
+              [&](const Sampler& each) { return std::max(1U, each.batch_size().paths / most_trials); }),
+          [this](std::size_t worker, std::uint32_t first, std::uint32_t count) {
+            return run(*samplers_[worker], first, count, nullptr);
+          },
+          "replicas of " + std::string(method_name(method)),
+          samplers_.front()->batch_size().free_paths / most_trials};
 }
 
 void Splitting::plan(Population& population, const Level& level) const {
@@ -83,8 +85,8 @@ std::uint32_t Splitting::next_trials(const Population& population, const Level& 
   const std::uint32_t done = population.rest.first_trial;
   const std::uint32_t left = population.most_trials - done;
   if (method_ != Method::kFns) return left;
-  // Trials after the last wanted success are wasted, so the first wave falls short and shows the chance.
-  constexpr double kTrustInPilot = 5;
+  // Trials after the last wanted success are wasted, so the first batch falls short and shows the chance.
+  constexpr double kTrustInPilot = 5;  // the pilot's chance counts as this many successes
   const double chance = (population.successes + kTrustInPilot) / (done + kTrustInPilot / level.chance);
   const double wanted = population.rest.wanted;
   const double aim = (done == 0 ? 0.6 * wanted : wanted) + surplus * std::sqrt(wanted);
@@ -96,11 +98,11 @@ bool Splitting::run_stage(Sampler& sampler, std::vector<Population>& populations
   for (;;) {
     std::vector<TrialGroup> groups;
     std::vector<Population*> owners;
-    std::uint32_t room = sampler.appetite().paths;
+    std::uint32_t room = sampler.batch_size().paths;
     for (Population& population : populations) {
       if (population.done() || room == 0) continue;
       groups.push_back(population.rest);
-      groups.back().trials = std::min(next_trials(population, level, sampler.appetite().surplus), room);
+      groups.back().trials = std::min(next_trials(population, level, sampler.batch_size().surplus), room);
       room -= groups.back().trials;
       owners.push_back(&population);
     }

@@ -23,8 +23,8 @@ struct Round {
 };
 constexpr std::array<Round, 3> kRounds{{{40, 16}, {60, 6}, {1000, 2}}};
 
-/// Scales each chance at random. As the weather moves all turbines together, a state also leans as a whole:
-/// toward rises or falls, toward or away from the middle, and toward rest or change.
+/// Scales each chance at random. As the weather moves all turbines together, a state is also tilted as a
+/// whole: toward rises or falls, toward or away from the middle, and toward rest or change.
 void shake(std::vector<double>& cells, std::size_t levels, double spread, Uniforms& random) {
   const auto within = [&](double reach) { return spread * reach * (2 * random.next() - 1); };
   const double rise = within(2);
@@ -33,10 +33,10 @@ void shake(std::vector<double>& cells, std::size_t levels, double spread, Unifor
   for (std::size_t row = 0; row < cells.size() / levels; ++row) {
     const std::span chances = std::span(cells).subspan(row * levels, levels);
     const std::size_t level = row % levels;
-    const double lean = rise + outward * (static_cast<double>(level) / static_cast<double>(levels - 1) - 0.5);
+    const double tilt = rise + outward * (static_cast<double>(level) / static_cast<double>(levels - 1) - 0.5);
     for (std::size_t next = 0; next < levels; ++next)
-      chances[next] *= std::exp(within(1) + (next == level ? rest : next > level ? lean : -lean));
-    make_law(chances);
+      chances[next] *= std::exp(within(1) + (next == level ? rest : next > level ? tilt : -tilt));
+    normalize(chances);
   }
 }
 
@@ -76,7 +76,7 @@ void overshoot(std::span<double> laws, std::span<const double> before, std::size
     if (laws[i] > 1e-12 && before[i] > 0)
       laws[i] *= std::pow(std::clamp(laws[i] / before[i], 0.8, 1.25), reach - 1);
   }
-  for (std::size_t first = 0; first < laws.size(); first += size) make_law(laws.subspan(first, size));
+  for (std::size_t first = 0; first < laws.size(); first += size) normalize(laws.subspan(first, size));
 }
 
 /// EM creeps along ridges, so steps are stretched for as long as that pays: Salakhutdinov and Roweis,

@@ -51,7 +51,7 @@ std::vector<double> balance(model::SparseRows into, std::size_t root) {
   law[root] = 1;
   cpu::solve(factorise(into), law);
   for (double& chance : law) chance = std::isfinite(chance) ? std::abs(chance) : 1e300;
-  make_law(law);
+  normalize(law);
   return law;
 }
 
@@ -130,7 +130,7 @@ Queue::Queue(const Chain& chain, std::vector<double> initial_law, const Battery&
   for (const double chance : initial) require_between("chain.initial", chance, 0, 1);
   const double total = std::reduce(initial.begin(), initial.end());
   if (std::abs(total - 1) > 1e-4) refuse("chain.initial", fmt::format("adds up to {:g}, not to 1", total));
-  make_law(initial);
+  normalize(initial);
 }
 
 }  // namespace windtail::fluid

@@ -10,10 +10,10 @@ namespace {
 
 using model::Site;
 
-/// Writes down each step, and steers while there is a helm.
-class Diary {
+/// Writes down each step, and steers the noise if it is given the means.
+class DayRecorder {
  public:
-  explicit Diary(const model::SiteModel& model)
+  explicit DayRecorder(const model::SiteModel& model)
       : model_(model), site_(model.step()), charge_(site_.start_charge) {}
 
   void operator()(const model::SiteStep<float, std::int32_t>& now) {
@@ -34,11 +34,11 @@ class Diary {
          .shortfall_w = std::max(-residual, 0.0F),
          .event = site_.margin_w(residual) >= 0});
     charge_ = now.state[Site::kCharge];
-    if (helm != nullptr) (*helm)(now);
+    if (steering != nullptr) (*steering)(now);
   }
 
   Day day;
-  model::Helm<float, model::SiteGuide>* helm = nullptr;
+  model::Steering<float, model::SiteGuide>* steering = nullptr;
 
  private:
   const model::SiteModel& model_;
@@ -74,11 +74,11 @@ std::vector<std::uint32_t> pick_line(const Site& site, const model::SiteGuide& g
 
 Day plain_day(const model::SiteModel& model, const model::PathNoise& noise) {
   const Site site = model.step();
-  Diary diary(model);
+  DayRecorder recorder(model);
   float state[Site::kWords];
   site.start(state, noise);
-  for (std::int32_t block = 0; block < site.blocks(); ++block) site.advance(state, noise, block, diary);
-  return diary.day;
+  for (std::int32_t block = 0; block < site.blocks(); ++block) site.advance(state, noise, block, recorder);
+  return recorder.day;
 }
 
 Day day_with_event(const model::SiteModel& model, const GuideTable& table, const model::PopulationPlan& plan,
@@ -89,17 +89,17 @@ Day day_with_event(const model::SiteModel& model, const GuideTable& table, const
   const std::vector<std::uint32_t> slots =
       pick_line(site, guide, plan, replica, model::uniform(own), kernels);
 
-  model::Helm<float, model::SiteGuide> helm{guide};
-  Diary diary(model);
-  diary.helm = &helm;
+  model::Steering<float, model::SiteGuide> steering{guide};
+  DayRecorder recorder(model);
+  recorder.steering = &steering;
   float state[Site::kWords];
   guide.start(site, state, model::PathNoise{plan.stream, slots.front(), replica});
   for (std::int32_t block = 0; block < site.blocks(); ++block) {
     const auto leg = static_cast<std::size_t>(block / plan.leg_blocks);
-    site.advance(state, helm.alive > 0 ? model::PathNoise{plan.stream, slots.at(leg + 1), replica} : own,
-                 block, diary);
+    site.advance(state, steering.alive > 0 ? model::PathNoise{plan.stream, slots.at(leg + 1), replica} : own,
+                 block, recorder);
   }
-  return diary.day;
+  return recorder.day;
 }
 
 }  // namespace windtail::guide

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "core/statistics.hpp"
-#include "guide/landscape.hpp"
+#include "guide/node_outcomes.hpp"
 
 namespace windtail::guide {
 namespace {
@@ -25,7 +25,7 @@ class Solver {
         size_(static_cast<std::size_t>(layout_.slice_size)),
         passes_(passes),
         threads_(threads),
-        landscape_(site, layout_),
+        outcomes_(site, layout_),
         chance_(size_),
         spare_(size_),
         roots_(size_) {
@@ -43,13 +43,13 @@ class Solver {
   /// Takes the chance one slice back in time, and writes its log.
   void step_back(std::int32_t slice, float* log_chance) {
     const std::int32_t end_step = ((slice + 1) << layout_.slice_bits) - layout_.step_offset;
-    landscape_.survey(end_step - 1, chains_);
+    outcomes_.survey(end_step - 1, chains_);
     const model::GuideAxis& charges = layout_.axes[SiteGuide::kCharge];
     const cpu::ChargeMove move{roots_.data(),
-                               landscape_.line.data(),
-                               landscape_.charge_position.data(),
+                               outcomes_.line.data(),
+                               outcomes_.charge_position.data(),
                                static_cast<float>(charges.nodes - 1),
-                               landscape_.margin_w.data(),
+                               outcomes_.margin_w.data(),
                                chance_.data()};
     in_parts([&](std::size_t first, std::size_t end) { passes_.move_charge(move, first, end); });
 
@@ -59,12 +59,12 @@ class Solver {
       const std::optional<Chain>& chain = chains_[axis];
       if (!chain) continue;
       mix(axis, *chain);
-      if (landscape_.reserve_kept[axis].empty()) continue;
+      if (outcomes_.reserve_kept[axis].empty()) continue;
       const cpu::ReserveDump dump{chance_.data(),
-                                  landscape_.line.data(),
+                                  outcomes_.line.data(),
                                   std::round(charges.position(ordinary_capacity_)),
-                                  landscape_.reserve_kept[axis].data(),
-                                  landscape_.passing_hit[axis].data(),
+                                  outcomes_.reserve_kept[axis].data(),
+                                  outcomes_.passing_hit[axis].data(),
                                   spare_.data()};
       in_parts([&](std::size_t first, std::size_t end) { passes_.dump_reserve(dump, first, end); });
       std::swap(chance_, spare_);
@@ -108,7 +108,7 @@ class Solver {
       for (std::size_t row = (first + length - 1) / length; row * length < std::min(end, nodes_); ++row) {
         const Band& band = chain.leap(row % count);
         passes_.mix_row({&chance_[(row - row % count + band.first) * length], band.weights.data(),
-                         band.weights.size(), length, &landscape_.passing_hit[axis][row * length],
+                         band.weights.size(), length, &outcomes_.passing_hit[axis][row * length],
                          &spare_[row * length]});
       }
     });
@@ -123,7 +123,7 @@ class Solver {
   const Threads& threads_;
   Chains chains_;
   std::array<std::vector<float>, kNoisyAxes> gains_;
-  Landscape landscape_;
+  NodeOutcomes outcomes_;
   std::vector<float> chance_;
   std::vector<float> spare_;
   std::vector<float> roots_;
@@ -208,7 +208,7 @@ GuideTable solve_table(const model::SiteModel& model, double entries, const cpu:
   const float wind_noise = std::max({site.east.noise, site.north.noise, 1e-30F});
   const std::array shares{site.east.noise / wind_noise, site.north.noise / wind_noise, 1.0F, 1.0F};
   for (std::size_t source = 0; source < shares.size(); ++source)
-    guide.lean[source] = shares[source] * model::kShiftUnit;
+    guide.shift_scale[source] = shares[source] * model::kShiftUnit;
   aim_jumps(site, axes.sources[SiteGuide::kDemand], guide);
   table.settings = guide;
   return table;

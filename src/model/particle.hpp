@@ -40,9 +40,10 @@ struct Leg {
   }
 };
 
-/// Steers a particle until it hits. Shifts after that would only add noise to its weight.
+/// Importance sampling: shifts a particle's noise until it hits, and sums the log of the likelihood ratio.
+/// Shifts after that would only add noise to its weight.
 template <class F, class Guide>
-struct Helm {
+struct Steering {
   const Guide& guide;
   F alive = 1.0F;
   F log_ratio = 0.0F;
@@ -57,13 +58,13 @@ struct Helm {
 template <class F, class Model, class Guide, class Noise>
 WINDTAIL_INLINE Leg<F> run_leg(const Model& model, const Guide& guide, F* state, F log_weight,
                                const Noise& noise, std::int32_t first_block, std::int32_t blocks) {
-  Helm<F, Guide> helm{guide};
+  Steering<F, Guide> steering{guide};
   F steps = 0.0F;
   for (std::int32_t block = first_block; block < min(first_block + blocks, model.blocks()); ++block) {
-    steps = fma(helm.alive, static_cast<float>(steps_between(model, block, block + 1)), steps);
-    model.advance(state, noise, block, helm);
+    steps = fma(steering.alive, static_cast<float>(steps_between(model, block, block + 1)), steps);
+    model.advance(state, noise, block, steering);
   }
-  return {log_weight + helm.log_ratio, helm.alive, steps};
+  return {log_weight + steering.log_ratio, steering.alive, steps};
 }
 
 /// At least 1 for a particle that is still there, so that each can be picked.
@@ -72,14 +73,16 @@ WINDTAIL_INLINE auto mass_of(F log_mass, float largest_log_mass) {
   return nearest(select(log_mass > kGone / 2, fma(exp(log_mass - largest_log_mass), kFullMass, 1.0F), 0.0F));
 }
 
-/// Systematic resampling: slot j descends from the particle whose share of the total mass holds point j.
-struct Comb {
+/// The particles' masses are laid end to end, and N evenly spaced points with one random offset are laid over
+/// them: point j is at (j × total + offset) / N. Slot j descends from the particle on which point j falls. So
+/// a particle has N × mass / total copies, rounded up or down, and exactly that many on average.
+struct SystematicResampling {
   std::uint32_t total = 0;
   std::uint32_t particles = 0;
   std::uint32_t offset = 0;
 
-  static WINDTAIL_INLINE Comb draw(const PopulationPlan& plan, std::uint32_t replica, std::int32_t block,
-                                   std::uint32_t total) {
+  static WINDTAIL_INLINE SystematicResampling draw(const PopulationPlan& plan, std::uint32_t replica,
+                                                   std::int32_t block, std::uint32_t total) {
     return {total, plan.particles,
             PathNoise{plan.stream, static_cast<std::uint32_t>(block), replica}.choose(total)};
   }

@@ -83,7 +83,7 @@ struct TrialGroup {
   /// Trials count up to this many successes, whose states are kept from first_survivor on.
   std::uint32_t wanted = 0;
   std::uint32_t first_survivor = 0;
-  /// Where the group's trials begin in their wave. The sampler fills it in.
+  /// Where the group's trials begin in their batch. The sampler fills it in.
   std::uint32_t offset = 0;
 
   /// Which of the replica's entrance states a trial starts from.
@@ -93,7 +93,7 @@ struct TrialGroup {
 };
 
 /// The trials that run together, in the memory of their device.
-struct Wave {
+struct TrialBatch {
   Stream stream;
   float level = 0;
   const TrialGroup* groups = nullptr;
@@ -111,7 +111,7 @@ struct Wave {
     return first;
   }
 
-  /// Sets up trial `index` of the wave, and returns its noise.
+  /// Sets up trial `index` of the batch, and returns its noise.
   template <class Model>
   WINDTAIL_INLINE PathNoise begin(const Model& model, std::uint32_t index, Entrance& entrance,
                                   float* state) const {

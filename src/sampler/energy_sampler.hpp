@@ -17,7 +17,7 @@ class EnergySampler {
   virtual ~EnergySampler() = default;
 
   /// How many paths suit one call. No result depends on it.
-  [[nodiscard]] virtual std::uint32_t appetite() const = 0;
+  [[nodiscard]] virtual std::uint32_t batch_size() const = 0;
 
   /// The sums of every path: those of the first site, then those of the second, and so on.
   virtual std::vector<model::Energy<float>> run(const model::Stream& stream, std::uint64_t first_path,

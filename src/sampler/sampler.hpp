@@ -25,10 +25,10 @@ struct TrialTally {
 };
 
 /// How much work suits one call. No result depends on it.
-struct Appetite {
+struct BatchSize {
   /// Paths or trials that keep the device busy for about a tenth of a second.
   std::uint32_t paths = 0;
-  /// Extra trials, in standard deviations of the need, that are cheaper than another wave.
+  /// Extra trials, in standard deviations of the need, that are cheaper than another batch.
   double surplus = 0;
   /// The fewest guided populations that occupy the whole device.
   std::uint32_t populations = 1;
@@ -44,7 +44,7 @@ class Sampler {
   virtual ~Sampler() = default;
 
   [[nodiscard]] virtual std::uint32_t steps_per_path() const = 0;
-  [[nodiscard]] virtual Appetite appetite() const = 0;
+  [[nodiscard]] virtual BatchSize batch_size() const = 0;
 
   /// Takes consecutive runs of so many paths to the horizon. Each run gets a count for each cause of the
   /// event.
@@ -62,7 +62,7 @@ class Sampler {
   virtual std::vector<model::Entrance> survivors() = 0;
 
   /// Runs trials to the event or the horizon, and keeps nothing.
-  virtual std::vector<model::TrialOutcome> scout(const Stream& stream, const TrialGroup& group) = 0;
+  virtual std::vector<model::TrialOutcome> run_pilot(const Stream& stream, const TrialGroup& group) = 0;
 };
 
 /// For a model whose particles a table can steer.
@@ -87,7 +87,7 @@ std::uint32_t step_cost(const Model& model) {
 }
 
 /// Sets each group's offset, and returns the trials of all.
-inline std::uint32_t line_up(std::span<TrialGroup> groups) {
+inline std::uint32_t assign_offsets(std::span<TrialGroup> groups) {
   std::uint32_t trials = 0;
   for (TrialGroup& group : groups) {
     group.offset = trials;

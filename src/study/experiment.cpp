@@ -52,13 +52,13 @@ model::AnyModel build(const Scenario& scenario) {
 
 /// Without a guide of its own, `guided` splits by the model's score.
 template <class Model>
-estimate::Problem pose(const Model& model, const Device& device) {
+estimate::Problem problem_of(const Model& model, const Device& device) {
   const Samplers samplers = device.samplers(model);
   return {samplers, [samplers](const Budget& /*budget*/) { return Samplers(samplers); },
           model.event_is_impossible()};
 }
 
-estimate::Problem pose(const model::GridModel& grid, const Device& device) {
+estimate::Problem problem_of(const model::GridModel& grid, const Device& device) {
   const estimate::GuidedScore guided = [&](const Budget& budget) {
     return device.samplers(
         grid.guided_by(guide::solve_table(grid, guide::Detail::kFine, device.threads(), budget)));
@@ -66,7 +66,7 @@ estimate::Problem pose(const model::GridModel& grid, const Device& device) {
   return {device.samplers(grid), guided, grid.event_is_impossible()};
 }
 
-estimate::Problem pose(const model::SiteModel& site, const Device& device) {
+estimate::Problem problem_of(const model::SiteModel& site, const Device& device) {
   const auto solve_table = [&](double entries, const Budget& budget) {
     return guide::solve_table(site, entries, device.host_kernels().table, device.threads(), budget);
   };
@@ -82,7 +82,7 @@ Experiment::Experiment(const Scenario& scenario, Device device)
     : remarks_(remarks_on(scenario)),
       device_(std::move(device)),
       model_(build(scenario)),
-      problem_(std::visit([this](const auto& model) { return pose(model, device_); }, model_)) {}
+      problem_(std::visit([this](const auto& model) { return problem_of(model, device_); }, model_)) {}
 
 std::uint32_t Experiment::step_cost() const {
   return std::visit([](const auto& model) { return windtail::step_cost(model.step()); }, model_);

@@ -14,7 +14,7 @@ namespace {
 using Day = std::vector<GridMoment>;
 
 /// Writes down each step of a day.
-struct Diary {
+struct DayRecorder {
   const model::GridModel& model;
   Day day;
   std::size_t first_step = 0;
@@ -36,14 +36,14 @@ struct Diary {
 Day run_day(const model::GridModel& model,
             const std::function<model::PathNoise(std::int32_t block)>& noise_at) {
   const model::Grid grid = model.step();
-  Diary diary{model, Day(static_cast<std::size_t>(grid.blocks()) * model::kBlockSteps)};
+  DayRecorder recorder{model, Day(static_cast<std::size_t>(grid.blocks()) * model::kBlockSteps)};
   std::vector<float> state(static_cast<std::size_t>(grid.space()));
   grid.start(state.data(), noise_at(-1));
-  for (std::int32_t block = 0; block < grid.blocks(); ++block, diary.first_step += model::kBlockSteps)
-    grid.advance(state.data(), noise_at(block), block, diary);
-  diary.day.resize(static_cast<std::size_t>(grid.steps));
-  for (double step = 0; GridMoment & moment : diary.day) moment.time_h = step++ * model.step_h();
-  return diary.day;
+  for (std::int32_t block = 0; block < grid.blocks(); ++block, recorder.first_step += model::kBlockSteps)
+    grid.advance(state.data(), noise_at(block), block, recorder);
+  recorder.day.resize(static_cast<std::size_t>(grid.steps));
+  for (double step = 0; GridMoment & moment : recorder.day) moment.time_h = step++ * model.step_h();
+  return recorder.day;
 }
 
 /// Adds days until there are enough or the budget ends. `make` may give none if it was cut short.

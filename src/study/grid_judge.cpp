@@ -50,7 +50,7 @@ class Batches {
         hits[i * batches / by_cause.size()] += static_cast<double>(by_cause[i]);
       return hits;
     };
-    const std::uint32_t each = std::clamp(samplers_.front()->appetite().free_paths / kBatchPaths, 1U,
+    const std::uint32_t each = std::clamp(samplers_.front()->batch_size().free_paths / kBatchPaths, 1U,
                                           static_cast<std::uint32_t>(most_ - taken_));
     for (const Piece& piece : share(budget_, std::vector(samplers_.size(), each), taken_, 1, count, each))
       append_all(hits_, piece.numbers);

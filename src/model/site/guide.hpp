@@ -1,4 +1,4 @@
-// Reads a table of the chance still to hit: how promising a particle is, and which way to lean its noise.
+// Reads a table of the chance still to hit: how promising a particle is, and which way to shift its noise.
 // Whatever the table holds, the weights keep the estimate unbiased.
 #pragma once
 
@@ -51,8 +51,8 @@ struct SiteGuide {
   const float* log_chance = nullptr;
   const std::int32_t* shifts = nullptr;
 
-  /// The share of the table's shift that each source gets.
-  float lean[Site::kSources] = {};
+  /// Turns an unpacked shift into one of each source's standard normal. The quieter wind component gets less.
+  float shift_scale[Site::kSources] = {};
   /// A demand that soon forgets its past can jump into the event at any step, which no shift can serve.
   /// So beyond `stretch_from`, the tail of its normals that faces the event is drawn out by 1 + stretch.
   float stretch = 0;
@@ -116,12 +116,12 @@ struct SiteGuide {
     F cost = 0.0F;
     if (axes[kSpeed].nodes > 1) {  // along the wind's own direction
       const F outward = unpack_shift<kSpeed>(word) * alive / max(Site::speed_m_s(now.state), 1e-6F);
-      shift(now.normal(Site::kEast), outward * now.state[Site::kEast] * lean[Site::kEast], cost);
-      shift(now.normal(Site::kNorth), outward * now.state[Site::kNorth] * lean[Site::kNorth], cost);
+      shift(now.normal(Site::kEast), outward * now.state[Site::kEast] * shift_scale[Site::kEast], cost);
+      shift(now.normal(Site::kNorth), outward * now.state[Site::kNorth] * shift_scale[Site::kNorth], cost);
     }
     if (axes[kDemand].nodes > 1) {
       F& z = now.normal(Site::kDemand);
-      F by = unpack_shift<kDemand>(word) * alive * lean[Site::kDemand];
+      F by = unpack_shift<kDemand>(word) * alive * shift_scale[Site::kDemand];
       if (stretch > 0) {
         const F beyond = max(fma(z, stretch_direction, -stretch_from), 0.0F) * alive;
         by = fma(beyond, stretch * stretch_direction, by);
@@ -132,7 +132,7 @@ struct SiteGuide {
       z = clamp(z, static_cast<float>(-kLargestNormal), static_cast<float>(kLargestNormal));
     }
     if (axes[kSky].nodes > 1)
-      shift(now.normal(Site::kSky), unpack_shift<kSky>(word) * alive * lean[Site::kSky], cost);
+      shift(now.normal(Site::kSky), unpack_shift<kSky>(word) * alive * shift_scale[Site::kSky], cost);
     return 0.0F - cost;
   }
 

@@ -11,10 +11,10 @@ namespace windtail::guide {
 
 using Chains = std::array<std::optional<Chain>, kNoisyAxes>;
 
-class Landscape {
+class NodeOutcomes {
  public:
   /// The layout's slice_size includes its padding.
-  Landscape(const model::Site& site, const model::SiteGuide& layout);
+  NodeOutcomes(const model::Site& site, const model::SiteGuide& layout);
 
   /// Fills in the arrays for this step, unless the site's powers are those of the last call.
   void survey(std::int32_t step, Chains& chains);

@@ -1,5 +1,5 @@
 // Runs the model's own step at every node.
-#include "guide/landscape.hpp"
+#include "guide/node_outcomes.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -12,8 +12,8 @@ using model::SiteGuide;
 namespace {
 
 /// The margins along one axis, and the chances that follow from them. Neighbours often share both.
-struct Fibre {
-  explicit Fibre(std::size_t count) : margins(count, NAN) {}
+struct AxisProfile {
+  explicit AxisProfile(std::size_t count) : margins(count, NAN) {}
 
   /// Returns whether they changed.
   bool read(const float* first, std::size_t stride) {
@@ -42,7 +42,7 @@ std::vector<float> no_dip_inside(Chain& chain, std::span<const float> dips) {
 
 }  // namespace
 
-Landscape::Landscape(const Site& site, const SiteGuide& layout)
+NodeOutcomes::NodeOutcomes(const Site& site, const SiteGuide& layout)
     : margin_w(static_cast<std::size_t>(layout.slice_size)),
       line(margin_w),
       charge_position(margin_w),
@@ -55,7 +55,7 @@ Landscape::Landscape(const Site& site, const SiteGuide& layout)
   for (const model::GuideAxis& axis : layout.axes) nodes_ *= static_cast<std::size_t>(axis.nodes);
 }
 
-float Landscape::value(std::size_t axis, std::size_t index) const {
+float NodeOutcomes::value(std::size_t axis, std::size_t index) const {
   const model::GuideAxis& along = layout_.axes[axis];
   if (along.nodes == 1) {
     const float speed = std::hypot(site_.east.start_mean, site_.north.start_mean);
@@ -65,7 +65,7 @@ float Landscape::value(std::size_t axis, std::size_t index) const {
          static_cast<float>(static_cast<std::int32_t>(index) / along.stride % along.nodes) / along.per_cell;
 }
 
-void Landscape::survey_nodes(std::int32_t step) {
+void NodeOutcomes::survey_nodes(std::int32_t step) {
   const model::GuideAxis& charges = layout_.axes[SiteGuide::kCharge];
   const auto length = static_cast<std::size_t>(charges.nodes);
   std::vector<float> charge_at(length);
@@ -95,11 +95,11 @@ void Landscape::survey_nodes(std::int32_t step) {
   }
 }
 
-void Landscape::survey_axis(std::size_t axis, Chain& chain) {
+void NodeOutcomes::survey_axis(std::size_t axis, Chain& chain) {
   const auto stride = static_cast<std::size_t>(layout_.axes[axis].stride);
   const auto count = static_cast<std::size_t>(layout_.axes[axis].nodes);
-  Fibre hits(count);
-  Fibre dips(count);
+  AxisProfile hits(count);
+  AxisProfile dips(count);
   for (std::size_t outer = 0; outer < nodes_; outer += stride * count) {
     for (std::size_t first = outer; first < outer + stride; ++first) {
       if (hits.read(&margin_w[first], stride)) hits.chances = chain.visits(hits.margins);
@@ -111,7 +111,7 @@ void Landscape::survey_axis(std::size_t axis, Chain& chain) {
   }
 }
 
-void Landscape::survey(std::int32_t step, Chains& chains) {
+void NodeOutcomes::survey(std::int32_t step, Chains& chains) {
   const std::array parts{
       site_.has_solar ? site_.tables[site_.solar.schedule + step] : 0,
       site_.demand_form == model::DemandForm::kProfile ? site_.tables[site_.profile.schedule + step] : 0};
