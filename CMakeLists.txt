@@ -6,6 +6,7 @@ option(WINDTAIL_MPI "Build the MPI module if MPI is found" ON)
 option(WINDTAIL_TESTS "Build the tests and benchmarks on request" ${PROJECT_IS_TOP_LEVEL})
 option(WINDTAIL_UNITY "Compile each layer as one unit, which halves a clean build" ON)
 set(WINDTAIL_SANITIZE "" CACHE STRING "What to give -fsanitize, such as address,undefined")
+option(WINDTAIL_CONTRACTS "Check preconditions, invariants and the standard library's indices" OFF)
 option(WINDTAIL_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

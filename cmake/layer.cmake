@@ -9,6 +9,11 @@ target_compile_options(windtail_options INTERFACE
   $<$<COMPILE_LANGUAGE:CXX>:-ffp-contract=off -fno-math-errno -Wall -Wextra -Wconversion
                             -Wno-missing-field-initializers $<$<BOOL:${WINDTAIL_WERROR}>:-Werror>>)
 
+if(WINDTAIL_CONTRACTS)
+  target_compile_definitions(windtail_options INTERFACE
+    $<$<COMPILE_LANGUAGE:CXX>:WINDTAIL_CONTRACTS _GLIBCXX_ASSERTIONS>)
+endif()
+
 if(WINDTAIL_SANITIZE)
   # Guards on the stack would keep every vector in memory, which makes the kernels twenty times as slow.
   set(hot $<BOOL:$<TARGET_PROPERTY:WINDTAIL_HOT>>)

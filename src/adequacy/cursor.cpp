@@ -5,13 +5,19 @@
 #include <cmath>
 #include <utility>
 
+#include "core/contract.hpp"
+
 namespace windtail::recorded {
 
 Cursor::Cursor(const Series& series, std::int64_t shift_s, std::int64_t longest_filled_s,
                std::function<double(double)> power_w)
-    : series_(series), shift_s_(shift_s), longest_filled_s_(longest_filled_s), power_w_(std::move(power_w)) {}
+    : series_(series), shift_s_(shift_s), longest_filled_s_(longest_filled_s), power_w_(std::move(power_w)) {
+  WINDTAIL_EXPECT(!series.values.empty() && series.values.size() == series.time_s.size());
+  WINDTAIL_EXPECT(series.step_s > 0 && std::ranges::is_sorted(series.time_s));
+}
 
 double Cursor::mean(std::int64_t from_s, std::int64_t span_s) {
+  WINDTAIL_EXPECT(span_s > 0);
   const std::vector<std::int64_t>& times = series_.time_s;
   const std::int64_t step_s = series_.step_s;
   const std::int64_t first_s = from_s - shift_s_;

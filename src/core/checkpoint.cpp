@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "core/contract.hpp"
 #include "windtail/checkpoint.hpp"
 
 namespace windtail {
@@ -10,6 +11,9 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 constexpr Clock::duration kInterval = std::chrono::seconds(2);
+
+/// The file has a line for each tally.
+bool fits_a_field(const std::string& name) { return name.find('\n') == std::string::npos; }
 
 }  // namespace
 
@@ -30,11 +34,13 @@ const Numbers* Checkpoint::find(const std::string& name) const {
 }
 
 void Checkpoint::put(const std::string& name, Numbers numbers) {
+  WINDTAIL_EXPECT(fits_a_field(prefix_ + name));
   book_->tallies[prefix_ + name] = std::move(numbers);
   save_if_due();
 }
 
 void Checkpoint::extend(const std::string& name, const Numbers& more) {
+  WINDTAIL_EXPECT(fits_a_field(prefix_ + name));
   append_all(book_->tallies[prefix_ + name], more);
   save_if_due();
 }

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "core/cluster.hpp"
+#include "core/contract.hpp"
 #include "windtail/error.hpp"
 
 namespace windtail {
@@ -19,6 +20,7 @@ std::vector<std::uint64_t> divide(const Numbers& batch_sizes, std::uint64_t firs
   std::vector<std::uint64_t> bounds{first};
   for (double so_far = 0; const double batch_size : batch_sizes)
     bounds.push_back(first + static_cast<std::uint64_t>(std::ceil(units * (so_far += batch_size) / all)));
+  WINDTAIL_ENSURE(bounds.back() == first + static_cast<std::uint64_t>(units));  // each unit once
   return bounds;
 }
 
@@ -53,6 +55,7 @@ Numbers pack(const std::vector<Piece>& pieces) {
 
 std::vector<Piece> share(const Budget& budget, const std::vector<std::uint32_t>& batch_sizes,
                          std::uint64_t first, std::uint64_t wanted, const Work& work, std::uint32_t free) {
+  WINDTAIL_EXPECT(!batch_sizes.empty() && std::ranges::min(batch_sizes) > 0);
   const Numbers own(batch_sizes.begin(), batch_sizes.end());
   Cluster* cluster = budget.cluster();
   const Numbers plan{static_cast<double>(first), static_cast<double>(wanted),

@@ -11,6 +11,8 @@
 #include <numbers>
 #include <numeric>
 
+#include "core/contract.hpp"
+
 namespace windtail {
 namespace {
 
@@ -35,6 +37,7 @@ double relative_error(const Estimate& estimate) {
 
 Estimate binomial_estimate(double hits, double trials) {
   if (trials <= 0) return {.high = 1};
+  WINDTAIL_EXPECT(hits >= 0 && hits <= trials);
   const double share = hits / trials;
   return {.value = share,
           .std_error = std::sqrt(share * (1 - share) / trials),
@@ -43,6 +46,7 @@ Estimate binomial_estimate(double hits, double trials) {
 }
 
 Estimate mean_estimate(double sum, double sum_of_squares, double count) {
+  WINDTAIL_EXPECT(count > 1 && sum_of_squares >= 0);
   const double mean = sum / count;
   const double error = std::sqrt(std::max(0.0, sum_of_squares / count - mean * mean) / (count - 1));
   const double half_width = student_quantile(count - 1) * error;
@@ -50,6 +54,8 @@ Estimate mean_estimate(double sum, double sum_of_squares, double count) {
 }
 
 ReplicaSummary summarize_replicas(std::span<const double> replicas) {
+  WINDTAIL_EXPECT(
+      std::ranges::all_of(replicas, [](double each) { return each >= 0 && std::isfinite(each); }));
   const auto count = static_cast<double>(replicas.size());
   const double mean = std::accumulate(replicas.begin(), replicas.end(), 0.0) / count;
   if (!(mean > 0) || count < 2) return {.estimate = {.high = 1}};
@@ -78,12 +84,14 @@ ReplicaSummary summarize_replicas(std::span<const double> replicas) {
 
 void normalize(std::span<double> weights) {
   const double total = std::reduce(weights.begin(), weights.end());
+  WINDTAIL_EXPECT(total > 0 && std::isfinite(total));
   for (double& weight : weights) weight /= total;
 }
 
 double normal_cdf(double z) { return std::erfc(-z / std::numbers::sqrt2) / 2; }
 
 double normal_quantile(double probability) {
+  WINDTAIL_EXPECT(probability > 0 && probability < 1);
   return -std::numbers::sqrt2 * boost::math::erfc_inv(2 * probability);
 }
 

@@ -1,9 +1,11 @@
 // Spreads batches over threads, and keeps the survivors in the order of their trials.
 #include <algorithm>
 #include <atomic>
+#include <bit>
 #include <mutex>
 #include <utility>
 
+#include "core/contract.hpp"
 #include "cpu/cpu.hpp"
 
 namespace windtail::cpu {
@@ -104,6 +106,10 @@ class CpuSampler : public Interface {
 
  private:
   void run_batch(const Stream& stream, float level, std::span<const TrialGroup> groups) {
+    // The stage must be open, with the parents that the groups start from.
+    WINDTAIL_EXPECT(std::ranges::all_of(groups, [&](const TrialGroup& group) {
+      return group.parents == 0 || group.first_parent + group.parents <= parents_.heads.size();
+    }));
     groups_.assign(groups.begin(), groups.end());
     const std::uint32_t trials = assign_offsets(groups_);
     ends_.resize(std::max<std::size_t>(ends_.heads.size(), trials), model_.words());
@@ -122,6 +128,7 @@ class CpuSampler : public Interface {
   }
 
   TrialTally keep(const TrialGroup& group, float level) {
+    WINDTAIL_EXPECT(group.first_survivor + group.wanted <= survivors_.heads.size());
     TrialTally tally;
     for (; tally.trials < group.trials && tally.successes < group.wanted; ++tally.trials) {
       const std::uint32_t trial = group.offset + tally.trials;
@@ -150,6 +157,9 @@ class SiteSampler final : public CpuSampler<model::SiteModel, ParticleSampler> {
 
   std::vector<model::PopulationTally> run_populations(const model::PopulationPlan& plan, std::uint32_t first,
                                                       std::uint32_t count) override {
+    WINDTAIL_EXPECT(guide_.log_chance != nullptr);  // follow() comes first
+    WINDTAIL_EXPECT(std::has_single_bit(plan.particles) && plan.leg_blocks > 0);
+    WINDTAIL_EXPECT(plan.particles >= model::kLeastParticles && plan.particles <= model::kMostParticles);
     std::vector<model::PopulationTally> tallies(count);
     constexpr std::size_t kTogether =
         8192;  // particles whose states fit the cache beside a slice of the table
@@ -175,6 +185,7 @@ class SiteSampler final : public CpuSampler<model::SiteModel, ParticleSampler> {
 
 std::uint32_t paths_per_batch(std::uint64_t steps_per_path, const Kernels& kernels, const Threads& threads) {
   constexpr std::uint64_t kStepsPerLane = 500'000;
+  WINDTAIL_EXPECT(steps_per_path > 0);
   const std::uint64_t tiles =
       std::clamp<std::uint64_t>(kStepsPerLane * kernels.lanes / steps_per_path / kTile, 1, 1024);
   return static_cast<std::uint32_t>(std::min<std::uint64_t>(tiles * kTile * threads.count(), 1U << 20));

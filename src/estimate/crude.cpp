@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/contract.hpp"
 #include "core/share.hpp"
 #include "core/statistics.hpp"
 
@@ -36,6 +37,7 @@ Count count_batch(const Samplers& samplers, const Budget& budget, std::uint64_t 
       batch.hits += hits;
     }
   }
+  WINDTAIL_ENSURE(batch.hits <= batch.paths && batch.paths <= wanted);
   return batch;
 }
 

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "core/contract.hpp"
+
 namespace windtail::estimate {
 namespace {
 
@@ -44,6 +46,7 @@ class Pilot {
       group.trials = std::min(trials() - group.first_trial, sampler_.batch_size().paths);
       const TrialTally tally = sampler_.run_trials(stream(), score, {&group, 1}).front();
       budget_.spend(tally.steps);
+      WINDTAIL_ENSURE(tally.trials > 0 && tally.successes <= group.wanted);
       group.first_trial += tally.trials;
       group.first_survivor += tally.successes;
       group.wanted -= tally.successes;
@@ -91,6 +94,8 @@ std::vector<Level> place_levels(Sampler& sampler, std::uint64_t seed, Budget& bu
     const bool last =
         levels.size() + 1 == kMostLevels || probability < kLeastProbability || budget.exhausted();
     levels.push_back(pilot.next_level(levels.empty() ? -model::kHuge : levels.back().score, last));
+    WINDTAIL_ENSURE(levels.back().chance > 0 && levels.back().chance <= 1);
+    WINDTAIL_ENSURE(levels.size() == 1 || levels.back().score > levels[levels.size() - 2].score);
     if (levels.back().score == model::kHitScore) return levels;
     pilot.enter(levels.back().score);
   }

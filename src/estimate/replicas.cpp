@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/contract.hpp"
 #include "core/share.hpp"
 #include "core/statistics.hpp"
 
@@ -95,6 +96,7 @@ bool Rounds::extend(std::uint64_t total) {
     if (ahead_.empty()) std::ranges::move(run_batch(total - count()), std::back_inserter(ahead_));
     for (; !ahead_.empty() && count() < total && budget_.steps_left() > 0; ahead_.pop_front()) {
       const Replica& replica = ahead_.front();
+      WINDTAIL_ENSURE(replica.probability >= 0 && std::isfinite(replica.probability));
       values_.push_back(replica.probability);
       shares_.add(replica.probability, replica.causes);
       steps_ += replica.steps;

@@ -3,6 +3,7 @@
 
 #include <cmath>
 
+#include "core/contract.hpp"
 #include "core/statistics.hpp"
 
 namespace windtail::estimate {
@@ -36,6 +37,7 @@ std::vector<LineShare> shares_of(const CauseCounts& hits) {
 }
 
 void ReplicaShares::add(double probability, const CauseCounts& hits) {
+  WINDTAIL_EXPECT(hits.empty() || total_of(hits) > 0);
   ++replicas_;
   whole_.parts += probability;
   whole_.squares += probability * probability;

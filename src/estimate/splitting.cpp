@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "core/contract.hpp"
 #include "core/share.hpp"
 
 namespace windtail::estimate {
@@ -48,6 +49,7 @@ Splitting::Splitting(Samplers samplers, const RiskOptions& options, Budget& budg
       rounds_(source(options.method), budget) {}
 
 std::uint32_t Splitting::usual_trials(const Level& level) const {
+  WINDTAIL_EXPECT(level.chance > 0);
   return static_cast<std::uint32_t>(std::min<double>(std::ceil(successes_ / level.chance), kMostUsualTrials));
 }
 
@@ -111,7 +113,9 @@ bool Splitting::run_stage(Sampler& sampler, std::vector<Population>& populations
 
     const std::vector<TrialTally> tallies =
         sampler.run_trials({seed_, Purpose::kSplitting, stage}, level.score, groups);
+    WINDTAIL_ENSURE(tallies.size() == groups.size());
     for (std::size_t i = 0; i < owners.size(); ++i) {
+      WINDTAIL_ENSURE(tallies[i].trials <= groups[i].trials && tallies[i].successes <= groups[i].wanted);
       owners[i]->rest.first_trial += tallies[i].trials;
       owners[i]->rest.first_survivor += tallies[i].successes;
       owners[i]->rest.wanted -= tallies[i].successes;
@@ -146,6 +150,7 @@ std::vector<Replica> Splitting::run(Sampler& sampler, std::uint32_t first, std::
       population.replica.probability *=
           population.successes == 0 ? 0
                                     : (population.successes - last) / (population.rest.first_trial - last);
+      WINDTAIL_ENSURE(population.replica.probability >= 0 && population.replica.probability <= 1);
     }
   }
   const std::vector<model::Entrance> hits = sampler.survivors();
@@ -161,6 +166,7 @@ std::vector<Replica> Splitting::run(Sampler& sampler, std::uint32_t first, std::
 std::vector<Lineage> Splitting::trace(std::uint32_t replica) {
   History history;
   if (run(*samplers_.front(), replica, 1, &history).empty()) return {};
+  WINDTAIL_ENSURE(history.size() == levels_.size());
   std::vector<Lineage> lineages;
   for (const model::Entrance& hit : history.back()) {
     Lineage& lineage = lineages.emplace_back(history.size(), hit);

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/contract.hpp"
+
 namespace windtail::guide {
 namespace {
 
@@ -13,6 +15,7 @@ constexpr double kLeastWeight = 1e-16;
 
 Band band_of(const std::vector<double>& row) {
   const double total = std::accumulate(row.begin(), row.end(), 0.0);
+  WINDTAIL_EXPECT(total > 0 && std::isfinite(total));
   const auto matters = [&](double weight) { return weight > kLeastWeight * total; };
   const auto first = std::ranges::find_if(row, matters);
   const auto end = std::find_if(row.rbegin(), row.rend(), matters).base();
@@ -62,6 +65,7 @@ std::vector<Band> squared(const std::vector<Band>& matrix) {
 
 Chain::Chain(const Source& source, std::size_t nodes, int leap_bits)
     : nodes_(nodes), leap_steps_(1 << leap_bits), gain_(nodes), reach_(2 * nodes) {
+  WINDTAIL_EXPECT(nodes >= 2 && source.range.low < source.range.high);
   const double cell = (source.range.high - source.range.low) / static_cast<double>(nodes - 1);
   std::vector<double> means;
   for (std::size_t node = 0; node < nodes; ++node) {
@@ -113,6 +117,7 @@ std::vector<float> Chain::reach(double barrier, bool upward) {
 }
 
 std::vector<float> Chain::visits(std::span<const float> margins) {
+  WINDTAIL_EXPECT(margins.size() == nodes_);
   // A node stands for the cell around it, so a stretch that ends halfway to the next node has no excess.
   const auto excess = [&](std::size_t inside, std::size_t outside) {
     if (outside >= nodes_ || margins[outside] > -1e-10F) return 0.0;  // the end, or a margin that is flat

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include "core/contract.hpp"
 #include "model/uniforms.hpp"
 
 namespace windtail::guide {
@@ -61,6 +62,7 @@ std::vector<std::uint32_t> pick_line(const Site& site, const model::SiteGuide& g
 
   std::vector<double> sums(banked.begin(), banked.end());
   std::partial_sum(sums.begin(), sums.end(), sums.begin());
+  WINDTAIL_EXPECT(sums.back() > 0);
   const auto hit =
       static_cast<std::size_t>(std::ranges::upper_bound(sums, uniform * sums.back()) - sums.begin());
   std::vector<std::uint32_t> slots(hit / plan.particles + 2);

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/contract.hpp"
+
 namespace windtail::guide {
 
 using model::Site;
@@ -53,6 +55,7 @@ NodeOutcomes::NodeOutcomes(const Site& site, const SiteGuide& layout)
   if (site.battery.dumps && site.battery.ordinary_capacity < site.battery.capacity && layout.slice_bits > 0)
     reserve_kept.fill(margin_w);
   for (const model::GuideAxis& axis : layout.axes) nodes_ *= static_cast<std::size_t>(axis.nodes);
+  WINDTAIL_EXPECT(nodes_ <= margin_w.size());
 }
 
 float NodeOutcomes::value(std::size_t axis, std::size_t index) const {

@@ -5,15 +5,18 @@
 
 #include <algorithm>
 
+#include "core/contract.hpp"
 #include "core/require.hpp"
 
 namespace windtail::model {
 
 double along(std::span<const Pair> points, double x) {
+  WINDTAIL_EXPECT(points.size() >= 2);
   const auto right = std::upper_bound(points.begin() + 1, points.end() - 1, x,
                                       [](double value, const Pair& point) { return value < point[0]; });
   const Pair& a = *(right - 1);
   const Pair& b = *right;
+  WINDTAIL_EXPECT(a[0] < b[0]);
   return a[1] + (b[1] - a[1]) * ((x - a[0]) / (b[0] - a[0]));
 }
 

@@ -5,7 +5,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
+#include "core/contract.hpp"
 #include "core/require.hpp"
 #include "model/uniforms.hpp"
 
@@ -21,6 +23,7 @@ Blocks moved(Blocks blocks, std::uint32_t most, const model::Words<std::uint32_t
   for (std::size_t bus = 0; bus < blocks.size(); ++bus) {
     if (blocks[bus] > 0) holders.push_back(bus);
   }
+  WINDTAIL_EXPECT(!holders.empty() && blocks.size() > 1 && most > 0);
   const std::size_t from = holders[random.x % holders.size()];
   const std::size_t to = (from + 1 + random.y % (blocks.size() - 1)) % blocks.size();
   const std::uint32_t count = 1 + random.z % std::min(most, blocks[from]);
@@ -60,6 +63,7 @@ Blocks equal_shares(const Placement& placement, std::size_t buses) {
 }
 
 Annealing anneal(const Placement& placement, Blocks current, Judge& judge, std::uint64_t seed) {
+  WINDTAIL_EXPECT(std::reduce(current.begin(), current.end()) == count_blocks(placement));
   Annealing found;
   PlaceStep step{0, placement.temperature, judge.open_round(current)};
   found.visited.emplace_back(step.rough_probability, current);

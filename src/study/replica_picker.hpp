@@ -5,6 +5,7 @@
 #include <numeric>
 #include <vector>
 
+#include "core/contract.hpp"
 #include "model/uniforms.hpp"
 #include "windtail/run.hpp"
 
@@ -26,6 +27,7 @@ class ReplicaPicker {
   }
 
   [[nodiscard]] std::uint32_t pick(std::uint32_t day) const {
+    WINDTAIL_EXPECT(!sums_.empty() && sums_.back() > 0);
     const double uniform = model::uniform(model::PathNoise{{seed_, model::Purpose::kDays, 1}, day});
     return static_cast<std::uint32_t>(std::ranges::upper_bound(sums_, uniform * sums_.back()) -
                                       sums_.begin());

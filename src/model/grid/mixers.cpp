@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/contract.hpp"
 #include "model/team.hpp"
 
 namespace windtail::model {
@@ -22,8 +23,10 @@ void add_solve(MixerTable& table, const std::vector<Row>& rows, const std::vecto
   std::vector<std::vector<std::size_t>> levels;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const std::size_t row = backward ? rows.size() - 1 - i : i;
-    for (const auto& other : rows[row].others)
+    for (const auto& other : rows[row].others) {
+      WINDTAIL_EXPECT(backward ? other.first > row : other.first < row);
       level_of[row] = std::max(level_of[row], level_of[other.first] + 1);
+    }
     levels.resize(std::max(levels.size(), level_of[row] + 1));
     if (rows[row].own != 1 || !rows[row].others.empty()) levels[level_of[row]].push_back(row);
   }

@@ -11,6 +11,7 @@
 
 #include "core/calendar.hpp"
 #include "core/clocks.hpp"
+#include "core/contract.hpp"
 
 namespace windtail::records {
 namespace {
@@ -261,6 +262,10 @@ constexpr std::array kChecks{
 }  // namespace
 
 void check_series(const Series& series, Quantity quantity, Log& log) {
+  // What the stages before have to deliver.
+  WINDTAIL_EXPECT(series.values.size() == series.time_s.size() && series.step_s > 0);
+  WINDTAIL_EXPECT(std::ranges::is_sorted(series.time_s));
+  WINDTAIL_EXPECT(std::ranges::all_of(series.values, [](double value) { return std::isfinite(value); }));
   const Overview all(series, quantity);
   for (const auto check : kChecks) {
     if (const Doubt doubt = check(all)) log.warn(*doubt);
