@@ -26,6 +26,16 @@ std::optional<std::size_t> find_beside(const Table& table, std::size_t values,
 
 constexpr std::string_view kUnitWords = " unit units uom eenheid einheit unite ";
 
+/// By its heading or its cells. A column with nothing but W is more likely one of directions.
+bool holds_units(const Table& table, std::size_t column) {
+  const auto is_unit = [](std::string_view cell) { return find_unit(cell) != nullptr; };
+  const auto has_longer_unit = [&](const Cells& row) {
+    return column < row.size() && row[column].size() > 1 && is_unit(row[column]);
+  };
+  return has_word(table.columns()[column].name, kUnitWords) ||
+         (table.mostly(column, is_unit) && std::ranges::any_of(table.layout().sample, has_longer_unit));
+}
+
 /// In the first record that has one.
 const Unit* unit_in_column(const Table& table, std::size_t column) {
   for (const Cells& row : table.layout().sample) {
@@ -63,11 +73,7 @@ std::string find_file_unit(const Table& table, Quantity quantity, Choice& choice
   if (const KnownColumn* known = table.known_as(first)) choice.unit = find_unit(known->unit);
   if (choice.unit != nullptr) return fmt::format("the usual one in this format, {}", table.publisher().name);
   choice.unit_column = find_beside(table, first, [&](std::size_t i) {
-    // Under any other heading, a lone W is more likely a direction.
-    const auto is_unit = [](std::string_view cell) { return cell.size() > 1 && find_unit(cell) != nullptr; };
-    const Unit* unit = has_word(table.columns()[i].name, kUnitWords) || table.mostly(i, is_unit)
-                           ? unit_in_column(table, i)
-                           : nullptr;
+    const Unit* unit = holds_units(table, i) ? unit_in_column(table, i) : nullptr;
     return unit != nullptr && suits(*unit, quantity);
   });
   if (choice.unit_column) choice.unit = unit_in_column(table, *choice.unit_column);

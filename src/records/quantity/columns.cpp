@@ -171,7 +171,8 @@ std::vector<std::size_t> candidates(const Table& table, Quantity quantity,
   Fit best_fit = Fit::kAllowed;
   for (const std::size_t column : numeric_columns(table, taken)) {
     const Fit fit = fit_of(table.columns()[column], quantity);
-    if (fit > best_fit) best.clear(), best_fit = fit;
+    if (fit > best_fit) best.clear();
+    best_fit = std::max(best_fit, fit);
     if (fit == best_fit) best.push_back(column);
   }
   return best;
