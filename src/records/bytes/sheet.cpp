@@ -63,7 +63,10 @@ class SheetStream : public Stream {
     }
     const std::size_t count = text_.copy(buffer.data(), buffer.size(), handed_over_);
     handed_over_ += count;
-    if (handed_over_ == text_.size()) text_.clear(), handed_over_ = 0;
+    if (handed_over_ == text_.size()) {
+      text_.clear();
+      handed_over_ = 0;
+    }
     return count;
   }
 
