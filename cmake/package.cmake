@@ -11,7 +11,7 @@ set_target_properties(windtail_shared PROPERTIES INSTALL_RPATH "$ORIGIN/windtail
 install(TARGETS windtail)
 install(TARGETS windtail_shared EXPORT windtail)
 install(DIRECTORY include/windtail TYPE INCLUDE)
-install(FILES README.md LICENSE TYPE DOC)
+install(FILES README.md CHANGELOG.md CITATION.cff CONTRIBUTING.md LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 if(TARGET windtail_mpi)
   install(TARGETS windtail_mpi DESTINATION ${private_folder})
