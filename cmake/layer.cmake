@@ -9,6 +9,10 @@ target_compile_options(windtail_options INTERFACE
   $<$<COMPILE_LANGUAGE:CXX>:-ffp-contract=off -fno-math-errno -Wall -Wextra -Wconversion
                             -Wno-missing-field-initializers $<$<BOOL:${WINDTAIL_WERROR}>:-Werror>>)
 
+# Only what a public header marks as visible leaves the shared library.
+target_compile_options(windtail_options INTERFACE
+  $<$<COMPILE_LANGUAGE:CXX>:-fvisibility=hidden> $<$<COMPILE_LANGUAGE:CUDA>:-Xcompiler=-fvisibility=hidden>)
+
 if(WINDTAIL_CONTRACTS)
   target_compile_definitions(windtail_options INTERFACE
     $<$<COMPILE_LANGUAGE:CXX>:WINDTAIL_CONTRACTS _GLIBCXX_ASSERTIONS>)

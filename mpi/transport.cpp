@@ -86,4 +86,6 @@ class MpiTransport final : public Transport {
 }  // namespace
 }  // namespace windtail
 
-extern "C" windtail::Transport* windtail_mpi_transport() { return new windtail::MpiTransport; }
+extern "C" [[gnu::visibility("default")]] windtail::Transport* windtail_mpi_transport() {
+  return new windtail::MpiTransport;
+}

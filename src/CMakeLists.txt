@@ -27,6 +27,8 @@ endforeach()
 target_link_libraries(windtail_shared PRIVATE windtail_input windtail_report)
 target_include_directories(windtail_shared INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_options(windtail_shared PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map)
+set_target_properties(windtail_shared PROPERTIES LINK_DEPENDS ${PROJECT_SOURCE_DIR}/cmake/exports.map)
 target_compile_features(windtail_shared INTERFACE cxx_std_20)
 set_target_properties(windtail_shared PROPERTIES UNITY_BUILD OFF OUTPUT_NAME windtail EXPORT_NAME windtail
   SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR} LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
@@ -45,7 +47,7 @@ foreach(cold IN ITEMS windtail windtail_output windtail_report windtail_study)
 endforeach()
 set_target_properties(windtail_farm windtail_fluid PROPERTIES WINDTAIL_HOT ON) # on Eigen's vectors
 
-if(NOT WINDTAIL_SANITIZE)
+if(NOT WINDTAIL_SANITIZE AND NOT WINDTAIL_CONTRACTS) # GCC 12 crashes at -O3 on the reader with checked indices
   target_compile_options(windtail_adequacy PRIVATE -O3)
-  target_compile_options(windtail_records PRIVATE -O3 -fno-semantic-interposition)
+  target_compile_options(windtail_records PRIVATE -O3)
 endif()

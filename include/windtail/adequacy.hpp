@@ -10,6 +10,7 @@
 #include "windtail/run.hpp"
 #include "windtail/scenario.hpp"
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 enum class AdequacyMethod { kReplay, kResample, kChain, kSpectral };
@@ -138,3 +139,4 @@ struct Adequacy {
 Adequacy adequacy(const Scenario& scenario, const AdequacyOptions& options = {});
 
 }  // namespace windtail
+#pragma GCC visibility pop

@@ -7,6 +7,7 @@
 #include "windtail/run.hpp"
 #include "windtail/scenario.hpp"
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 /// Powers averaged over the horizon and over all days.
@@ -34,3 +35,4 @@ struct Averages {
 Averages averages(const Scenario& scenario, const AveragesOptions& options = {});
 
 }  // namespace windtail
+#pragma GCC visibility pop

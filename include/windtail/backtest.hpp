@@ -7,6 +7,7 @@
 #include "windtail/records.hpp"
 #include "windtail/risk.hpp"
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 /// At least one. A random part of the scenario that has no records is drawn from its model.
@@ -35,3 +36,4 @@ Backtest backtest(const Scenario& scenario, const Measurements& measurements,
                   const RiskOptions& options = {});
 
 }  // namespace windtail
+#pragma GCC visibility pop

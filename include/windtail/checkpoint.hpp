@@ -10,6 +10,7 @@
 #include "windtail/run.hpp"
 #include "windtail/scenario.hpp"
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 /// What tells one job from another. The files of the scenario and of `files` count by their content.
@@ -32,3 +33,4 @@ std::shared_ptr<Checkpoint> open_checkpoint(const std::filesystem::path& file, c
 void save_checkpoint(Checkpoint& checkpoint);
 
 }  // namespace windtail
+#pragma GCC visibility pop

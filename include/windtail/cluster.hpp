@@ -10,6 +10,7 @@
 
 #include "windtail/checkpoint.hpp"
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 /// Starts MPI, and ends it with the last copy of the pointer. Without mpirun it returns null, and loads
@@ -38,3 +39,4 @@ void require_same_job(Cluster& cluster, const JobIdentity& job);
 void fail_job(Cluster& cluster, const std::exception& error);
 
 }  // namespace windtail
+#pragma GCC visibility pop

@@ -6,6 +6,7 @@
 
 #include "windtail/risk.hpp"
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 struct CompareOptions {
@@ -38,3 +39,4 @@ struct Comparison {
 Comparison compare(const Scenario& scenario, const CompareOptions& options = {});
 
 }  // namespace windtail
+#pragma GCC visibility pop

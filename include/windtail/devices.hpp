@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 struct DeviceCheck {
@@ -32,3 +33,4 @@ DeviceList list_devices();
 DeviceList check_devices();
 
 }  // namespace windtail
+#pragma GCC visibility pop

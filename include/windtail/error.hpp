@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <string>
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 /// Where a piece of input came from. An empty file or line 0 means "not known".
@@ -35,3 +36,4 @@ class RunError : public std::runtime_error {
 };
 
 }  // namespace windtail
+#pragma GCC visibility pop

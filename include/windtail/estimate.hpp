@@ -1,6 +1,7 @@
 // A simulated quantity never travels without its error.
 #pragma once
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 /// A value, its standard error and a 95% interval. With no hit, `value` is 0 and `high` an upper bound.
@@ -14,3 +15,4 @@ struct Estimate {
 };
 
 }  // namespace windtail
+#pragma GCC visibility pop

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 struct Example {
@@ -22,3 +23,4 @@ const Example& find_example(std::string_view name);
 std::string to_text(const std::vector<Example>& list);
 
 }  // namespace windtail
+#pragma GCC visibility pop

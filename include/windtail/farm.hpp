@@ -11,6 +11,7 @@
 #include "windtail/records.hpp"
 #include "windtail/run.hpp"
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 /// Rows of numbers.
@@ -107,3 +108,4 @@ struct FarmFit {
 FarmFit fit_farm(const FarmRecords& records, const FarmFitOptions& options);
 
 }  // namespace windtail
+#pragma GCC visibility pop

@@ -8,6 +8,7 @@
 #include "windtail/records.hpp"
 #include "windtail/site.hpp"
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 /// One statistic of the records, beside the fitted model's.
@@ -70,3 +71,4 @@ struct SolarFit {
 SolarFit fit_solar(const Series& sunlight, const SolarFitOptions& options = {});
 
 }  // namespace windtail
+#pragma GCC visibility pop

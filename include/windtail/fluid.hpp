@@ -9,6 +9,7 @@
 #include "windtail/farm.hpp"
 #include "windtail/site.hpp"
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 /// An entry of a generator. States count from 0, and entries at one place add up.
@@ -45,3 +46,4 @@ struct FluidScenario {
 Chain farm_chain(const Farm& farm, double demand_w);
 
 }  // namespace windtail
+#pragma GCC visibility pop

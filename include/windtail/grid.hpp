@@ -10,6 +10,7 @@
 #include "windtail/network.hpp"
 #include "windtail/site.hpp"
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 /// Each line's own rating.
@@ -69,3 +70,4 @@ struct GridScenario {
 std::vector<std::int64_t> injection_buses(const GridScenario& grid);
 
 }  // namespace windtail
+#pragma GCC visibility pop

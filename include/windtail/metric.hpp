@@ -3,6 +3,7 @@
 
 #include <string_view>
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 enum class Metric {
@@ -35,3 +36,4 @@ std::string_view metric_name(Metric metric);
 Metric parse_metric(std::string_view name);
 
 }  // namespace windtail
+#pragma GCC visibility pop

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 struct Bus {
@@ -64,3 +65,4 @@ struct NetworkInspection {
 NetworkInspection inspect(const Network& network);
 
 }  // namespace windtail
+#pragma GCC visibility pop

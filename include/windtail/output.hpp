@@ -16,6 +16,7 @@
 #include "windtail/size.hpp"
 #include "windtail/sweep.hpp"
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 /// Takes a text piece by piece.
@@ -116,3 +117,4 @@ void write_file_in_pieces(const std::filesystem::path& file,
                           const std::function<void(const TextSink&)>& write);
 
 }  // namespace windtail
+#pragma GCC visibility pop

@@ -8,6 +8,7 @@
 #include "windtail/run.hpp"
 #include "windtail/scenario.hpp"
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 enum class Scheme { kAuto, kUpwindRk4, kUpwindBdf2, kLimitedRk3, kLst, kMc };
@@ -73,3 +74,4 @@ struct Passage {
 Passage passage(const Scenario& scenario, const PassageOptions& options = {});
 
 }  // namespace windtail
+#pragma GCC visibility pop

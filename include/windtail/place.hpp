@@ -6,6 +6,7 @@
 
 #include "windtail/risk.hpp"
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 struct PlaceOptions {
@@ -42,3 +43,4 @@ Placing place(const Scenario& scenario, const PlaceOptions& options = {});
 GridScenario with_capacities(GridScenario grid, const std::vector<double>& capacity_mwh);
 
 }  // namespace windtail
+#pragma GCC visibility pop

@@ -7,6 +7,7 @@
 
 #include "windtail/records.hpp"
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 struct Recorded {
@@ -44,3 +45,4 @@ struct RecordsScenario {
 };
 
 }  // namespace windtail
+#pragma GCC visibility pop

@@ -10,6 +10,7 @@
 
 #include "windtail/site.hpp"
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 enum class Quantity { kWind, kDemand, kSolar, kTurbine, kWindPower };
@@ -173,3 +174,4 @@ Inspection inspect(const std::filesystem::path& file, std::optional<Quantity> qu
                    const ReadOptions& options = {});
 
 }  // namespace windtail
+#pragma GCC visibility pop

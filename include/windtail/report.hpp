@@ -5,6 +5,7 @@
 
 #include "windtail/output.hpp"
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 // `command` is what repeats the result, for the foot of the page. It may be empty.
@@ -35,3 +36,4 @@ std::string to_html(const NetworkInspection& result, const std::string& command)
 std::string to_html(const DeviceList& list, const std::string& command);
 
 }  // namespace windtail
+#pragma GCC visibility pop

@@ -10,6 +10,7 @@
 #include "windtail/run.hpp"
 #include "windtail/scenario.hpp"
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 enum class Method { kAuto, kCmc, kFns, kFixedEffort, kFixedSplitting, kGuided };
@@ -52,3 +53,4 @@ struct RiskResult {
 RiskResult risk(const Scenario& scenario, const RiskOptions& options = {});
 
 }  // namespace windtail
+#pragma GCC visibility pop

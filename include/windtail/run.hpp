@@ -13,8 +13,14 @@
 
 namespace windtail {
 
+/// Handles, whose members are not public.
 class Checkpoint;
 class Cluster;
+
+}  // namespace windtail
+
+#pragma GCC visibility push(default)
+namespace windtail {
 
 struct Progress {
   std::string activity;
@@ -65,3 +71,4 @@ struct RunReport {
 };
 
 }  // namespace windtail
+#pragma GCC visibility pop

@@ -12,6 +12,7 @@
 #include "windtail/recorded_site.hpp"
 #include "windtail/site.hpp"
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 /// One alternative for each model, whose kModel is its name in a file. Use std::get or std::get_if on it, as
@@ -40,3 +41,4 @@ class ScenarioSource {
 };
 
 }  // namespace windtail
+#pragma GCC visibility pop

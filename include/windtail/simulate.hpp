@@ -8,6 +8,7 @@
 #include "windtail/run.hpp"
 #include "windtail/scenario.hpp"
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 /// The state at a step's start, and the powers during it.
@@ -89,3 +90,4 @@ struct SampleDays {
 SampleDays sample_days(const Scenario& scenario, const RunOptions& options = {});
 
 }  // namespace windtail
+#pragma GCC visibility pop

@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 using Pair = std::array<double, 2>;
@@ -130,3 +131,4 @@ struct SiteScenario {
 };
 
 }  // namespace windtail
+#pragma GCC visibility pop

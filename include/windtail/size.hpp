@@ -10,6 +10,7 @@
 #include "windtail/metric.hpp"
 #include "windtail/risk.hpp"
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 struct SizeOptions {
@@ -56,3 +57,4 @@ Sizing size(const ScenarioSource& source, const SizeOptions& options);
 Sizing size(const std::function<Scenario(double)>& design, const SizeOptions& options);
 
 }  // namespace windtail
+#pragma GCC visibility pop

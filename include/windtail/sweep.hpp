@@ -9,6 +9,7 @@
 #include "windtail/metric.hpp"
 #include "windtail/risk.hpp"
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 inline constexpr std::size_t kMaxSweepPoints = 10'000;
@@ -68,3 +69,4 @@ AdequacySweep sweep_adequacy(const std::vector<Design>& designs, const AdequacyO
                              Metric metric = Metric::kShortfallTimeFraction);
 
 }  // namespace windtail
+#pragma GCC visibility pop

@@ -3,6 +3,7 @@
 
 #include "windtail/site.hpp"
 
+#pragma GCC visibility push(default)
 namespace windtail {
 
 struct Conductor {
@@ -20,3 +21,4 @@ struct CableScenario {
 };
 
 }  // namespace windtail
+#pragma GCC visibility pop
