@@ -8,19 +8,24 @@ add_executable(windtail_tests
   adequacy/alignment_test.cpp
   adequacy/methods_test.cpp
   adequacy/replay_test.cpp
+  core/contract_test.cpp
   core/statistics_test.cpp
   estimate/estimators_test.cpp
   estimate/guided_test.cpp
+  estimate/levels_test.cpp
   estimate/replicas_test.cpp
   farm/em_test.cpp
   fit/daily_test.cpp
   fit/wind_test.cpp
   fluid/passage_test.cpp
+  guide/table_test.cpp
   input/scenario_test.cpp
   model/battery_test.cpp
   model/grid_test.cpp
   model/noise_test.cpp
+  model/resampling_test.cpp
   model/site_test.cpp
+  output/checkpoint_test.cpp
   output/output_test.cpp
   records/bytes_test.cpp
   records/checks_test.cpp
@@ -33,6 +38,8 @@ add_executable(windtail_tests
   records/reader_test.cpp
   records/spelling_test.cpp
   records/table_test.cpp
+  report/scale_test.cpp
+  study/annealing_test.cpp
   study/grid_studies_test.cpp
   study/questions_test.cpp
   study/same_digits_test.cpp
