@@ -9,6 +9,7 @@ add_executable(windtail_tests
   adequacy/methods_test.cpp
   adequacy/replay_test.cpp
   core/contract_test.cpp
+  core/numbers_test.cpp
   core/statistics_test.cpp
   estimate/estimators_test.cpp
   estimate/guided_test.cpp

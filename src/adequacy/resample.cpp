@@ -123,19 +123,8 @@ class Means {
   [[nodiscard]] std::uint64_t paths() const { return paths_; }
   [[nodiscard]] std::uint64_t short_paths() const { return short_paths_; }
 
-  [[nodiscard]] Numbers tally() const {
-    Numbers numbers;
-    append(numbers, paths_, short_paths_);
-    append_all(numbers, sums_);
-    append_all(numbers, squares_);
-    return numbers;
-  }
-
-  void resume(const Numbers& tally) {
-    NumberReader next(tally);
-    next.read(paths_, short_paths_);
-    next.read_all(sums_);
-    next.read_all(squares_);
+  static auto fields(auto& self) {
+    return std::tie(self.paths_, self.short_paths_, self.sums_, self.squares_);
   }
 
   [[nodiscard]] Figures figures() const {
@@ -163,7 +152,7 @@ bool extend(Means& means, std::uint64_t wanted, const Resampler& resampler, cons
   const std::uint64_t steps = resampler.steps();
   const std::uint64_t batch = std::clamp<std::uint64_t>(20'000'000 / steps / kLanes, 2, 256) * kLanes;
   const std::string name = fmt::format("sums on the way to {} paths", wanted);
-  if (const Numbers* kept = budget.recall(name)) means.resume(*kept);
+  if (const Numbers* kept = budget.recall(name)) means = unpacked<Means>(*kept);
   budget.spend(means.paths() * steps - budget.spent());
   while (means.paths() < wanted && (means.paths() == 0 || !budget.exhausted())) {
     std::vector<Figures> paths(std::min(batch, wanted - means.paths()));
@@ -173,7 +162,7 @@ bool extend(Means& means, std::uint64_t wanted, const Resampler& resampler, cons
     });
     for (const Figures& path : paths) means.add(path);
     budget.spend(paths.size() * steps);
-    if (Checkpoint* checkpoint = budget.checkpoint()) checkpoint->put(name, means.tally());
+    if (Checkpoint* checkpoint = budget.checkpoint()) checkpoint->put(name, packed(means));
     budget.show("hours short", means.figures().shortfall_hours,
                 static_cast<double>((wanted - means.paths()) * steps));
   }

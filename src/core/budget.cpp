@@ -10,6 +10,18 @@
 #include "core/require.hpp"
 
 namespace windtail {
+namespace {
+
+/// What once() keeps of its work.
+struct FinishedWork {
+  std::uint64_t steps = 0;
+  double seconds = 0;
+  Tail<double> result;
+
+  static auto fields(auto& self) { return std::tie(self.steps, self.seconds, self.result); }
+};
+
+}  // namespace
 
 Budget::Budget(const RunOptions& options) : options_(within(options, fmt::format("seed {}", options.seed))) {
   if (options_.max_seconds) require_positive("max-seconds", *options_.max_seconds, 1e9);
@@ -47,10 +59,10 @@ const Numbers* Budget::recall(const std::string& name) const {
 Numbers Budget::once(const std::string& name, const std::function<Numbers()>& work) {
   if (!options_.checkpoint) return work();
   if (const Numbers* kept = recall(name)) {
-    NumberReader next(*kept);
-    spend(next.take<std::uint64_t>());
-    credit(next.take());
-    return next.take_rest();
+    auto finished = unpacked<FinishedWork>(*kept);
+    spend(finished.steps);
+    credit(finished.seconds);
+    return std::move(finished.result.items);
   }
   const std::uint64_t steps_before = spent_;
   const double seconds_before = seconds_worked();
@@ -59,11 +71,8 @@ Numbers Budget::once(const std::string& name, const std::function<Numbers()>& wo
   Numbers result = work();
   const std::shared_ptr<Checkpoint> inner = std::exchange(options_.checkpoint, outer);
   if (result.empty() || exhausted()) return result;
-  Numbers kept;
-  append(kept, spent_ - steps_before, seconds_worked() - seconds_before);
-  append_all(kept, result);
   inner->clear();
-  outer->put(name, std::move(kept));
+  outer->put(name, packed(FinishedWork{spent_ - steps_before, seconds_worked() - seconds_before, {result}}));
   return result;
 }
 

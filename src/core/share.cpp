@@ -13,6 +13,16 @@
 namespace windtail {
 namespace {
 
+/// What a rank tells the others before a batch. The last two are sums over its workers.
+struct RankPlan {
+  double first = 0;
+  double wanted = 0;
+  double batch_size = 0;
+  std::uint64_t free = 0;
+
+  static auto fields(auto& self) { return std::tie(self.first, self.wanted, self.batch_size, self.free); }
+};
+
 /// Where each share begins, in proportion to the batch sizes, and where the last ends.
 std::vector<std::uint64_t> divide(const Numbers& batch_sizes, std::uint64_t first, std::uint64_t wanted) {
   const double all = std::reduce(batch_sizes.begin(), batch_sizes.end());
@@ -42,15 +52,6 @@ std::vector<Piece> work_here(const Numbers& batch_sizes, std::uint64_t first, st
   return pieces;
 }
 
-Numbers pack(const std::vector<Piece>& pieces) {
-  Numbers packed;
-  for (const auto& [units, numbers] : pieces) {
-    append(packed, units, numbers.size());
-    append_all(packed, numbers);
-  }
-  return packed;
-}
-
 }  // namespace
 
 std::vector<Piece> share(const Budget& budget, const std::vector<std::uint32_t>& batch_sizes,
@@ -58,32 +59,30 @@ std::vector<Piece> share(const Budget& budget, const std::vector<std::uint32_t>&
   WINDTAIL_EXPECT(!batch_sizes.empty() && std::ranges::min(batch_sizes) > 0);
   const Numbers own(batch_sizes.begin(), batch_sizes.end());
   Cluster* cluster = budget.cluster();
-  const Numbers plan{static_cast<double>(first), static_cast<double>(wanted),
-                     std::reduce(own.begin(), own.end()), static_cast<double>(free * own.size())};
-  const auto plans = cluster != nullptr ? cluster->exchange(plan, budget.signalled()) : std::nullopt;
-  if (!plans) return work_here(own, first, std::max<std::uint64_t>(wanted, free * own.size()), work);
+  const RankPlan plan{static_cast<double>(first), static_cast<double>(wanted),
+                      std::reduce(own.begin(), own.end()), free * own.size()};
+  const auto plans = cluster != nullptr ? cluster->exchange(packed(plan), budget.signalled()) : std::nullopt;
+  if (!plans) return work_here(own, first, std::max(wanted, plan.free), work);
 
   Numbers of_ranks;
   std::uint64_t all_free = 0;
-  for (const Numbers& other : *plans) {
-    if (other.size() != plan.size() || other[0] != plan[0] || other[1] != plan[1])
+  for (const Numbers& numbers : *plans) {
+    const bool is_plan = numbers.size() == packed(plan).size();
+    const RankPlan other = is_plan ? unpacked<RankPlan>(numbers) : RankPlan{};
+    if (!is_plan || other.first != plan.first || other.wanted != plan.wanted)
       throw RunError(
           "the ranks are out of step; they must run one version of windtail on machines of one kind");
-    of_ranks.push_back(other[2]);
-    all_free += static_cast<std::uint64_t>(other[3]);
+    of_ranks.push_back(other.batch_size);
+    all_free += other.free;
   }
   const std::vector<std::uint64_t> bounds = divide(of_ranks, first, std::max(wanted, all_free));
   const auto rank = static_cast<std::size_t>(cluster->place().rank);
   std::vector<Piece> pieces = work_here(own, bounds[rank], bounds[rank + 1] - bounds[rank], work);
-  const auto packed = cluster->exchange(pack(pieces));
-  if (!packed) return pieces;  // those of the leader come first
+  const auto of_all = cluster->exchange(packed(Tail<Piece>{pieces}));
+  if (!of_all) return pieces;  // those of the leader come first
   pieces.clear();
-  for (const Numbers& numbers : *packed) {
-    for (NumberReader next(numbers); !next.done();) {
-      const auto units = next.take<std::uint32_t>();
-      pieces.push_back({units, next.take_some(next.take<std::size_t>())});
-    }
-  }
+  for (const Numbers& numbers : *of_all)
+    std::ranges::move(unpacked<Tail<Piece>>(numbers).items, std::back_inserter(pieces));
   return pieces;
 }
 

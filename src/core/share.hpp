@@ -13,6 +13,8 @@ namespace windtail {
 struct Piece {
   std::uint32_t units = 0;
   Numbers numbers;
+
+  static auto fields(auto& self) { return std::tie(self.units, self.numbers); }
 };
 
 /// Each unit's result must depend on its number alone.

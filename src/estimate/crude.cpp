@@ -2,7 +2,6 @@
 #include "estimate/crude.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "core/contract.hpp"
 #include "core/share.hpp"
@@ -11,6 +10,16 @@
 namespace windtail::estimate {
 
 namespace {
+
+/// What a checkpoint keeps of a count.
+struct CrudeTally {
+  std::uint64_t paths = 0;
+  std::uint64_t hits = 0;
+  double seconds = 0;
+  CauseCounts causes;
+
+  static auto fields(auto& self) { return std::tie(self.paths, self.hits, self.seconds, self.causes); }
+};
 
 /// Runs one batch of at most `wanted` plain paths, and adds their hits to `causes`.
 Count count_batch(const Samplers& samplers, const Budget& budget, std::uint64_t seed,
@@ -22,17 +31,14 @@ Count count_batch(const Samplers& samplers, const Budget& budget, std::uint64_t 
       if (hits > 0) own[cause] = hits;
       ++cause;
     }
-    Numbers numbers;
-    append_causes(numbers, own);
-    return numbers;
+    return packed(own);
   };
   Count batch;
   for (const Piece& piece :
        share(budget, batch_sizes_of(samplers, [](const Sampler& each) { return each.batch_size().paths; }),
              first_path, wanted, count)) {
-    NumberReader next(piece.numbers);
     batch.paths += piece.units;
-    for (const auto& [cause, hits] : take_causes(next)) {
+    for (const auto& [cause, hits] : unpacked<CauseCounts>(piece.numbers)) {
       causes[cause] += hits;
       batch.hits += hits;
     }
@@ -44,13 +50,13 @@ Count count_batch(const Samplers& samplers, const Budget& budget, std::uint64_t 
 }  // namespace
 
 void Crude::resume(const Numbers& tally, std::uint64_t most_paths) {
-  NumberReader next(tally);
-  const auto paths = next.take<std::uint64_t>();
-  if (paths <= paths_ || paths > most_paths) return;
-  budget_.spend((paths - std::exchange(paths_, paths)) * samplers_.front()->steps_per_path());
-  next.read(hits_);
-  budget_.credit(next.take());
-  causes_ = take_causes(next);
+  const auto kept = unpacked<CrudeTally>(tally);
+  if (kept.paths <= paths_ || kept.paths > most_paths) return;
+  budget_.spend((kept.paths - paths_) * samplers_.front()->steps_per_path());
+  budget_.credit(kept.seconds);
+  paths_ = kept.paths;
+  hits_ = kept.hits;
+  causes_ = kept.causes;
 }
 
 bool Crude::extend(std::uint64_t paths, double goal) {
@@ -65,12 +71,8 @@ bool Crude::extend(std::uint64_t paths, double goal) {
     hits_ += batch.hits;
     paths_ += batch.paths;
     budget_.spend(batch.paths * steps);
-    if (Checkpoint* checkpoint = budget_.checkpoint()) {
-      Numbers tally;
-      append(tally, paths_, hits_, budget_.seconds_worked() - began);
-      append_causes(tally, causes_);
-      checkpoint->put(name, std::move(tally));
-    }
+    if (Checkpoint* checkpoint = budget_.checkpoint())
+      checkpoint->put(name, packed(CrudeTally{paths_, hits_, budget_.seconds_worked() - began, causes_}));
     budget_.show("cmc", probability(), (goal - static_cast<double>(paths_)) * static_cast<double>(steps));
   }
   return paths_ >= paths;

@@ -50,11 +50,8 @@ void EnergyCount::run_batch(std::uint64_t wanted) {
 }
 
 Numbers EnergyCount::tally() const {
-  Numbers numbers{static_cast<double>(paths_)};
-  for (const Site& site : sites_) {
-    append(numbers, site.hits);
-    for (const Sums& sums : site.sums) append(numbers, sums.sum, sums.squares, sums.nonzero);
-  }
+  Numbers numbers = packed(paths_);
+  append_all(numbers, sites_);
   return numbers;
 }
 
@@ -63,10 +60,7 @@ void EnergyCount::resume(const Numbers& tally, std::uint64_t most_paths) {
   const auto paths = next.take<std::uint64_t>();
   if (paths <= paths_ || paths > most_paths) return;
   budget_.spend((paths - std::exchange(paths_, paths)) * steps_per_path_);
-  for (Site& site : sites_) {
-    next.read(site.hits);
-    for (Sums& sums : site.sums) next.read(sums.sum, sums.squares, sums.nonzero);
-  }
+  next.read_all(sites_);
 }
 
 bool EnergyCount::run_to_paths(std::uint64_t paths) {

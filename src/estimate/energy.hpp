@@ -34,11 +34,16 @@ class EnergyCount {
     double sum = 0;
     double squares = 0;
     std::uint64_t nonzero = 0;
+
+    static auto fields(auto& self) { return std::tie(self.sum, self.squares, self.nonzero); }
   };
   struct Site {
     double steps = 0;
     std::uint64_t hits = 0;
     std::array<Sums, model::Energy<float>::kKinds> sums;
+
+    /// The steps follow from the scenario, and are not stored.
+    static auto fields(auto& self) { return std::tie(self.hits, self.sums); }
   };
 
   void run_batch(std::uint64_t wanted);

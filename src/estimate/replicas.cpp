@@ -22,14 +22,13 @@ constexpr double kMostGrowth = 16;
 /// How often the effort is doubled for a lopsided sample before the error bar is given up.
 constexpr int kMostCures = 4;
 
-void append_replica(Numbers& numbers, const Replica& replica) {
-  append(numbers, replica.probability, replica.steps);
-  append_causes(numbers, replica.causes);
-}
+/// A checkpoint keeps one of these after another.
+struct TimedReplica {
+  Replica replica;
+  double milliseconds = 0;
 
-Replica take_replica(NumberReader& next) {
-  return {next.take(), next.take<std::uint64_t>(), take_causes(next)};
-}
+  static auto fields(auto& self) { return std::tie(self.replica, self.milliseconds); }
+};
 
 bool few_carry_the_sum(const ReplicaSummary& summary) { return summary.top_share_of_sum > 0.5; }
 
@@ -50,26 +49,20 @@ void Rounds::restart(ReplicaSource source, const std::optional<Forecast>& probe)
 
 std::vector<Replica> Rounds::run_batch(std::uint64_t wanted) {
   const auto run = [&](std::size_t worker, std::uint64_t first, std::uint32_t count) {
-    Numbers numbers;
-    for (const Replica& replica : source_.run(worker, static_cast<std::uint32_t>(first), count))
-      append_replica(numbers, replica);
-    return numbers;
+    return packed(Tail<Replica>{source_.run(worker, static_cast<std::uint32_t>(first), count)});
   };
   const double began = budget_.seconds();
   std::vector<Replica> batch;
   for (const Piece& piece :
        share(budget_, source_.batch_sizes, count(), wanted, run, runs_ahead_ ? source_.free : 0)) {
     if (piece.numbers.empty()) break;
-    for (NumberReader next(piece.numbers); !next.done();) batch.push_back(take_replica(next));
+    for (NumberReader next(piece.numbers); !next.done();) batch.push_back(next.take<Replica>());
   }
   if (Checkpoint* checkpoint = budget_.checkpoint(); checkpoint != nullptr && !batch.empty()) {
     const double milliseconds_each =
         std::round(1e6 * (budget_.seconds() - began) / static_cast<double>(batch.size())) / 1e3;
     Numbers more;
-    for (const Replica& replica : batch) {
-      append_replica(more, replica);
-      append(more, milliseconds_each);
-    }
+    for (const Replica& replica : batch) append(more, TimedReplica{replica, milliseconds_each});
     checkpoint->extend(source_.name, more);
     numbers_used_ += more.size();
   }
@@ -82,8 +75,9 @@ std::vector<Replica> Rounds::recall_batch(std::uint64_t wanted) {
   if (kept == nullptr) return batch;
   NumberReader next{std::span(*kept).subspan(numbers_used_)};
   while (batch.size() < wanted && !next.done()) {
-    batch.push_back(take_replica(next));
-    budget_.credit(next.take() / 1e3);
+    auto [replica, milliseconds] = next.take<TimedReplica>();
+    batch.push_back(std::move(replica));
+    budget_.credit(milliseconds / 1e3);
   }
   numbers_used_ = kept->size() - next.left();
   return batch;

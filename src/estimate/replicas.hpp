@@ -26,6 +26,7 @@ struct Replica {
   CauseCounts causes;
 
   bool operator==(const Replica&) const = default;
+  static auto fields(auto& self) { return std::tie(self.probability, self.steps, self.causes); }
 };
 
 struct ReplicaSource {

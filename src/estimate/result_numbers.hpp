@@ -1,4 +1,4 @@
-// A finished estimate, as a checkpoint keeps it.
+// A finished estimate, as a checkpoint keeps it. The public structs may grow, so the stored ones are apart.
 #pragma once
 
 #include "core/numbers.hpp"
@@ -6,31 +6,49 @@
 
 namespace windtail::estimate {
 
-inline Numbers to_numbers(const RiskResult& result) {
-  Numbers numbers;
-  const auto add = [&](const Estimate& estimate) {
-    append(numbers, estimate.value, estimate.std_error, estimate.low, estimate.high);
-  };
-  append(numbers, static_cast<int>(result.method), result.paths, result.replicas,
-         result.ideal_rel_error.value_or(0), result.levels.size());
-  append_all(numbers, result.levels);
-  add(result.probability);
-  for (const LineShare& line : result.lines) {
-    append(numbers, line.index);
-    add(line.share);
+struct StoredEstimate : Estimate {
+  static auto fields(auto& self) { return std::tie(self.value, self.std_error, self.low, self.high); }
+};
+
+struct StoredLineShare {
+  std::size_t index = 0;
+  StoredEstimate share;
+
+  static auto fields(auto& self) { return std::tie(self.index, self.share); }
+};
+
+struct StoredRisk {
+  Method method = Method::kCmc;
+  std::uint64_t paths = 0;
+  std::uint64_t replicas = 0;
+  double ideal_rel_error = 0;  ///< 0 if there is none.
+  std::vector<double> levels;
+  StoredEstimate probability;
+  Tail<StoredLineShare> lines;
+
+  static auto fields(auto& self) {
+    return std::tie(self.method, self.paths, self.replicas, self.ideal_rel_error, self.levels,
+                    self.probability, self.lines);
   }
-  return numbers;
+};
+
+inline Numbers to_numbers(const RiskResult& result) {
+  StoredRisk stored{result.method, result.paths,        result.replicas, result.ideal_rel_error.value_or(0),
+                    result.levels, {result.probability}};
+  for (const LineShare& line : result.lines) stored.lines.items.push_back({line.index, {line.share}});
+  return packed(stored);
 }
 
 inline RiskResult from_numbers(const Numbers& numbers, const RunReport& run) {
-  NumberReader next(numbers);
-  const auto take_estimate = [&] { return Estimate{next.take(), next.take(), next.take(), next.take()}; };
-  RiskResult result{.method = static_cast<Method>(next.take<int>()), .run = run};
-  next.read(result.paths, result.replicas);
-  if (const double ideal = next.take(); ideal > 0) result.ideal_rel_error = ideal;
-  result.levels = next.take_some(next.take<std::size_t>());
-  result.probability = take_estimate();
-  while (!next.done()) result.lines.push_back({next.take<std::size_t>(), "", take_estimate()});
+  const auto stored = unpacked<StoredRisk>(numbers);
+  RiskResult result{.method = stored.method,
+                    .probability = stored.probability,
+                    .paths = stored.paths,
+                    .replicas = stored.replicas,
+                    .levels = stored.levels,
+                    .run = run};
+  if (stored.ideal_rel_error > 0) result.ideal_rel_error = stored.ideal_rel_error;
+  for (const StoredLineShare& line : stored.lines.items) result.lines.push_back({line.index, "", line.share});
   return result;
 }
 

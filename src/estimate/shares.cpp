@@ -17,17 +17,6 @@ double total_of(const CauseCounts& hits) {
 
 }  // namespace
 
-void append_causes(Numbers& numbers, const CauseCounts& hits) {
-  append(numbers, hits.size());
-  for (const auto& [cause, count] : hits) append(numbers, cause, count);
-}
-
-CauseCounts take_causes(NumberReader& next) {
-  CauseCounts hits;
-  for (auto left = next.take<std::size_t>(); left > 0; --left) next.read(hits[next.take<std::uint32_t>()]);
-  return hits;
-}
-
 std::vector<LineShare> shares_of(const CauseCounts& hits) {
   std::vector<LineShare> shares;
   const double total = total_of(hits);

@@ -6,17 +6,12 @@
 #include <span>
 #include <vector>
 
-#include "core/numbers.hpp"
 #include "windtail/risk.hpp"
 
 namespace windtail::estimate {
 
 /// How many hits each cause had. Causes without any are left out.
 using CauseCounts = std::map<std::uint32_t, std::uint64_t>;
-
-/// Their number, and then each cause with its count.
-void append_causes(Numbers& numbers, const CauseCounts& hits);
-CauseCounts take_causes(NumberReader& next);
 
 /// From independent paths. The names are left to whoever knows the model.
 std::vector<LineShare> shares_of(const CauseCounts& hits);

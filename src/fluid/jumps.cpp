@@ -76,16 +76,29 @@ std::uint64_t JumpCount::run_path(std::uint64_t number, Counts& counts) const {
   return jumps;
 }
 
+namespace {
+
+/// What a checkpoint keeps of a count.
+struct JumpTally {
+  std::uint64_t paths = 0;
+  std::uint64_t jumps = 0;
+  Tail<std::uint64_t> counts;
+
+  static auto fields(auto& self) { return std::tie(self.paths, self.jumps, self.counts); }
+};
+
+}  // namespace
+
 bool JumpCount::run_to(std::uint64_t paths, const Threads& threads, Budget& budget) {
   constexpr std::uint64_t kTasks = 16;
   const double most_jumps = 1 + std::ranges::max(leaving_) * times_h_.back();
   const auto batch = static_cast<std::uint64_t>(std::clamp(2e7 / most_jumps, 16.0, 262'144.0));
   const std::string name = fmt::format("counts on the way to {} paths", paths);
   if (const Numbers* kept = budget.recall(name)) {
-    NumberReader next(*kept);
-    next.read(paths_);
-    budget.spend(next.take<std::uint64_t>() - budget.spent());
-    next.read_all(counts_);
+    const auto tally = unpacked<JumpTally>(*kept);
+    paths_ = tally.paths;
+    budget.spend(tally.jumps - budget.spent());
+    counts_ = of_length(tally.counts, counts_.size());
   }
   std::mutex adding;
   while (paths_ < paths && (paths_ == 0 || !budget.exhausted())) {
@@ -99,12 +112,8 @@ bool JumpCount::run_to(std::uint64_t paths, const Threads& threads, Budget& budg
       budget.spend(jumps);
     });
     paths_ = end;
-    if (Checkpoint* checkpoint = budget.checkpoint()) {
-      Numbers tally;
-      append(tally, paths_, budget.spent());
-      append_all(tally, counts_);
-      checkpoint->put(name, std::move(tally));
-    }
+    if (Checkpoint* checkpoint = budget.checkpoint())
+      checkpoint->put(name, packed(JumpTally{paths_, budget.spent(), {counts_}}));
     budget.show(
         fmt::format("mc, {} paths", paths_), {},
         static_cast<double>(budget.spent()) * (static_cast<double>(paths) / static_cast<double>(paths_) - 1));

@@ -118,7 +118,7 @@ std::string to_html(const Inspection& result, const Series& series, const std::s
   if (result.series && !series.values.empty()) {
     for (std::size_t i = 0; i < series.values.size(); ++i)
       curve.add(static_cast<double>(series.time_s[i]), series.values[i]);
-    page.pictures = {draw(Plot{series.column,
+    page.pictures = {draw(Plot{"What is read from " + series.column,
                                dates(curve.points.front().x, curve.points.back().x),
                                {result.series->unit},
                                {curve}})};
