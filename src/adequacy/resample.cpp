@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <boost/crc.hpp>
 #include <cmath>
 
 #include "adequacy/figures.hpp"
@@ -96,6 +97,13 @@ class Resampler {
           {.step_h = all.step_h, .hours = all.hours, .demand_kwh = demand[lane] * all.step_h / 1000});
   }
 
+  /// Tells these powers from those that another version of the reader may make of the same files.
+  [[nodiscard]] std::uint32_t checksum() const {
+    boost::crc_32_type crc;
+    crc.process_bytes(net_w_.data(), net_w_.size() * sizeof(double));
+    return crc.checksum();
+  }
+
  private:
   const System& system_;
   std::size_t length_;
@@ -151,7 +159,10 @@ bool extend(Means& means, std::uint64_t wanted, const Resampler& resampler, cons
             Budget& budget) {
   const std::uint64_t steps = resampler.steps();
   const std::uint64_t batch = std::clamp<std::uint64_t>(20'000'000 / steps / kLanes, 2, 256) * kLanes;
-  const std::string name = fmt::format("sums on the way to {} paths", wanted);
+  const std::string name =
+      budget.checkpoint() == nullptr
+          ? ""
+          : fmt::format("sums over {:08x} on the way to {} paths", resampler.checksum(), wanted);
   if (const Numbers* kept = budget.recall(name)) means = unpacked<Means>(*kept);
   budget.spend(means.paths() * steps - budget.spent());
   while (means.paths() < wanted && (means.paths() == 0 || !budget.exhausted())) {
@@ -169,6 +180,33 @@ bool extend(Means& means, std::uint64_t wanted, const Resampler& resampler, cons
   return means.paths() >= wanted;
 }
 
+/// Sums that do not name their powers' checksum are those of version 0.1, and may rest on another reading of
+/// the records. So they serve only if they are complete, and nothing is ever added to them.
+bool recall_unchecked(Means& means, std::uint64_t wanted, const Budget& budget) {
+  const Numbers* kept = budget.recall(fmt::format("sums on the way to {} paths", wanted));
+  if (kept != nullptr) means = unpacked<Means>(*kept);
+  return kept != nullptr && means.paths() >= wanted;
+}
+
+/// Asks `reach` for more and more paths, until the means are good enough. Returns false as soon as it does.
+bool run_rounds(const Means& means, const AdequacyOptions& options, std::size_t steps,
+                const std::function<bool(std::uint64_t)>& reach) {
+  const double target = options.rel_error.value_or(0.01);
+  const std::uint64_t patience = std::max<std::uint64_t>(kLeastPaths, 200'000'000 / steps);
+  for (std::uint64_t wanted = options.paths.value_or(kLeastPaths); reach(wanted);) {
+    const Figures now = means.figures();
+    const double excess =
+        std::max(relative_error(now.shortfall_hours.value()), relative_error(now.unserved_kwh.value())) /
+        target;
+    const bool sparse = means.short_paths() < kEnoughShortPaths;
+    if (options.paths || (!sparse && excess <= 1) || (wanted >= patience && (sparse || !options.rel_error)))
+      return true;
+    wanted = static_cast<std::uint64_t>(static_cast<double>(wanted) *
+                                        std::clamp(1.1 * excess * excess, sparse ? 2 : 1.25, 4.0));
+  }
+  return false;
+}
+
 /// With no shortfall, a path that had one could at worst be short throughout.
 void bound_shortfalls(Figures& figures, const Coverage& coverage, std::uint64_t paths) {
   const double chance = binomial_estimate(0, static_cast<double>(paths)).high;
@@ -183,7 +221,6 @@ void bound_shortfalls(Figures& figures, const Coverage& coverage, std::uint64_t 
 Adequacy resample(const System& system, const AdequacyOptions& options, const cpu::Kernels& kernels,
                   const Threads& threads, Budget& budget) {
   const std::size_t block_days = options.block_days.value_or(7);
-  const double target = options.rel_error.value_or(0.01);
   const auto length = static_cast<std::size_t>(
       std::max(1.0, std::round(24 * static_cast<double>(block_days) / system.timeline().step_h())));
   if (system.steps() < 2 * length)
@@ -191,20 +228,16 @@ Adequacy resample(const System& system, const AdequacyOptions& options, const cp
            fmt::format("{:.6g} h of records are too short for blocks of {} days; it takes two blocks",
                        system.coverage().hours, block_days));
   const Resampler resampler(system, length, options.run.seed, kernels);
-  const std::uint64_t patience = std::max<std::uint64_t>(kLeastPaths, 200'000'000 / system.steps());
   Means means;
-  bool finished = true;
-  for (std::uint64_t wanted = options.paths.value_or(kLeastPaths);
-       (finished = extend(means, wanted, resampler, threads, budget));) {
-    const Figures now = means.figures();
-    const double excess =
-        std::max(relative_error(now.shortfall_hours.value()), relative_error(now.unserved_kwh.value())) /
-        target;
-    const bool sparse = means.short_paths() < kEnoughShortPaths;
-    if (options.paths || (!sparse && excess <= 1) || (wanted >= patience && (sparse || !options.rel_error)))
-      break;
-    wanted = static_cast<std::uint64_t>(static_cast<double>(wanted) *
-                                        std::clamp(1.1 * excess * excess, sparse ? 2 : 1.25, 4.0));
+  bool finished = run_rounds(means, options, system.steps(),
+                             [&](std::uint64_t wanted) { return recall_unchecked(means, wanted, budget); });
+  if (finished) {
+    budget.spend(means.paths() * resampler.steps());
+  } else {
+    means = {};
+    finished = run_rounds(means, options, system.steps(), [&](std::uint64_t wanted) {
+      return extend(means, wanted, resampler, threads, budget);
+    });
   }
 
   Adequacy result{.figures = means.figures(), .paths = means.paths(), .run = budget.report(finished)};

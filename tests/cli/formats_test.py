@@ -31,6 +31,16 @@ class Formats(ProgramTest):
         result = self.result("risk site.toml --paths 1e9 --checkpoint site.ckpt --max-seconds 1e-6", status=3)
         self.assertEqual(result["paths"], 100_000)
 
+    def test_resampling_keeps_finished_sums_but_never_adds_to_those_of_another_reading(self):
+        job = "adequacy resampled.toml --method resample --block-days 1 --paths 9000"
+        stored_hours = 83  # as version 0.1 read the register
+        self.assertEqual(
+            self.result(job, "--checkpoint resampled-whole.ckpt")["shortfall_hours"]["value"], stored_hours
+        )
+        fresh = self.result(job)["shortfall_hours"]
+        self.assertNotEqual(fresh["value"], stored_hours)
+        self.assertEqual(self.result(job, "--checkpoint resampled-part.ckpt")["shortfall_hours"], fresh)
+
 
 if __name__ == "__main__":
     main()
