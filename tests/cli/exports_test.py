@@ -11,6 +11,7 @@ from program import ROOT
 LIBRARY = Path(os.environ["WINDTAIL"]).with_name("libwindtail.so")
 HEADERS = re.sub(r"//.*", "", "".join(file.read_text() for file in ROOT.glob("include/windtail/*")))
 TYPES = set(re.findall(r"\b(?:struct|class) (\w+)[^;{]*\{", HEADERS))
+CONSTANTS = set(re.findall(r"^inline constexpr .*?(\w+) =", HEADERS, re.MULTILINE))
 # A declaration starts in the first column, and has no body.
 FUNCTIONS = set(re.findall(r"^(?!using|inline|template)[\w\[][^;{}()=]*?(\w+)\([^;]*\);", HEADERS, re.MULTILINE))
 
@@ -27,8 +28,9 @@ def outer_name(symbol):
 
 
 class Exports(unittest.TestCase):
-    def test_every_symbol_belongs_to_a_public_function_or_type(self):
-        self.assertEqual([symbol for symbol in exported() if outer_name(symbol) not in FUNCTIONS | TYPES], [])
+    def test_every_symbol_belongs_to_a_public_name(self):
+        public = FUNCTIONS | TYPES | CONSTANTS
+        self.assertEqual([symbol for symbol in exported() if outer_name(symbol) not in public], [])
 
     def test_every_public_function_can_be_linked(self):
         self.assertLessEqual({"risk", "to_json", "read_series"}, FUNCTIONS)
