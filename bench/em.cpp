@@ -1,5 +1,5 @@
 // One EM iteration on a synthetic tied farm of four turbines and five levels.
-#include "farm/em.hpp"
+#include "models/farm/em.hpp"
 
 #include <benchmark/benchmark.h>
 

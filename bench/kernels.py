@@ -26,7 +26,7 @@ JOBS = (
 
 def print_registers(build: Path) -> None:
     for unit in json.loads((build / "compile_commands.json").read_text()):
-        if unit["file"].endswith(("sampler.cu", "samplers.cu", "stepper.cu")):
+        if unit["file"].endswith("cuda_kernels.cu"):
             words = [*shlex.split(unit["command"])[:-2], "--resource-usage", "-o", "/dev/null"]
             usage = subprocess.run(words, cwd=unit["directory"], capture_output=True, text=True, check=True).stderr
             for name, registers in re.findall(r"entry function '(\S+)'.*?Used (\d+) registers", usage, re.DOTALL):

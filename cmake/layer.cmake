@@ -1,8 +1,8 @@
-# One static library for each layer, so that a call up the layers fails to link.
+# The flags that all targets share, and one library of objects for each folder.
 
 add_library(windtail_options INTERFACE)
 target_include_directories(windtail_options INTERFACE
-  ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src ${PROJECT_BINARY_DIR}/generated)
+  ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/cuda ${PROJECT_BINARY_DIR}/generated)
 # Equal bits on every device need every fused multiply-add to be written out.
 # Designated initialisers leave the other members at their defaults on purpose.
 target_compile_options(windtail_options INTERFACE
@@ -61,31 +61,30 @@ function(windtail_glob result folder pattern)
   set(${result} ${files} PARENT_SCOPE)
 endfunction()
 
-# The sources of a folder and of the folders in it.
-function(windtail_sources result folder)
-  windtail_glob(all ${folder} *.cpp)
+# The files of a folder and of the folders in it.
+function(windtail_glob_below result folder pattern)
+  windtail_glob(all ${folder} ${pattern})
   file(GLOB entries ${folder}/*)
   foreach(entry IN LISTS entries)
     if(IS_DIRECTORY ${entry})
-      windtail_sources(inner ${entry})
+      windtail_glob_below(inner ${entry} ${pattern})
       list(APPEND all ${inner})
     endif()
   endforeach()
   set(${result} ${all} PARENT_SCOPE)
 endfunction()
 
-# windtail_layer(NAME [SOURCES files...] [ON layers...] [USES libraries...])
-# Without SOURCES it takes those of the folder NAME.
-function(windtail_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "SOURCES;ON;USES")
-  if(NOT layer_SOURCES)
-    windtail_sources(layer_SOURCES ${name})
-  endif()
-  list(TRANSFORM layer_ON PREPEND windtail_)
-  add_library(windtail_${name} STATIC ${layer_SOURCES})
-  target_link_libraries(windtail_${name} PUBLIC windtail_options ${layer_ON} PRIVATE ${layer_USES})
-  if(NOT name STREQUAL "cuda")
-    windtail_use_precompiled(windtail_${name})
-  endif()
-  windtail_mark_unity(windtail_${name})
+# Makes the objects of these sources a part of the library and of the program.
+function(windtail_part name)
+  add_library(${name} OBJECT ${ARGN})
+  target_link_libraries(${name} PRIVATE windtail_options)
+  set_property(GLOBAL APPEND PROPERTY WINDTAIL_OBJECTS $<TARGET_OBJECTS:${name}>)
+endfunction()
+
+# A part that runs on the host, and may use any of the libraries. cmake/kernels.cmake builds the kernels.
+function(windtail_host_part name)
+  list(FILTER ARGN EXCLUDE REGEX "/cpu_kernels\\.cpp$")
+  windtail_part(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE windtail_libraries)
+  windtail_use_precompiled(${name})
 endfunction()

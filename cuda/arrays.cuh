@@ -1,7 +1,7 @@
 // The arrays of one or more models on a GPU, in one allocation and one copy.
 #pragma once
 
-#include "model/tables.hpp"
+#include "lanes/tables.hpp"
 #include "runtime.cuh"
 
 namespace windtail::cuda {

@@ -1,16 +1,16 @@
-// The CUDA back end. A build without nvcc links absent.cpp in its place.
+// The CUDA back end.
 #pragma once
 
 #include <memory>
 #include <string>
 #include <vector>
 
-#include "model/models.hpp"
-#include "sampler/energy_sampler.hpp"
 #include "sampler/sampler.hpp"
-#include "sampler/stepper.hpp"
 
 namespace windtail::cuda {
+
+/// Without nvcc there is only find_gpus(), so any other call belongs under `if constexpr (cuda::kBuilt)`.
+inline constexpr bool kBuilt = WINDTAIL_HAS_CUDA;
 
 struct Gpu {
   int index = 0;
@@ -23,10 +23,8 @@ struct Gpus {
 };
 
 Gpus find_gpus();
-std::unique_ptr<ParticleSampler> make_sampler(const model::SiteModel& model, int gpu);
-std::unique_ptr<Sampler> make_sampler(const model::AnyModel& model, int gpu);
-std::unique_ptr<EnergySampler> make_energy_sampler(std::span<const model::SiteModel> models, int gpu);
-
-std::unique_ptr<Stepper> make_stepper(const Pde& pde, int gpu);
+/// A model's cuda_kernels.cu instantiates it from sampler.cuh.
+template <class Built>
+std::unique_ptr<SamplerOf<Built>> make_sampler(const Built& model, int gpu);
 
 }  // namespace windtail::cuda

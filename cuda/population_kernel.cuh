@@ -4,7 +4,7 @@
 #include <cub/block/block_reduce.cuh>
 #include <cub/block/block_scan.cuh>
 
-#include "model/particle.hpp"
+#include "lanes/particle.hpp"
 #include "runtime.cuh"
 
 namespace windtail::cuda {
@@ -16,10 +16,10 @@ struct Populations {
   static constexpr int kCarriedRows = Model::kWords + 1;
   static constexpr int kRows = 2 * kCarriedRows + 3;
 
-  model::PopulationPlan plan;
+  lanes::PopulationPlan plan;
   std::uint32_t first_replica;
   float* rows;
-  model::PopulationTally* tallies;  ///< Zeroed before the first launch.
+  lanes::PopulationTally* tallies;  ///< Zeroed before the first launch.
 
   [[nodiscard]] __device__ float* row(int index) const {
     return rows + (std::size_t{blockIdx.x} * kRows + index) * plan.particles;
@@ -30,20 +30,20 @@ struct Populations {
     return reinterpret_cast<std::uint32_t*>(row(kRows - 2));
   }
   [[nodiscard]] __device__ float* banked() const { return row(kRows - 1); }
-  [[nodiscard]] __device__ model::PathNoise noise(std::uint32_t slot) const {
+  [[nodiscard]] __device__ lanes::PathNoise noise(std::uint32_t slot) const {
     return {plan.stream, slot, first_replica + blockIdx.x};
   }
 
   /// Stores a particle that is about to be resampled for `leg`.
-  template <class Guide>
-  __device__ void put(const Model& model, const Guide& guide, std::int32_t leg, std::uint32_t slot,
+
+  __device__ void put(const Model& model, const lanes::Guide& guide, std::int32_t leg, std::uint32_t slot,
                       const float* state, float log_weight) const {
     WINDTAIL_UNROLL
     for (int word = 0; word < Model::kWords; ++word) row(carried(leg) + word)[slot] = state[word];
     row(carried(leg) + Model::kWords)[slot] = log_weight;
     const std::int32_t block = leg * plan.leg_blocks;
     if (block < model.blocks())
-      log_mass()[slot] = log_weight + guide.promise(model, state, block * model::kBlockSteps);
+      log_mass()[slot] = log_weight + guide.log_chance_from(model, state, block * lanes::kBlockSteps);
   }
 
   /// Fills in the running sums of the masses, and returns the total to every thread.
@@ -54,16 +54,16 @@ struct Populations {
     __shared__ typename Scan::TempStorage scan_space;
     __shared__ float top;
 
-    float largest = model::kGone;
+    float largest = lanes::kGone;
     for (unsigned slot = threadIdx.x; slot < plan.particles; slot += kBlockThreads)
-      largest = model::max(largest, log_mass()[slot]);
-    largest = Reduce(reduce_space).Reduce(largest, [](float a, float b) { return model::max(a, b); });
+      largest = lanes::max(largest, log_mass()[slot]);
+    largest = Reduce(reduce_space).Reduce(largest, [](float a, float b) { return lanes::max(a, b); });
     if (threadIdx.x == 0) top = largest;
     __syncthreads();
 
     std::uint32_t total = 0;
     for (unsigned slot = threadIdx.x; slot < plan.particles; slot += kBlockThreads) {
-      auto sum = static_cast<std::uint32_t>(model::mass_of(log_mass()[slot], top));
+      auto sum = static_cast<std::uint32_t>(lanes::mass_of(log_mass()[slot], top));
       std::uint32_t tile = 0;
       Scan(scan_space).InclusiveSum(sum, sum, tile);
       mass_so_far()[slot] = total + sum;
@@ -74,7 +74,7 @@ struct Populations {
   }
 
   /// Loads the copy of its ancestor that a slot gets, and returns its log weight.
-  __device__ float inherit(const model::SystematicResampling& resampling, std::int32_t leg,
+  __device__ float inherit(const lanes::SystematicResampling& resampling, std::int32_t leg,
                            std::uint32_t slot, float* state) const {
     std::uint32_t ancestor = 0;
     for (std::uint32_t half = plan.particles / 2; half > 0; half /= 2) {
@@ -89,11 +89,11 @@ struct Populations {
 };
 
 /// Runs some of the legs, so that a long horizon makes several short launches.
-template <class Model, class Guide>
+template <class Model>
 __global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
-    populations_kernel(Model model, Guide guide, Populations<Model> batch, std::int32_t first_leg,
+    populations_kernel(Model model, lanes::Guide guide, Populations<Model> batch, std::int32_t first_leg,
                        std::int32_t end_leg) {
-  const model::PopulationPlan& plan = batch.plan;
+  const lanes::PopulationPlan& plan = batch.plan;
   float state[Model::kWords];
   for (unsigned slot = threadIdx.x; first_leg == 0 && slot < plan.particles; slot += kBlockThreads) {
     batch.put(model, guide, 0, slot, state, guide.start(model, state, batch.noise(slot)));
@@ -105,19 +105,19 @@ __global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
     const std::uint32_t total = batch.weigh();
     if (total == 0) break;
     const std::int32_t block = leg * plan.leg_blocks;
-    const model::SystematicResampling resampling =
-        model::SystematicResampling::draw(plan, batch.first_replica + blockIdx.x, block, total);
+    const lanes::SystematicResampling resampling =
+        lanes::SystematicResampling::draw(plan, batch.first_replica + blockIdx.x, block, total);
     for (unsigned slot = threadIdx.x; slot < plan.particles; slot += kBlockThreads) {
       const float log_weight = batch.inherit(resampling, leg, slot, state);
-      const model::Leg<float> done =
-          model::run_leg(model, guide, state, log_weight, batch.noise(slot), block, plan.leg_blocks);
+      const lanes::Leg<float> done =
+          lanes::run_leg(model, guide, state, log_weight, batch.noise(slot), block, plan.leg_blocks);
       batch.put(model, guide, leg + 1, slot, state, done.carried_log_weight());
       batch.banked()[slot] += done.banked();
       steps += static_cast<unsigned>(done.steps);
     }
   }
 
-  model::PopulationTally& tally = batch.tallies[blockIdx.x];
+  lanes::PopulationTally& tally = batch.tallies[blockIdx.x];
   atomicAdd(reinterpret_cast<unsigned long long*>(&tally.steps), steps);
   __syncthreads();
   if (threadIdx.x > 0) return;

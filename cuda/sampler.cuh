@@ -4,20 +4,22 @@
 #include <algorithm>
 
 #include "arrays.cuh"
+#include "cuda.hpp"
 #include "path_kernels.cuh"
+#include "population_kernel.cuh"
 #include "processor.cuh"
 #include "survivors.cuh"
 
 namespace windtail::cuda {
 
 struct EntranceBuffer {
-  Buffer<model::Entrance> heads;
+  Buffer<lanes::Entrance> heads;
   Buffer<float> states;
 
-  model::Entrances reserve(std::size_t count, std::int32_t words) {
+  lanes::Entrances reserve(std::size_t count, std::int32_t words) {
     return {heads.reserve(count), states.reserve(count * static_cast<std::size_t>(words))};
   }
-  [[nodiscard]] model::Entrances view() const { return {heads.data(), states.data()}; }
+  [[nodiscard]] lanes::Entrances view() const { return {heads.data(), states.data()}; }
 };
 
 template <class Model, class Interface>
@@ -25,7 +27,7 @@ class CudaSampler : public Interface {
  public:
   template <class Built>
   CudaSampler(const Built& built, int gpu)
-      : gpu_(gpu), model_(arrays_.upload([&](const model::Mover& move) { return built.step(move); })) {}
+      : gpu_(gpu), model_(arrays_.upload([&](const lanes::Mover& move) { return built.step(move); })) {}
 
   [[nodiscard]] std::uint32_t steps_per_path() const override {
     return static_cast<std::uint32_t>(model_.steps);
@@ -33,7 +35,7 @@ class CudaSampler : public Interface {
 
   [[nodiscard]] BatchSize batch_size() const override {
     // A trial's end, outcome and sum, and its share of two populations, with room for buffers to grow.
-    const std::size_t bytes_per_trial = 12 * (sizeof(model::Entrance) + sizeof(float) * model_.words());
+    const std::size_t bytes_per_trial = 12 * (sizeof(lanes::Entrance) + sizeof(float) * model_.words());
     const unsigned teams_per_block = fits_a_thread() ? kBlockThreads : 1;
     const std::uint32_t paths = gpu_.paths_per_launch(std::uint64_t{steps_per_path()} * step_cost(model_),
                                                       bytes_per_trial, teams_per_block);
@@ -66,20 +68,20 @@ class CudaSampler : public Interface {
 
   std::vector<TrialTally> run_trials(const Stream& stream, float level,
                                      std::span<const TrialGroup> groups) override {
-    const model::TrialBatch batch = run_batch(stream, level, groups);
+    const lanes::TrialBatch batch = run_batch(stream, level, groups);
     if (batch.trials == 0) return std::vector<TrialTally>(groups.size());
     launch(keep_survivors_kernel<Model>, blocks_for(batch.trials), model_, batch,
            sums_.of(batch.outcomes, batch.trials, level), survivors_.view(), tallies_.zeroed(groups.size()));
     return tallies_.download(groups.size());
   }
 
-  std::vector<model::Entrance> survivors() override {
+  std::vector<lanes::Entrance> survivors() override {
     gpu_.select();
     return survivors_.heads.download(survivor_places_);
   }
 
-  std::vector<model::TrialOutcome> run_pilot(const Stream& stream, const TrialGroup& group) override {
-    return outcomes_.download(run_batch(stream, model::kHitScore, {&group, 1}).trials);
+  std::vector<lanes::TrialOutcome> run_pilot(const Stream& stream, const TrialGroup& group) override {
+    return outcomes_.download(run_batch(stream, lanes::kHitScore, {&group, 1}).trials);
   }
 
  protected:
@@ -101,11 +103,11 @@ class CudaSampler : public Interface {
     run(model_);
   }
 
-  model::TrialBatch run_batch(const Stream& stream, float level, std::span<const TrialGroup> groups) {
+  lanes::TrialBatch run_batch(const Stream& stream, float level, std::span<const TrialGroup> groups) {
     gpu_.select();
     std::vector<TrialGroup> lined(groups.begin(), groups.end());
     const std::uint32_t trials = assign_offsets(lined);
-    const model::TrialBatch batch{stream,
+    const lanes::TrialBatch batch{stream,
                                   level,
                                   groups_.upload(lined),
                                   static_cast<std::uint32_t>(lined.size()),
@@ -132,9 +134,55 @@ class CudaSampler : public Interface {
   EntranceBuffer survivors_;
   std::uint32_t survivor_places_ = 0;
   EntranceBuffer ends_;
-  Buffer<model::TrialOutcome> outcomes_;
+  Buffer<lanes::TrialOutcome> outcomes_;
   Buffer<TrialTally> tallies_;
   RunningSums sums_;
 };
+
+/// Adds guided populations to paths and trials.
+template <class Model>
+class CudaParticleSampler final : public CudaSampler<Model, ParticleSampler> {
+ public:
+  using CudaSampler<Model, ParticleSampler>::CudaSampler;
+
+  void follow(const GuideTable& table) override {
+    this->gpu_.select();
+    guide_ = table.settings;
+    guide_.log_chance = log_chance_.upload(table.log_chance);
+    guide_.shifts = shifts_.upload(table.shifts);
+  }
+
+  std::vector<lanes::PopulationTally> run_populations(const lanes::PopulationPlan& plan, std::uint32_t first,
+                                                      std::uint32_t count) override {
+    constexpr std::int32_t kBlocksPerLaunch = 25'000;  // that one thread runs in turn
+    this->gpu_.select();
+    const std::size_t floats = std::size_t{count} * Populations<Model>::kRows * plan.particles;
+    const Populations<Model> batch{plan, first, population_rows_.reserve(floats),
+                                   population_tallies_.zeroed(count)};
+    const std::int32_t legs = (this->model_.blocks() + plan.leg_blocks - 1) / plan.leg_blocks;
+    const std::int32_t per_launch = std::max(
+        1, kBlocksPerLaunch / (plan.leg_blocks * static_cast<std::int32_t>(plan.particles / kBlockThreads)));
+    for (std::int32_t leg = 0; leg < legs; leg += per_launch)
+      launch(populations_kernel<Model>, count, this->model_, guide_, batch, leg,
+             std::min(leg + per_launch, legs));
+    return population_tallies_.download(count);
+  }
+
+ private:
+  lanes::Guide guide_;
+  Buffer<float> log_chance_;
+  Buffer<std::int32_t> shifts_;
+  Buffer<float> population_rows_;
+  Buffer<lanes::PopulationTally> population_tallies_;
+};
+
+template <class Built>
+std::unique_ptr<SamplerOf<Built>> make_sampler(const Built& model, int gpu) {
+  if constexpr (lanes::Steerable<StepOf<Built>>) {
+    return std::make_unique<CudaParticleSampler<StepOf<Built>>>(model, gpu);
+  } else {
+    return std::make_unique<CudaSampler<StepOf<Built>, Sampler>>(model, gpu);
+  }
+}
 
 }  // namespace windtail::cuda

@@ -11,7 +11,7 @@ namespace {
 
 struct Pack {
   float level;
-  __host__ __device__ std::uint64_t operator()(const model::TrialOutcome& outcome) const {
+  __host__ __device__ std::uint64_t operator()(const lanes::TrialOutcome& outcome) const {
     return std::uint64_t{outcome.peak_score >= level} << RunningSums::kStepBits | outcome.steps;
   }
 };
@@ -27,7 +27,7 @@ struct Lender {
 
 }  // namespace
 
-const std::uint64_t* RunningSums::of(const model::TrialOutcome* outcomes, std::uint32_t trials, float level) {
+const std::uint64_t* RunningSums::of(const lanes::TrialOutcome* outcomes, std::uint32_t trials, float level) {
   const auto packed = thrust::make_transform_iterator(outcomes, Pack{level});
   Lender lender{&scratch_};
   try {

@@ -13,7 +13,7 @@ class RunningSums {
   static constexpr std::uint32_t kMostTrials = (1U << (64 - kStepBits)) - 1;
 
   /// Entry i covers trials 0 to i.
-  const std::uint64_t* of(const model::TrialOutcome* outcomes, std::uint32_t trials, float level);
+  const std::uint64_t* of(const lanes::TrialOutcome* outcomes, std::uint32_t trials, float level);
 
  private:
   Buffer<std::uint64_t> sums_;
@@ -21,8 +21,8 @@ class RunningSums {
 };
 
 template <class Model>
-__global__ void keep_survivors_kernel(Model model, model::TrialBatch batch, const std::uint64_t* sums,
-                                      model::Entrances survivors, TrialTally* tallies) {
+__global__ void keep_survivors_kernel(Model model, lanes::TrialBatch batch, const std::uint64_t* sums,
+                                      lanes::Entrances survivors, TrialTally* tallies) {
   const unsigned trial = thread_index();
   if (trial >= batch.trials) return;
   const std::uint32_t index = batch.group_of(trial);

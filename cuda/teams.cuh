@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <type_traits>
 
-#include "model/team.hpp"
+#include "lanes/team.hpp"
 #include "runtime.cuh"
 
 namespace windtail::cuda {
@@ -22,10 +22,10 @@ struct BlockTeam {
   static WINDTAIL_INLINE float largest(float value) {
     __shared__ float of_warp[kBlockThreads / 32];
     for (int apart = 16; apart > 0; apart /= 2)
-      value = model::max(value, __shfl_xor_sync(kWholeWarp, value, apart));
+      value = lanes::max(value, __shfl_xor_sync(kWholeWarp, value, apart));
     if (rank() % 32 == 0) of_warp[rank() / 32] = value;
     sync();
-    for (int warp = 0; warp < size() / 32; ++warp) value = model::max(value, of_warp[warp]);
+    for (int warp = 0; warp < size() / 32; ++warp) value = lanes::max(value, of_warp[warp]);
     sync();
     return value;
   }
@@ -55,7 +55,7 @@ concept Shareable = requires(const Model& model) {
 
 template <class Model>
 struct Layout {
-  static constexpr bool kSolo = std::is_same_v<typename Model::Team, model::Solo>;
+  static constexpr bool kSolo = std::is_same_v<typename Model::Team, lanes::Solo>;
   static constexpr bool kInRegisters = requires { Model::kWords; };
   static constexpr unsigned kTeamsPerBlock = kSolo ? kBlockThreads : 1;
 
@@ -79,9 +79,9 @@ struct Layout {
 
   static __device__ unsigned team_index() { return kSolo ? thread_index() : blockIdx.x; }
 
-  static __device__ model::State<Model, float> state(const Model& model) {
+  static __device__ lanes::State<Model, float> state(const Model& model) {
     extern __shared__ float states[];
-    return model::State<Model, float>(states + (kSolo ? threadIdx.x * stride(model) : 0));
+    return lanes::State<Model, float>(states + (kSolo ? threadIdx.x * stride(model) : 0));
   }
 };
 

@@ -1,30 +1,42 @@
-# The layers, from the bottom up. Each is a folder, and includes only those that it stands ON.
+# One library from all the folders. Which may include which is checked by tests/cli/layers_test.py.
 
-windtail_layer(core USES Boost::headers date::date TBB::tbb)
-windtail_layer(model SOURCES ${model_sources} ON core USES Eigen3::Eigen)
-add_subdirectory(cpu)
-windtail_layer(guide ON cpu USES Eigen3::Eigen)
-windtail_layer(estimate ON core)
-windtail_layer(fit ON model USES Boost::headers Eigen3::Eigen)
-windtail_layer(fluid ON cpu USES Eigen3::Eigen)
-windtail_layer(farm ON fluid USES Eigen3::Eigen)
-windtail_layer(adequacy ON cpu USES Boost::headers Eigen3::Eigen)
-windtail_layer(study ON adequacy estimate farm fit guide cpu cuda)
-windtail_layer(records ON core USES date::date-tz EXPAT::EXPAT windtail_libzip ZLIB::ZLIB)
-windtail_layer(input ON records study USES tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
-windtail_layer(output ON records study USES Boost::headers nlohmann_json::nlohmann_json)
-windtail_layer(report ON output)
+add_library(windtail_libraries INTERFACE)
+target_link_libraries(windtail_libraries INTERFACE
+  Boost::headers date::date date::date-tz Eigen3::Eigen EXPAT::EXPAT fmt::fmt nlohmann_json::nlohmann_json TBB::tbb
+  tomlplusplus::tomlplusplus windtail_libzip ZLIB::ZLIB ${CMAKE_DL_LIBS} $<$<BOOL:${WINDTAIL_HAS_CUDA}>:CUDA::cudart>)
 
-target_compile_definitions(windtail_input PRIVATE WINDTAIL_LIBDIR="${CMAKE_INSTALL_LIBDIR}")
+foreach(layer IN ITEMS records markov core cpu estimate input output report plant questions scenario)
+  windtail_glob_below(sources ${layer} *.cpp)
+  windtail_host_part(windtail_${layer} ${sources})
+endforeach()
+
+# A model is found by its folder. Each folder in it is a unit of its own, so that an edit rebuilds little.
+windtail_glob_below(model_sources models *.cpp)
+list(TRANSFORM model_sources REPLACE "/[^/]+$" "" OUTPUT_VARIABLE folders)
+list(REMOVE_DUPLICATES folders)
+foreach(folder IN LISTS folders)
+  file(GLOB sources ${folder}/*.cpp)
+  cmake_path(RELATIVE_PATH folder OUTPUT_VARIABLE name)
+  string(MAKE_C_IDENTIFIER windtail_${name} name)
+  windtail_host_part(${name} ${sources})
+  if(name MATCHES "_sheets$")
+    target_compile_options(${name} PRIVATE -Og)
+  endif()
+endforeach()
+
+target_compile_definitions(windtail_core PRIVATE WINDTAIL_LIBDIR="${CMAKE_INSTALL_LIBDIR}")
 target_compile_definitions(windtail_output PRIVATE WINDTAIL_VERSION="${PROJECT_VERSION}")
+get_property(objects GLOBAL PROPERTY WINDTAIL_OBJECTS)
+
+# All of it, with its inner headers, for the program, the tests and the benchmarks.
+add_library(windtail_static STATIC ${objects})
+target_link_libraries(windtail_static PUBLIC windtail_options fmt::fmt PRIVATE windtail_libraries)
+set_target_properties(windtail_static PROPERTIES LINKER_LANGUAGE CXX)
 
 # The library as its users see it: one file, the public headers, and none of our flags or dependencies.
-add_library(windtail_shared SHARED ${PROJECT_BINARY_DIR}/precompiled.cpp)
+add_library(windtail_shared SHARED ${PROJECT_BINARY_DIR}/precompiled.cpp ${objects})
 add_library(windtail::windtail ALIAS windtail_shared)
-foreach(layer IN ITEMS core model cpu cuda guide estimate fit fluid farm adequacy study records input output report)
-  target_sources(windtail_shared PRIVATE $<TARGET_OBJECTS:windtail_${layer}>)
-endforeach()
-target_link_libraries(windtail_shared PRIVATE windtail_input windtail_report)
+target_link_libraries(windtail_shared PRIVATE windtail_options windtail_libraries)
 target_include_directories(windtail_shared INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_options(windtail_shared PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map)
@@ -33,21 +45,21 @@ target_compile_features(windtail_shared INTERFACE cxx_std_20)
 set_target_properties(windtail_shared PROPERTIES UNITY_BUILD OFF OUTPUT_NAME windtail EXPORT_NAME windtail
   SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR} LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-windtail_glob(commands cli *.cpp)
+windtail_glob_below(commands cli *.cpp)
 add_executable(windtail ${commands})
-target_link_libraries(windtail PRIVATE windtail_input windtail_report CLI11::CLI11)
+target_link_libraries(windtail PRIVATE windtail_static CLI11::CLI11)
 windtail_use_precompiled(windtail)
 set_target_properties(windtail PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_dependencies(windtail windtail_shared) # so that whatever built the program can be installed
 
 # Nothing here is hot, and optimising it would add a minute to the build.
-foreach(cold IN ITEMS windtail windtail_output windtail_report windtail_study)
+foreach(cold IN ITEMS windtail windtail_output windtail_report windtail_models windtail_questions)
   target_compile_options(${cold} PRIVATE -Og)
 endforeach()
-set_target_properties(windtail_farm windtail_fluid PROPERTIES WINDTAIL_HOT ON) # on Eigen's vectors
+set_target_properties(windtail_markov windtail_models_farm windtail_models_fluid PROPERTIES WINDTAIL_HOT ON) # on Eigen's vectors
 
 if(NOT WINDTAIL_SANITIZE AND NOT WINDTAIL_CONTRACTS) # GCC 12 crashes at -O3 on the reader with checked indices
-  target_compile_options(windtail_adequacy PRIVATE -O3)
+  target_compile_options(windtail_models_adequacy PRIVATE -O3)
   target_compile_options(windtail_records PRIVATE -O3)
 endif()

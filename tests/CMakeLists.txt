@@ -4,53 +4,13 @@ if(NOT GTest_FOUND)
   return()
 endif()
 
-add_executable(windtail_tests
-  adequacy/alignment_test.cpp
-  adequacy/methods_test.cpp
-  adequacy/replay_test.cpp
-  core/contract_test.cpp
-  core/numbers_test.cpp
-  core/statistics_test.cpp
-  estimate/estimators_test.cpp
-  estimate/guided_test.cpp
-  estimate/levels_test.cpp
-  estimate/replicas_test.cpp
-  farm/em_test.cpp
-  fit/daily_test.cpp
-  fit/wind_test.cpp
-  fluid/passage_test.cpp
-  guide/table_test.cpp
-  input/scenario_test.cpp
-  model/battery_test.cpp
-  model/grid_test.cpp
-  model/noise_test.cpp
-  model/resampling_test.cpp
-  model/site_test.cpp
-  output/checkpoint_test.cpp
-  output/output_test.cpp
-  records/bytes_test.cpp
-  records/checks_test.cpp
-  records/clock_test.cpp
-  records/curve_test.cpp
-  records/dialect_test.cpp
-  records/forms_test.cpp
-  records/matpower_test.cpp
-  records/meters_test.cpp
-  records/reader_test.cpp
-  records/spelling_test.cpp
-  records/table_test.cpp
-  report/scale_test.cpp
-  study/annealing_test.cpp
-  study/grid_studies_test.cpp
-  study/questions_test.cpp
-  study/same_digits_test.cpp
-  study/search_test.cpp
-  support/grids.cpp
-  support/packing.cpp
-  support/sites.cpp)
+# The folders mirror those of src.
+windtail_glob_below(sources ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+windtail_glob(support support *.cpp)
+add_executable(windtail_tests ${sources} ${support})
 add_dependencies(windtail_tests windtail)
 target_link_libraries(windtail_tests PRIVATE
-  windtail_input windtail_report fmt::fmt windtail_libzip ZLIB::ZLIB GTest::gmock GTest::gtest_main)
+  windtail_static windtail_libzip ZLIB::ZLIB GTest::gmock GTest::gtest_main)
 target_include_directories(windtail_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(windtail_tests PRIVATE WINDTAIL_CONFIGS="${PROJECT_SOURCE_DIR}/configs")
 target_compile_options(windtail_tests PRIVATE -Og)

@@ -1,4 +1,4 @@
-// Lanes of doubles, for records and PDEs. Include it only through kernels.cpp.
+// Lanes of doubles, for records and PDEs. Include it only from a cpu_kernels.cpp.
 #pragma once
 
 #include "cpu/vector.hpp"

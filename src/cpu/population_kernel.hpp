@@ -1,15 +1,15 @@
-// Guided populations, each whole on one thread. Include it only through kernels.cpp.
+// Guided populations, each whole on one thread. Include it only from a cpu_kernels.cpp.
 #pragma once
 
 #include "cpu/kernels.hpp"
 
 namespace windtail::cpu::WINDTAIL_TARGET {
 
-template <class Model, class Guide>
+template <class Model>
 class Population {
  public:
-  Population(const Model& model, const Guide& guide, const model::PopulationPlan& plan, std::uint32_t replica,
-             const PopulationSpace& space)
+  Population(const Model& model, const lanes::Guide& guide, const lanes::PopulationPlan& plan,
+             std::uint32_t replica, const PopulationSpace& space)
       : noise_(plan.stream),
         model_(model),
         guide_(guide),
@@ -60,19 +60,19 @@ class Population {
 
   /// Turns mass_ into integer masses, and returns their sum.
   std::uint32_t weigh(std::int32_t block) {
-    Floats largest = model::kGone;
+    Floats largest = lanes::kGone;
     for (std::uint32_t first = 0; first < plan_.particles; first += kLanes) {
       Floats state[Model::kWords];
       const Floats log_weight = get(next_, first, state);
-      const Floats log_mass = log_weight + guide_.promise(model_, state, block * model::kBlockSteps);
+      const Floats log_mass = log_weight + guide_.log_chance_from(model_, state, block * lanes::kBlockSteps);
       store(mass_ + first, log_mass);
       largest = max(largest, log_mass);
     }
-    float top = model::kGone;
-    for (int lane = 0; lane < kLanes; ++lane) top = model::max(top, get_lane(largest, lane));
+    float top = lanes::kGone;
+    for (int lane = 0; lane < kLanes; ++lane) top = lanes::max(top, get_lane(largest, lane));
     Ints sums = 0;
     for (std::uint32_t first = 0; first < plan_.particles; first += kLanes) {
-      const Ints mass = model::mass_of(load(mass_ + first), top);
+      const Ints mass = lanes::mass_of(load(mass_ + first), top);
       store(mass_ + first, to_float(mass));
       sums = sums + mass;
     }
@@ -85,8 +85,8 @@ class Population {
   bool resample(std::int32_t block) {
     const std::uint32_t total = weigh(block);
     if (total == 0) return false;
-    const model::SystematicResampling resampling =
-        model::SystematicResampling::draw(plan_, replica_, block, total);
+    const lanes::SystematicResampling resampling =
+        lanes::SystematicResampling::draw(plan_, replica_, block, total);
     float* log_weights = row(next_, Model::kWords);
     for (std::uint32_t first = 0; first < plan_.particles; first += kLanes) {
       store(log_weights + first,
@@ -107,11 +107,11 @@ class Population {
 
   /// Each particle marks the slot at which its copies begin. Walking the points instead would take a branch
   /// for each slot that no processor can predict.
-  const std::int32_t* find_ancestors(const model::SystematicResampling resampling) const {
+  const std::int32_t* find_ancestors(const lanes::SystematicResampling resampling) const {
     const auto particles = static_cast<std::int32_t>(plan_.particles);
     std::int32_t* ends = space_.slots;
     std::int32_t* ancestors = ends + particles;
-    for (std::int32_t i = 0, sum = 0; i < particles; ++i) ends[i] = sum += model::truncate(mass_[i]);
+    for (std::int32_t i = 0, sum = 0; i < particles; ++i) ends[i] = sum += lanes::truncate(mass_[i]);
     for (std::int32_t i = 0; i < particles; ++i) ends[i] = resampling.first_passing(ends[i]);
     memset(ancestors, 0, plan_.particles * sizeof *ancestors);
     for (std::int32_t i = 0; i < particles; ++i) ancestors[ends[i]] = i + 1;
@@ -127,8 +127,8 @@ class Population {
       Floats state[Model::kWords];
       assign_lanes(first);
       const Floats log_weight = get(now_, first, state);
-      const model::Leg<Floats> leg =
-          model::run_leg(model_, guide_, state, log_weight, noise_, block, plan_.leg_blocks);
+      const lanes::Leg<Floats> leg =
+          lanes::run_leg(model_, guide_, state, log_weight, noise_, block, plan_.leg_blocks);
       put(next_, first, state, leg.carried_log_weight());
       const Floats banked = leg.banked();
       store(banked_ + first, load(banked_ + first) + banked);
@@ -146,8 +146,8 @@ class Population {
 
   Noise noise_;
   const Model& model_;
-  const Guide& guide_;
-  const model::PopulationPlan& plan_;
+  const lanes::Guide& guide_;
+  const lanes::PopulationPlan& plan_;
   PopulationSpace space_;
   std::uint32_t replica_;
   float* now_;
@@ -157,14 +157,14 @@ class Population {
 };
 
 /// They take each leg in turn, so that all but the first find the table's slice in the cache.
-template <class Model, class Guide>
-void run_populations(const Model& model, const Guide& guide, const model::PopulationPlan& plan,
+template <class Model>
+void run_populations(const Model& model, const lanes::Guide& guide, const lanes::PopulationPlan& plan,
                      std::uint32_t first, std::uint32_t count, const PopulationSpace& space,
-                     model::PopulationTally* tallies) {
+                     lanes::PopulationTally* tallies) {
   const auto population = [&](std::uint32_t i) {
-    return Population<Model, Guide>(model, guide, plan, first + i,
-                                    {space.rows + i * population_rows<Model>() * plan.particles, space.slots,
-                                     space.ancestors, space.banked});
+    return Population<Model>(model, guide, plan, first + i,
+                             {space.rows + i * population_rows<Model>() * plan.particles, space.slots,
+                              space.ancestors, space.banked});
   };
   for (std::uint32_t i = 0; i < count; ++i) population(i).start();
   for (std::int32_t block = 0; block < model.blocks(); block += plan.leg_blocks) {

@@ -24,21 +24,21 @@ struct MixedRow {
   float* out;
 };
 
-/// Reads the chance at the charge to which each node moves. A line is the nodes that differ only in charge.
-struct ChargeMove {
+/// Reads the chance at the store to which each node moves. A line is the nodes that differ only in store.
+struct StoreMove {
   const float* roots;     ///< Cube roots of the chances.
   const float* line;      ///< The first node of each node's line.
-  const float* position;  ///< Where along the line its charge goes.
+  const float* position;  ///< Where along the line its store goes.
   float last_node;
-  const float* margin_w;  ///< A node that is in the event itself is certain.
+  const float* margin;  ///< A node that is in the event itself is certain.
   float* out;
 };
 
-/// With the chance 1 - kept, a node's charge is cut down to the ordinary capacity.
-struct ReserveDump {
+/// With the chance 1 - kept, a node's store is cut down to the node `cut_node`.
+struct StoreCut {
   const float* in;
   const float* line;
-  float ordinary_node;
+  float cut_node;
   const float* kept;
   const float* hit;  ///< No chance falls below it.
   float* out;
@@ -55,8 +55,8 @@ struct Slopes {
 
 struct TablePasses {
   void (*mix_row)(const MixedRow&);
-  void (*move_charge)(const ChargeMove&, std::size_t first, std::size_t end);
-  void (*dump_reserve)(const ReserveDump&, std::size_t first, std::size_t end);
+  void (*move_store)(const StoreMove&, std::size_t first, std::size_t end);
+  void (*cut_store)(const StoreCut&, std::size_t first, std::size_t end);
   void (*take_logs)(const float* chances, float* logs, float* roots, std::size_t count);
   void (*add_floor)(const float* logs, float floor, float* out, std::size_t count);
   void (*pack_shifts)(const Slopes&, std::size_t count);

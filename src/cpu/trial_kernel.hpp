@@ -1,4 +1,4 @@
-// Splitting trials, with each lane refilled as its trial ends. Include it only through kernels.cpp.
+// Splitting trials, with each lane refilled as its trial ends. Include it only from a cpu_kernels.cpp.
 #pragma once
 
 #include "cpu/kernels.hpp"
@@ -8,7 +8,7 @@ namespace windtail::cpu::WINDTAIL_TARGET {
 template <class Model>
 class TrialLanes {
  public:
-  TrialLanes(const Model& model, const model::TrialBatch& batch, TrialQueue queue, void* space)
+  TrialLanes(const Model& model, const lanes::TrialBatch& batch, TrialQueue queue, void* space)
       : state_(space),
         noise_(batch.stream),
         model_(model),
@@ -21,7 +21,7 @@ class TrialLanes {
 
   void run() {
     while (busy_ != 0) {
-      score_ = model::run_trial_block<Floats>(model_, state_.words, noise_, block_);
+      score_ = lanes::run_trial_block<Floats>(model_, state_.words, noise_, block_);
       peak_ = max(peak_, score_);
       std::uint64_t ended = lane_bits(score_ >= batch_.level) | ~lane_bits(block_ < model_.blocks());
       for (ended &= ~std::uint64_t{0} >> (64 - kLanes); ended != 0; ended &= ended - 1) {
@@ -39,7 +39,7 @@ class TrialLanes {
     const std::int32_t block = get_lane(block_, lane);
     const float score = get_lane(score_, lane);
     batch_.outcomes[trial_[lane]] = {get_lane(peak_, lane),
-                                     model::steps_between(model_, first_block_[lane], block)};
+                                     lanes::steps_between(model_, first_block_[lane], block)};
     if (score < batch_.level) return;
     float* end = batch_.ends.state(model_, trial_[lane]);
     for (int word = 0; word < model_.words(); ++word) end[word] = get_lane(state_.words[word], lane);
@@ -49,12 +49,12 @@ class TrialLanes {
 
   void refill(int lane) {
     for (std::uint32_t trial = take(); trial < batch_.trials; trial = take()) {
-      model::Entrance entrance{};
-      const model::PathNoise noise = batch_.begin(model_, trial, entrance, newcomer_.words);
+      lanes::Entrance entrance{};
+      const lanes::PathNoise noise = batch_.begin(model_, trial, entrance, newcomer_.words);
       if (entrance.score >= batch_.level) {  // it jumped this level on its way in
         batch_.outcomes[trial] = {entrance.score, 0};
         batch_.ends.heads[trial] = entrance;
-        model::copy_state(model_, newcomer_.words, batch_.ends.state(model_, trial));
+        lanes::copy_state(model_, newcomer_.words, batch_.ends.state(model_, trial));
         continue;
       }
       noise_.assign(lane, noise);
@@ -78,15 +78,15 @@ class TrialLanes {
     return next_++;
   }
 
-  model::State<Model, Floats> state_;
+  lanes::State<Model, Floats> state_;
   Floats score_ = 0.0F;
   Floats peak_ = 0.0F;
   Ints block_ = 0;
   Noise noise_;
   const Model& model_;
-  const model::TrialBatch& batch_;
+  const lanes::TrialBatch& batch_;
   TrialQueue queue_;
-  model::State<Model, float> newcomer_;
+  lanes::State<Model, float> newcomer_;
   std::uint64_t busy_ = 0;
   std::uint32_t next_ = 0;
   std::uint32_t trial_[kLanes] = {};   ///< In the batch.
@@ -95,7 +95,7 @@ class TrialLanes {
 };
 
 template <class Model>
-void run_trials(const Model& model, const model::TrialBatch& batch, TrialQueue queue, void* space) {
+void run_trials(const Model& model, const lanes::TrialBatch& batch, TrialQueue queue, void* space) {
   TrialLanes<Model>(model, batch, queue, space).run();
 }
 

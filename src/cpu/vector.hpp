@@ -1,4 +1,4 @@
-// The lane operations of model/lane.hpp on SIMD vectors. Include it only through kernels.cpp.
+// The lane operations of lanes/lane.hpp on SIMD vectors. Include it only from a cpu_kernels.cpp.
 //
 // A value spans several registers, so every operation is issued that many times in a row. Chains such as
 // Horner's rule then overlap, where one register would leave the processor waiting.
@@ -6,7 +6,7 @@
 
 #include <hwy/highway.h>
 
-#include "model/lane.hpp"
+#include "lanes/lane.hpp"
 
 namespace windtail::cpu::WINDTAIL_TARGET {
 

@@ -1,30 +1,30 @@
-// model::PathNoise for a vector of paths. Include it only through kernels.cpp.
+// lanes::PathNoise for a vector of paths. Include it only from a cpu_kernels.cpp.
 #pragma once
 
 #include "cpu/vector_product.hpp"
-#include "model/noise.hpp"
+#include "lanes/noise.hpp"
 
 namespace windtail::cpu::WINDTAIL_TARGET {
 
-using model::nearest;
+using lanes::nearest;
 
 class Noise {
  public:
-  explicit Noise(const model::Stream& stream) : stream_word_(static_cast<std::int32_t>(stream.word())) {
-    for (int round = 0; round < model::kPhiloxRounds; ++round) {
+  explicit Noise(const lanes::Stream& stream) : stream_word_(static_cast<std::int32_t>(stream.word())) {
+    for (int round = 0; round < lanes::kPhiloxRounds; ++round) {
       for (int half = 0; half < 2; ++half) {
-        keys_[round][half] = key_of(model::philox_key(stream.seed, round, half));
+        keys_[round][half] = key_of(lanes::philox_key(stream.seed, round, half));
       }
     }
   }
 
-  WINDTAIL_INLINE void assign(int lane, const model::PathNoise& noise) {
+  WINDTAIL_INLINE void assign(int lane, const lanes::PathNoise& noise) {
     set_lane(path_, lane, static_cast<std::int32_t>(noise.path));
     set_lane(replica_, lane, static_cast<std::int32_t>(noise.replica));
   }
 
   /// Gives the lanes this path and those after it.
-  WINDTAIL_INLINE void assign_all(const model::PathNoise& first) {
+  WINDTAIL_INLINE void assign_all(const lanes::PathNoise& first) {
     path_ = counting_from(static_cast<std::int32_t>(first.path));
     replica_ = static_cast<std::int32_t>(first.replica);
     align();
@@ -35,24 +35,24 @@ class Noise {
   WINDTAIL_INLINE void align() {
     for (int k = 0; k < kParts; ++k) {
       const Wide zero = widen(hn::Zero(IntTag{}));
-      first_round_[k] = model::philox_round<Wide>(
+      first_round_[k] = lanes::philox_round<Wide>(
           {zero, widen(hn::Set(IntTag{}, stream_word_)), widen(path_.part[k]), widen(replica_.part[k])},
           keys_[0][0], keys_[0][1]);
-      first_round_[k].w = multiply_low(first_round_[k].x, model::kPhiloxFactorX);
+      first_round_[k].w = multiply_low(first_round_[k].x, lanes::kPhiloxFactorX);
       first_round_[k].x = high_half(first_round_[k].w);
     }
   }
 
-  HWY_NOINLINE void draw(int source, std::int32_t block, model::Normals<Floats>& z) const {
-    const std::uint64_t product = model::multiply_low(
-        static_cast<std::uint32_t>(block + (source << model::kBlockBits)), model::kPhiloxFactorX);
+  HWY_NOINLINE void draw(int source, std::int32_t block, lanes::Normals<Floats>& z) const {
+    const std::uint64_t product = lanes::multiply_low(
+        static_cast<std::uint32_t>(block + (source << lanes::kBlockBits)), lanes::kPhiloxFactorX);
     finish<2>(SecondRound{*this, key_of(static_cast<std::uint32_t>(product >> 32)),
                           key_of(static_cast<std::uint32_t>(product))},
               z);
   }
 
-  HWY_NOINLINE void draw(int source, const Ints& block, model::Normals<Floats>& z) const {
-    finish<0>(Counters{*this, block + (source << model::kBlockBits)}, z);
+  HWY_NOINLINE void draw(int source, const Ints& block, lanes::Normals<Floats>& z) const {
+    finish<0>(Counters{*this, block + (source << lanes::kBlockBits)}, z);
   }
 
  private:
@@ -60,7 +60,7 @@ class Noise {
     const Noise& noise;
     Ints first_word;
 
-    [[nodiscard]] WINDTAIL_INLINE model::Words<Wide> of(int k) const {
+    [[nodiscard]] WINDTAIL_INLINE lanes::Words<Wide> of(int k) const {
       return {widen(first_word.part[k]), widen(hn::Set(IntTag{}, noise.stream_word_)),
               widen(noise.path_.part[k]), widen(noise.replica_.part[k])};
     }
@@ -71,23 +71,23 @@ class Noise {
     const Noise& noise;
     Key high, low;
 
-    [[nodiscard]] WINDTAIL_INLINE model::Words<Wide> of(int k) const {
-      const model::Words<Wide>& kept = noise.first_round_[k];
-      const Wide second = multiply_low(kept.z ^ high, model::kPhiloxFactorZ);
+    [[nodiscard]] WINDTAIL_INLINE lanes::Words<Wide> of(int k) const {
+      const lanes::Words<Wide>& kept = noise.first_round_[k];
+      const Wide second = multiply_low(kept.z ^ high, lanes::kPhiloxFactorZ);
       return {xor3(high_half(second), kept.y, noise.keys_[1][0]), second,
               kept.x ^ hn::Xor(low, noise.keys_[1][1]), kept.w};
     }
   };
 
   template <int FirstRound, class Start>
-  WINDTAIL_INLINE void finish(const Start& start, model::Normals<Floats>& z) const {
-    model::Words<Ints> bits;
+  WINDTAIL_INLINE void finish(const Start& start, lanes::Normals<Floats>& z) const {
+    lanes::Words<Ints> bits;
     for (int k = 0; k < kParts; k += kTogether) {
-      model::Words<Wide> words[kTogether];
+      lanes::Words<Wide> words[kTogether];
       for (int i = 0; i < kTogether; ++i) words[i] = start.of(k + i);
       HWY_UNROLL(10)
-      for (int round = FirstRound; round < model::kPhiloxRounds; ++round) {
-        for (model::Words<Wide>& c : words) c = model::philox_round(c, keys_[round][0], keys_[round][1]);
+      for (int round = FirstRound; round < lanes::kPhiloxRounds; ++round) {
+        for (lanes::Words<Wide>& c : words) c = lanes::philox_round(c, keys_[round][0], keys_[round][1]);
       }
       for (int i = 0; i < kTogether; ++i) {
         bits.x.part[k + i] = narrow(words[i].x);
@@ -96,14 +96,14 @@ class Noise {
         bits.w.part[k + i] = narrow(words[i].w);
       }
     }
-    model::box_muller(bits.x, bits.y, z.step[0], z.step[1]);
-    model::box_muller(bits.z, bits.w, z.step[2], z.step[3]);
+    lanes::box_muller(bits.x, bits.y, z.step[0], z.step[1]);
+    lanes::box_muller(bits.z, bits.w, z.step[2], z.step[3]);
   }
 
   /// The first round's y and z at block 0; and in x and w, the two halves of the second round's first
   /// product.
-  model::Words<Wide> first_round_[kParts];
-  Key keys_[model::kPhiloxRounds][2];
+  lanes::Words<Wide> first_round_[kParts];
+  Key keys_[lanes::kPhiloxRounds][2];
   Ints path_ = 0;
   Ints replica_ = 0;
   std::int32_t stream_word_;

@@ -1,4 +1,4 @@
-// Philox's products of 32 by 32 bits, in one register's lanes. Include it only through kernels.cpp.
+// Philox's products of 32 by 32 bits, in one register's lanes. Include it only from a cpu_kernels.cpp.
 #pragma once
 
 #include "cpu/vector.hpp"

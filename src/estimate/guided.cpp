@@ -17,10 +17,10 @@ constexpr double kMostVariance = 0.15;
 
 }  // namespace
 
-ReplicaSource populations(const ParticleSamplers& samplers, const model::PopulationPlan& plan) {
+ReplicaSource populations(const ParticleSamplers& samplers, const lanes::PopulationPlan& plan) {
   const auto run = [samplers, plan](std::size_t worker, std::uint32_t first, std::uint32_t count) {
     std::vector<Replica> replicas;
-    for (const model::PopulationTally& tally : samplers[worker]->run_populations(plan, first, count)) {
+    for (const lanes::PopulationTally& tally : samplers[worker]->run_populations(plan, first, count)) {
       replicas.push_back({double{tally.banked} / plan.particles, tally.steps});
     }
     return replicas;
@@ -30,11 +30,11 @@ ReplicaSource populations(const ParticleSamplers& samplers, const model::Populat
   };
   return {Method::kGuided, batch_sizes_of(samplers, batch_size), run,
           fmt::format("populations of {}, stage {}", plan.particles, plan.stream.stage),
-          samplers.front()->batch_size().free_paths / model::kLeastParticles};
+          samplers.front()->batch_size().free_paths / lanes::kLeastParticles};
 }
 
 Guided::Detail Guided::first_detail(const RiskOptions& options) {
-  return options.rel_error < 0.02 ? Detail{6e6, 256} : Detail{3e6, model::kLeastParticles};
+  return options.rel_error < 0.02 ? Detail{6e6, 256} : Detail{3e6, lanes::kLeastParticles};
 }
 
 double Guided::least_steps(const Sampler& sampler, const RiskOptions& options) {
@@ -45,7 +45,7 @@ double Guided::least_steps(const Sampler& sampler, const RiskOptions& options) {
 Guided::Guided(const Particles& problem, const RiskOptions& options, Budget& budget)
     : plan_{.stream = {options.run.seed, Purpose::kGuided},
             .leg_blocks = static_cast<std::int32_t>(
-                std::max(1U, problem.samplers.front()->steps_per_path() / model::kBlockSteps / kLegs))},
+                std::max(1U, problem.samplers.front()->steps_per_path() / lanes::kBlockSteps / kLegs))},
       rounds_({}, budget) {
   const std::array details{first_detail(options), Detail{16e6, 1024}};
   for (std::uint32_t attempt = 0; attempt < details.size(); ++attempt) {
@@ -62,7 +62,7 @@ void Guided::probe(const Particles& problem, Detail detail, std::uint32_t attemp
   for (const auto& sampler : problem.samplers) sampler->follow(table_);
   plan_.particles = detail.particles;
 
-  model::PopulationPlan plan = plan_;
+  lanes::PopulationPlan plan = plan_;
   plan.stream.stage = 1 + attempt;
   rounds_.restart(populations(problem.samplers, plan));
   rounds_.extend(kRoundReplicas);

@@ -22,7 +22,7 @@ class Guided {
   [[nodiscard]] const Forecast& forecast() const { return forecast_; }
   [[nodiscard]] Rounds& rounds() { return rounds_; }
   [[nodiscard]] const GuideTable& table() const { return table_; }
-  [[nodiscard]] const model::PopulationPlan& plan() const { return plan_; }
+  [[nodiscard]] const lanes::PopulationPlan& plan() const { return plan_; }
 
  private:
   struct Detail {
@@ -34,12 +34,12 @@ class Guided {
   void probe(const Particles& problem, Detail detail, std::uint32_t attempt, Budget& budget);
 
   GuideTable table_{{}};
-  model::PopulationPlan plan_;
+  lanes::PopulationPlan plan_;
   Forecast forecast_;
   Rounds rounds_;
 };
 
 /// Replicas of this plan, on the table that the samplers follow.
-ReplicaSource populations(const ParticleSamplers& samplers, const model::PopulationPlan& plan);
+ReplicaSource populations(const ParticleSamplers& samplers, const lanes::PopulationPlan& plan);
 
 }  // namespace windtail::estimate

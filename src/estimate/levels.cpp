@@ -26,16 +26,16 @@ class Pilot {
   Level next_level(float floor, bool must_be_last) {
     sampler_.open_stage(kSuccesses);
     peaks_.clear();
-    const float bar = must_be_last ? std::nextafter(model::kHitScore, 0.0F) : floor;
+    const float bar = must_be_last ? std::nextafter(lanes::kHitScore, 0.0F) : floor;
     const auto above = [&] { return std::ranges::count_if(peaks_, [&](float peak) { return peak > bar; }); };
     run_pilot(kTrials);
     while (above() < kSuccesses && trials() < kMostTrials && !budget_.exhausted()) run_pilot(2 * trials());
-    if (above() == 0) return {model::kHitScore, 1.0 / std::max(trials(), kTrials)};
+    if (above() == 0) return {lanes::kHitScore, 1.0 / std::max(trials(), kTrials)};
 
     std::ranges::sort(peaks_, std::greater{});
     float score = peaks_[std::min<std::size_t>(kSuccesses, static_cast<std::size_t>(above())) - 1];
     // A level just short of the event would add a stage and gain nothing.
-    if (reaching(model::kHitScore) >= kSuccesses / 2) score = model::kHitScore;
+    if (reaching(lanes::kHitScore) >= kSuccesses / 2) score = lanes::kHitScore;
     return {score, reaching(score) / static_cast<double>(trials())};
   }
 
@@ -69,7 +69,7 @@ class Pilot {
       const TrialGroup group{.first_trial = trials(),
                              .trials = std::min(total - trials(), sampler_.batch_size().paths),
                              .parents = parents_};
-      for (const model::TrialOutcome& outcome : sampler_.run_pilot(stream(), group)) {
+      for (const lanes::TrialOutcome& outcome : sampler_.run_pilot(stream(), group)) {
         peaks_.push_back(outcome.peak_score);
         budget_.spend(outcome.steps);
       }
@@ -93,10 +93,10 @@ std::vector<Level> place_levels(Sampler& sampler, std::uint64_t seed, Budget& bu
     budget.show("placing level " + std::to_string(levels.size() + 1));
     const bool last =
         levels.size() + 1 == kMostLevels || probability < kLeastProbability || budget.exhausted();
-    levels.push_back(pilot.next_level(levels.empty() ? -model::kHuge : levels.back().score, last));
+    levels.push_back(pilot.next_level(levels.empty() ? -lanes::kHuge : levels.back().score, last));
     WINDTAIL_ENSURE(levels.back().chance > 0 && levels.back().chance <= 1);
     WINDTAIL_ENSURE(levels.size() == 1 || levels.back().score > levels[levels.size() - 2].score);
-    if (levels.back().score == model::kHitScore) return levels;
+    if (levels.back().score == lanes::kHitScore) return levels;
     pilot.enter(levels.back().score);
   }
 }

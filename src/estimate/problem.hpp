@@ -7,6 +7,7 @@
 
 #include "core/budget.hpp"
 #include "sampler/sampler.hpp"
+#include "windtail/risk.hpp"
 
 namespace windtail::estimate {
 
@@ -26,6 +27,10 @@ struct Problem {
   std::variant<Particles, GuidedScore> guide;
   /// The model knows that no path can reach the event.
   bool impossible = false;
+  /// What one of its steps costs. The default budget of steps is divided by it.
+  std::uint32_t step_cost = 1;
+  /// For an event with several causes: replaces each share's number by the model's own, and names it.
+  std::function<void(LineShare&)> name_cause;
 };
 
 }  // namespace windtail::estimate

@@ -153,7 +153,7 @@ std::vector<Replica> Splitting::run(Sampler& sampler, std::uint32_t first, std::
       WINDTAIL_ENSURE(population.replica.probability >= 0 && population.replica.probability <= 1);
     }
   }
-  const std::vector<model::Entrance> hits = sampler.survivors();
+  const std::vector<lanes::Entrance> hits = sampler.survivors();
   std::vector<Replica> replicas;
   for (Population& population : populations) {
     for (std::uint32_t i = 1; i <= population.successes; ++i)
@@ -168,7 +168,7 @@ std::vector<Lineage> Splitting::trace(std::uint32_t replica) {
   if (run(*samplers_.front(), replica, 1, &history).empty()) return {};
   WINDTAIL_ENSURE(history.size() == levels_.size());
   std::vector<Lineage> lineages;
-  for (const model::Entrance& hit : history.back()) {
+  for (const lanes::Entrance& hit : history.back()) {
     Lineage& lineage = lineages.emplace_back(history.size(), hit);
     for (auto stage = static_cast<std::uint32_t>(history.size() - 1); stage > 0; --stage) {
       const TrialGroup group{.parents = static_cast<std::uint32_t>(history[stage - 1].size())};

@@ -7,7 +7,7 @@
 namespace windtail::estimate {
 
 /// How a hit came about: where each stage's trial ended, and which trial that was.
-using Lineage = std::vector<model::Entrance>;
+using Lineage = std::vector<lanes::Entrance>;
 
 class Splitting {
  public:
@@ -26,7 +26,7 @@ class Splitting {
 
  private:
   struct Population;
-  using History = std::vector<std::vector<model::Entrance>>;
+  using History = std::vector<std::vector<lanes::Entrance>>;
 
   /// Runs these replicas side by side, level by level. Returns none if it was cut short.
   /// `history` gets the first one's survivors of each stage.

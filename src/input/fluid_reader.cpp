@@ -3,9 +3,9 @@
 
 #include <fmt/format.h>
 
-#include "farm/farm.hpp"
-#include "fluid/queue.hpp"
 #include "input/listed_keys.hpp"
+#include "models/farm/farm.hpp"
+#include "models/fluid/queue.hpp"
 #include "records/matrix.hpp"
 
 namespace windtail::input {

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "input/listed_keys.hpp"
-#include "model/grid/model.hpp"
+#include "models/grid/model.hpp"
 
 namespace windtail::input {
 namespace {
@@ -115,7 +115,7 @@ std::vector<Battery> read_batteries(const Entry& entry, std::size_t buses) {
   std::size_t count = 1;
   for (const Entry& key : keys) {
     if (const auto* list = std::get_if<List>(&key.value.content)) {
-      model::require_one_for_each("battery." + key.key, list->size(), buses);
+      grid::require_one_for_each("battery." + key.key, list->size(), buses);
       count = std::max(count, list->size());
     }
   }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "input/shared_tables.hpp"
-#include "model/models.hpp"
+#include "input/site_keys.hpp"
 
 namespace windtail::input {
 
@@ -16,7 +16,7 @@ struct KeyNames {
 template <class Struct>
 Keys keys_of(Struct value) {
   KeyNames keys;
-  model::list_keys(keys, value);
+  input::list_keys(keys, value);
   return keys.names;
 }
 
@@ -41,12 +41,12 @@ class KeyReader {
   }
 
   template <class T>
-  void read(const char* key, model::Start<T> start) const {
+  void read(const char* key, input::Start<T> start) const {
     if (!table_.is_stationary(key)) read(key, start.value);
   }
 
   template <class Enum>
-  void read(const char* key, model::Choice<Enum> choice) const {
+  void read(const char* key, input::Choice<Enum> choice) const {
     choice.value = static_cast<Enum>(table_.choice(key, Keys(choice.words.begin(), choice.words.end())));
   }
 
@@ -57,7 +57,7 @@ template <class Struct>
 void read_table(const Entry& entry, Struct& value) {
   const TableReader table(entry, keys_of(value));
   const KeyReader keys(table);
-  model::list_keys(keys, value);
+  input::list_keys(keys, value);
 }
 
 /// The keys that are given tell the form.
@@ -97,7 +97,7 @@ template <class Scenario>
 void read_tables(const Table& tables, const Origin& first_file, Scenario& scenario) {
   const ModelTables known(tables, first_file, std::string("a ") + Scenario::kModel, keys_of(scenario));
   const TablesReader reader{known};
-  model::list_keys(reader, scenario);
+  input::list_keys(reader, scenario);
 }
 
 }  // namespace windtail::input

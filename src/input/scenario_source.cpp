@@ -11,7 +11,7 @@
 #include "input/grid_reader.hpp"
 #include "input/listed_keys.hpp"
 #include "input/records_reader.hpp"
-#include "study/experiment.hpp"
+#include "questions/experiment.hpp"
 #include "windtail/scenario.hpp"
 
 namespace windtail {
@@ -132,7 +132,7 @@ Scenario ScenarioSource::resolve() const {
   const Origin first_file{tables_->files.front().string()};
   try {
     Scenario scenario = read_scenario(tables_->blank, tables_->entries, first_file, *tables_->series);
-    study::check(scenario);
+    scenario::check(scenario);
     return scenario;
   } catch (const InputError& error) {
     throw traced(error, tables_->entries);

@@ -9,15 +9,15 @@ namespace windtail {
 
 std::string to_text(const AdequacySweep& result, const Scenario& scenario) {
   const Adequacy& first = result.points.front().adequacy;
-  std::vector<const FigureField*> fields{&study::figure_field(result.metric)};
+  std::vector<const FigureField*> fields{&adequacy_model::figure_field(result.metric)};
   for (const Metric metric : {Metric::kStoreKwh, Metric::kShortfallTimeFraction, Metric::kUnservedKwh,
                               Metric::kSpilledKwh, Metric::kBackupKwh}) {
-    const FigureField& field = study::figure_field(metric);
+    const FigureField& field = adequacy_model::figure_field(metric);
     const bool matters = metric != Metric::kBackupKwh || std::get<RecordsScenario>(scenario).backup;
     if (metric != result.metric && first.figures.*field.member && matters) fields.push_back(&field);
   }
   const FigureField& replayed = result.metric == Metric::kStoreKwh
-                                    ? study::figure_field(Metric::kShortfallTimeFraction)
+                                    ? adequacy_model::figure_field(Metric::kShortfallTimeFraction)
                                     : *fields.front();
   std::vector<output::Row> rows(1);
   for (const Setting& setting : result.points.front().set) rows[0].push_back(setting.key);

@@ -1,12 +1,24 @@
 // The figures of records, for every output that holds them.
 #pragma once
 
+#include "models/adequacy/figures.hpp"
 #include "output/csv.hpp"
 #include "output/json.hpp"
 #include "output/text.hpp"
-#include "study/metrics.hpp"
+#include "questions/metrics.hpp"
+
+namespace windtail {
+using adequacy_model::FigureField;
+using adequacy_model::kFigureFields;
+}  // namespace windtail
 
 namespace windtail::output {
+
+inline std::string metric_key(Metric metric, const Scenario& scenario) {
+  return std::string(std::holds_alternative<RecordsScenario>(scenario)
+                         ? adequacy_model::figure_field(metric).key
+                         : metric_name(metric));
+}
 
 /// An exact figure has four digits, and a large one marks its thousands.
 std::string figure_text(const Estimate& figure);

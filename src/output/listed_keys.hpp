@@ -1,7 +1,7 @@
 // Writes any struct whose keys a model lists, with every default filled in.
 #pragma once
 
-#include "model/models.hpp"
+#include "input/site_keys.hpp"
 #include "output/json.hpp"
 
 namespace windtail::output {
@@ -48,12 +48,12 @@ class KeyWriter {
   }
 
   template <class T>
-  static Json json_of(const model::Start<T>& start) {
+  static Json json_of(const input::Start<T>& start) {
     return start.value ? Json(*start.value) : Json("stationary");
   }
 
   template <class Enum>
-  static Json json_of(const model::Choice<Enum>& choice) {
+  static Json json_of(const input::Choice<Enum>& choice) {
     return std::data(choice.words)[static_cast<std::size_t>(choice.value)];
   }
 
@@ -63,7 +63,7 @@ class KeyWriter {
 template <class Struct>
 Json table_json(Struct value) {
   KeyWriter keys;
-  model::list_keys(keys, value);
+  input::list_keys(keys, value);
   return keys.json();
 }
 

@@ -2,12 +2,12 @@
 #pragma once
 
 #include "output/json.hpp"
-#include "study/metrics.hpp"
+#include "questions/metrics.hpp"
 
 namespace windtail::output {
 
-using study::kMeanFields;
-using study::MeanField;
+using questions::kMeanFields;
+using questions::MeanField;
 
 Json means_json(const MeanPowers& means);
 

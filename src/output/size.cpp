@@ -29,7 +29,7 @@ std::string to_text(const Sizing& result, const Scenario& scenario, const SizeOp
   const std::string aim =
       by_risk ? "the chance of " +
                     (options.key.starts_with("event.") ? "the event" : output::event_text(scenario))
-              : study::metric_key(options.metric, scenario);
+              : output::metric_key(options.metric, scenario);
   std::vector<output::Row> rows{
       {"target", fmt::format("at most {:g} for {}", options.target, aim)},
       {options.key,
@@ -46,7 +46,7 @@ std::string to_text(const Sizing& result, const Scenario& scenario, const SizeOp
 }
 
 std::string to_json(const Sizing& result, const Scenario& scenario, const SizeOptions& options) {
-  const std::string metric = study::metric_key(options.metric, scenario);
+  const std::string metric = output::metric_key(options.metric, scenario);
   Json trials = Json::list();
   for (const SizeTrial& trial : result.trials)
     trials.push(Json::object({{"value", trial.value}, {metric, trial.metric}}));
@@ -74,7 +74,7 @@ std::string to_json(const Sizing& result, const Scenario& scenario, const SizeOp
 
 std::string to_csv(const Sizing& result, const Scenario& scenario, const SizeOptions& options) {
   output::Csv csv;
-  csv.text(options.key).estimate_headings(study::metric_key(options.metric, scenario)).end_row();
+  csv.text(options.key).estimate_headings(output::metric_key(options.metric, scenario)).end_row();
   for (const SizeTrial& trial : result.trials) csv.number(trial.value).estimate(trial.metric).end_row();
   return csv.content();
 }

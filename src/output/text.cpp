@@ -8,7 +8,7 @@
 #include <cmath>
 
 #include "core/overloaded.hpp"
-#include "model/models.hpp"
+#include "questions/adapter.hpp"
 #include "windtail/output.hpp"
 
 namespace windtail {
@@ -88,12 +88,7 @@ std::string interval_text(const Estimate& estimate) {
   return digits(estimate.low) + " to " + digits(estimate.high);
 }
 
-std::string event_text(const Scenario& scenario) {
-  return std::visit(
-      Overloaded{[]<model::Sampled Given>(const Given& given) { return model::event_text(given); },
-                 [](const auto& /*other*/) { return std::string("the event"); }},
-      scenario);
-}
+std::string event_text(const Scenario& scenario) { return questions::adapter_of(scenario)->event_text(); }
 
 Prefix prefix_for(double largest) {
   return largest >= 1e10  ? Prefix{"G", 1e9}

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/statistics.hpp"
+#include "output/figures.hpp"
 #include "output/means.hpp"
 #include "report/page.hpp"
 
@@ -86,7 +87,7 @@ std::string to_html(const Averages& result, const Scenario& scenario, const std:
 
 std::string to_html(const Sizing& result, const Scenario& scenario, const SizeOptions& options,
                     const std::string& command) {
-  const std::string metric = study::metric_key(options.metric, scenario);
+  const std::string metric = output::metric_key(options.metric, scenario);
   Plot plot{"The values that the search tried",
             {options.key},
             {metric, (metric == "probability" || metric.ends_with("fraction")) && options.target > 0}};

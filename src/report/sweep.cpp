@@ -140,7 +140,7 @@ std::string to_html(const Sweep& result, const Scenario& scenario, const std::st
             {risks.curves("The chance of the event"), risks.maps()},
             to_text(result, scenario)};
   if (const auto* site = std::get_if<SiteScenario>(&scenario)) {
-    const study::MeanField& field = study::mean_field(
+    const questions::MeanField& field = questions::mean_field(
         site->event.kind == EventKind::kSpill ? Metric::kMeanSpillW : Metric::kMeanUnservedW);
     page.pictures.push_back(grid_of(result, {std::string(field.label) + ", W"}, [&](const SweepPoint& point) {
                               return point.means.value_or(MeanPowers{}).*field.member;
@@ -150,10 +150,10 @@ std::string to_html(const Sweep& result, const Scenario& scenario, const std::st
 }
 
 std::string to_html(const AdequacySweep& result, const Scenario& scenario, const std::string& command) {
-  const FigureField& field = study::figure_field(result.metric);
-  const Grid figures =
-      grid_of(result, {field.label, std::string_view(field.key).ends_with("fraction")},
-              [&](const AdequacyPoint& point) { return study::pick(point.adequacy, result.metric); });
+  const FigureField& field = adequacy_model::figure_field(result.metric);
+  const Grid figures = grid_of(
+      result, {field.label, std::string_view(field.key).ends_with("fraction")},
+      [&](const AdequacyPoint& point) { return adequacy_model::pick(point.adequacy, result.metric); });
   return html({kQuestion,
                fmt::format("Over {} designs, the figure \"{}\" {}.", result.points.size(), field.label,
                            figures.lowest()),

@@ -3,27 +3,27 @@
 
 #include <vector>
 
-#include "model/site/guide.hpp"
+#include "lanes/guide.hpp"
 
 namespace windtail {
 
 struct GuideTable {
   /// A flat table without shifts.
-  explicit GuideTable(const model::SiteGuide& layout)
+  explicit GuideTable(const lanes::Guide& layout)
       : settings(layout),
         log_chance(static_cast<std::size_t>(layout.slice_size) *
                    static_cast<std::size_t>(layout.last_slice + 1)),
         shifts(log_chance.size()) {}
 
   /// It points into this table.
-  [[nodiscard]] model::SiteGuide guide() const {
-    model::SiteGuide guide = settings;
+  [[nodiscard]] lanes::Guide guide() const {
+    lanes::Guide guide = settings;
     guide.log_chance = log_chance.data();
     guide.shifts = shifts.data();
     return guide;
   }
 
-  model::SiteGuide settings;
+  lanes::Guide settings;
   std::vector<float> log_chance;
   std::vector<std::int32_t> shifts;
 };

@@ -6,14 +6,14 @@
 #include <span>
 #include <vector>
 
-#include "model/particle.hpp"
+#include "lanes/particle.hpp"
 #include "sampler/guide_table.hpp"
 
 namespace windtail {
 
-using model::Purpose;
-using model::Stream;
-using model::TrialGroup;
+using lanes::Purpose;
+using lanes::Stream;
+using lanes::TrialGroup;
 
 /// The trials of a group that count: those up to its last wanted success, in the order of their numbers.
 struct TrialTally {
@@ -59,10 +59,10 @@ class Sampler {
                                              std::span<const TrialGroup> groups) = 0;
 
   /// All the places that open_stage() made. Only those that were filled mean anything.
-  virtual std::vector<model::Entrance> survivors() = 0;
+  virtual std::vector<lanes::Entrance> survivors() = 0;
 
   /// Runs trials to the event or the horizon, and keeps nothing.
-  virtual std::vector<model::TrialOutcome> run_pilot(const Stream& stream, const TrialGroup& group) = 0;
+  virtual std::vector<lanes::TrialOutcome> run_pilot(const Stream& stream, const TrialGroup& group) = 0;
 };
 
 /// For a model whose particles a table can steer.
@@ -72,15 +72,22 @@ class ParticleSampler : public Sampler {
   virtual void follow(const GuideTable& table) = 0;
 
   /// Advances and resamples the populations of consecutive replicas, up to the horizon.
-  virtual std::vector<model::PopulationTally> run_populations(const model::PopulationPlan& plan,
+  virtual std::vector<lanes::PopulationTally> run_populations(const lanes::PopulationPlan& plan,
                                                               std::uint32_t first, std::uint32_t count) = 0;
 };
+
+/// A built model lives on the host and owns its arrays. Its step() gives the plain struct that a device runs.
+template <class Built>
+using StepOf = decltype(std::declval<const Built&>().step());
+
+template <class Built>
+using SamplerOf = std::conditional_t<lanes::Steerable<StepOf<Built>>, ParticleSampler, Sampler>;
 
 /// One model on each of the devices that share a job.
 using Samplers = std::vector<std::shared_ptr<Sampler>>;
 using ParticleSamplers = std::vector<std::shared_ptr<ParticleSampler>>;
 
-/// What a step costs, where a site's costs 1.
+/// What a step costs, where one with up to four sources of noise costs 1.
 template <class Model>
 std::uint32_t step_cost(const Model& model) {
   return static_cast<std::uint32_t>(model.sources() + 3) / 4;

@@ -3,7 +3,7 @@
 
 #include <gmock/gmock.h>
 
-#include "study/experiment.hpp"
+#include "questions/experiment.hpp"
 #include "support/sites.hpp"
 #include "windtail/simulate.hpp"
 
@@ -44,7 +44,7 @@ TEST(Guided, GivesTheExactValuesOfTheGaleAtAboutOneCost) {
 }
 
 TEST(Guided, StaysUnbiasedWithATableThatIsWrongOnPurpose) {
-  const study::Experiment experiment(test::chain_site(0.95, 42, 9), study::Device({.device = "cpu"}));
+  const questions::Experiment experiment(test::chain_site(0.95, 42, 9), questions::Device({.device = "cpu"}));
   const Particles problem = std::get<Particles>(experiment.problem().guide);
   std::mt19937 random(6);
   std::uniform_real_distribution<float> noise(-1, 1);
@@ -55,12 +55,9 @@ TEST(Guided, StaysUnbiasedWithATableThatIsWrongOnPurpose) {
       },
       [&](GuideTable& table) {
         std::ranges::generate(table.log_chance, [&] { return 2 * noise(random); });
-        std::ranges::generate(
-            table.shifts, [&] { return model::pack_shift<model::SiteGuide::kDemand>(noise(random) / 4); });
+        std::ranges::generate(table.shifts, [&] { return lanes::pack_shift<1>(noise(random) / 4); });
       },
-      [](GuideTable& table) {
-        std::ranges::fill(table.shifts, model::pack_shift<model::SiteGuide::kDemand>(-0.05F));
-      }};
+      [](GuideTable& table) { std::ranges::fill(table.shifts, lanes::pack_shift<1>(-0.05F)); }};
   for (const auto& spoil : faults) {
     Budget budget({});
     GuideTable table = problem.solve_table(1e5, budget);

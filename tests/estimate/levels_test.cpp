@@ -5,7 +5,7 @@
 
 #include <stdexcept>
 
-#include "model/uniforms.hpp"
+#include "lanes/uniforms.hpp"
 
 namespace windtail::estimate {
 namespace {
@@ -21,8 +21,8 @@ class ExponentialClimb final : public Sampler {
   [[nodiscard]] BatchSize batch_size() const override { return {.paths = batch_}; }
   void open_stage(std::uint32_t /*survivors*/) override { start_ = last_level_; }
 
-  std::vector<model::TrialOutcome> run_pilot(const Stream& stream, const TrialGroup& group) override {
-    std::vector<model::TrialOutcome> outcomes;
+  std::vector<lanes::TrialOutcome> run_pilot(const Stream& stream, const TrialGroup& group) override {
+    std::vector<lanes::TrialOutcome> outcomes;
     for (std::uint32_t i = 0; i < group.trials; ++i)
       outcomes.push_back({peak(stream, group.first_trial + i), 1});
     return outcomes;
@@ -42,15 +42,15 @@ class ExponentialClimb final : public Sampler {
   std::vector<std::uint64_t> count_hits(const Stream&, std::uint64_t, std::uint32_t, std::uint32_t) override {
     throw std::logic_error("the pilot runs no whole paths");
   }
-  std::vector<model::Entrance> survivors() override {
+  std::vector<lanes::Entrance> survivors() override {
     throw std::logic_error("the pilot keeps its survivors on the device");
   }
 
  private:
   [[nodiscard]] float peak(const Stream& stream, std::uint32_t trial) const {
-    const auto climb = static_cast<float>(-std::log(model::uniform(model::PathNoise{stream, trial})));
+    const auto climb = static_cast<float>(-std::log(lanes::uniform(lanes::PathNoise{stream, trial})));
     const float score = std::min(start_ + climb, ceiling_);
-    return score >= event_ ? model::kHitScore : score;
+    return score >= event_ ? lanes::kHitScore : score;
   }
 
   float event_;
@@ -68,7 +68,7 @@ std::vector<Level> levels_of_climb(float event, float ceiling, std::uint32_t bat
 
 TEST(Levels, EachHasAboutTheOptimalChanceFromTheOneBefore) {
   const std::vector<Level> levels = levels_of_climb(40, 100);
-  EXPECT_EQ(levels.back().score, model::kHitScore);
+  EXPECT_EQ(levels.back().score, lanes::kHitScore);
   // The 50th highest of 246 standard exponentials is a sum of independent ones, with means 1/50 to 1/246.
   double mean = 0;
   double variance = 0;
@@ -100,7 +100,7 @@ TEST(Levels, ACommonEventIsItsOnlyLevel) {
 TEST(Levels, EndAtAScoreThatNoTrialPasses) {
   const std::vector<Level> levels = levels_of_climb(40, 5);
   EXPECT_EQ(levels[levels.size() - 2].score, 5);
-  EXPECT_EQ(levels.back().score, model::kHitScore);
+  EXPECT_EQ(levels.back().score, lanes::kHitScore);
   EXPECT_GT(levels.back().chance, 0);
 }
 

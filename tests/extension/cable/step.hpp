@@ -1,33 +1,32 @@
 // One cable's step, for any lane type F.
 #pragma once
 
-#include "model/small_step.hpp"
-#include "model/wind.hpp"
+#include "lanes/small_step.hpp"
+#include "plant/reverting.hpp"
 
-namespace windtail::model {
+namespace windtail::cable {
 
-struct Cable : SmallStep<1, 1> {
-  Reverting heat;
+/// One word of state, the temperature, and one source of noise.
+struct Cable : lanes::SmallStep<Cable, 1, 1> {
+  /// The temperature is also the one axis of the table of `guided`.
+  static constexpr int kNoisyAxes = 1;
+
+  plant::Reverting heat;
   float limit_c = 0;
 
-  template <class F, class Noise>
-  WINDTAIL_INLINE void start(F* state, const Noise& noise) const {
-    Normals<F> z;
-    noise.draw(0, kStartBlock, z);
-    state[0] = heat.start(z.step[0]);
+  template <class F>
+  WINDTAIL_INLINE void start_from(F* state, const F* z) const {
+    state[0] = heat.start(z[0]);
   }
 
-  template <class F, class Noise, class Clock>
-  WINDTAIL_INLINE F advance(F* state, const Noise& noise, Clock block) const {
-    Normals<F> z;
-    noise.draw(0, block, z);
-    F worst = -kHuge;
-    WINDTAIL_UNROLL
-    for (int i = 0; i < kBlockSteps; ++i) {
-      state[0] = heat.next(state[0], z.step[i]);
-      worst = max(worst, within_horizon(state[0] - limit_c, shift_left<2>(block) + i));
-    }
-    return worst;
+  template <class F, class Clock>
+  WINDTAIL_INLINE lanes::Margin<F> settle(const F* state, Clock /*step*/) const {
+    return {state[0] - limit_c};
+  }
+
+  template <class F>
+  WINDTAIL_INLINE void evolve(F* state, const lanes::Normals<F>* z, int i) const {
+    state[0] = heat.next(state[0], z[0].step[i]);
   }
 
   template <class F, class Clock>
@@ -36,4 +35,4 @@ struct Cable : SmallStep<1, 1> {
   }
 };
 
-}  // namespace windtail::model
+}  // namespace windtail::cable

@@ -1,0 +1,43 @@
+// What each node of a slice means at one step: whether it hits, and where its store goes.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "estimate/table/chain.hpp"
+
+namespace windtail::estimate {
+
+using Chains = std::array<std::optional<AxisChain>, kNoisyAxes>;
+
+class NodeOutcomes {
+ public:
+  /// The layout's slice_size includes its padding.
+  NodeOutcomes(const StateSpace& space, const lanes::Guide& layout);
+
+  /// Fills in the arrays for this step, unless it has the phase of the last call.
+  void survey(std::int32_t step, Chains& chains);
+
+  std::vector<float> margin;
+  /// For each axis, the chance that its noise alone carries a node through the event inside a slice.
+  std::array<std::vector<float>, kNoisyAxes> passing_hit;
+  /// The first node that differs only in its store, and how far past that one a slice leads.
+  std::vector<float> line;
+  std::vector<float> store_position;
+  /// For each axis, the chance that no step inside a slice cuts the store. Empty if none can.
+  std::array<std::vector<float>, kNoisyAxes> store_kept;
+
+ private:
+  [[nodiscard]] float value(std::size_t axis, std::size_t index) const;
+  void survey_nodes(std::int32_t step);
+  void survey_axis(std::size_t axis, AxisChain& chain);
+
+  std::vector<float> cut_margin_;
+  const StateSpace& space_;
+  lanes::Guide layout_;
+  std::size_t nodes_ = 1;
+  std::optional<std::int64_t> surveyed_phase_;
+};
+
+}  // namespace windtail::estimate

@@ -1,0 +1,39 @@
+// Who runs one path, and where its state lives.
+//
+// A team shares the loops over a model's parts: member `rank` takes every `size`-th. Only a GPU has teams of
+// more than one, for models too large for a thread.
+#pragma once
+
+#include "lanes/lane.hpp"
+
+namespace windtail::lanes {
+
+struct Solo {
+  static WINDTAIL_INLINE constexpr int rank() { return 0; }
+  static WINDTAIL_INLINE constexpr int size() { return 1; }
+  /// Makes each member's writes visible to the others.
+  static WINDTAIL_INLINE void sync() {}
+
+  /// Each also synchronises.
+  template <class F>
+  static WINDTAIL_INLINE F largest(F value) {
+    return value;
+  }
+  static WINDTAIL_INLINE std::uint32_t from_leader(std::uint32_t value) { return value; }
+};
+
+/// Room for model.space() lanes: the state's words, and after them whatever a step needs.
+template <class Model, class F>
+struct State {
+  WINDTAIL_INLINE explicit State(void* lent) : words(static_cast<F*>(lent)) {}
+  F* words;
+};
+
+/// A model of fixed size needs no loan, and can stay in registers.
+template <class Model, class F>
+requires(Model::kWords > 0) struct State<Model, F> {
+  WINDTAIL_INLINE explicit State(void* /*lent*/) {}
+  F words[Model::kWords];
+};
+
+}  // namespace windtail::lanes

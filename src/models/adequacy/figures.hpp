@@ -1,0 +1,39 @@
+// Each figure's key and label, in the order of Metric.
+#pragma once
+
+#include <array>
+
+#include "windtail/adequacy.hpp"
+#include "windtail/metric.hpp"
+
+namespace windtail::adequacy_model {
+
+struct FigureField {
+  const char* key;
+  const char* label;
+  std::optional<Estimate> Figures::*member;
+};
+
+inline constexpr std::array<FigureField, 15> kFigureFields{
+    {{"shortfall_hours", "hours short", &Figures::shortfall_hours},
+     {"shortfall_time_fraction", "share of time short", &Figures::shortfall_time_fraction},
+     {"shortfall_events", "spells short", &Figures::shortfall_events},
+     {"unserved_kwh", "unserved, kWh", &Figures::unserved_kwh},
+     {"unserved_fraction", "share of demand unserved", &Figures::unserved_fraction},
+     {"spilled_kwh", "spilled, kWh", &Figures::spilled_kwh},
+     {"loss_kwh", "lost in the battery, kWh", &Figures::loss_kwh},
+     {"dumped_kwh", "dumped, kWh", &Figures::dumped_kwh},
+     {"backup_kwh", "backup, kWh", &Figures::backup_kwh},
+     {"backup_hours", "backup, hours", &Figures::backup_hours},
+     {"full_time_fraction", "share of time full", &Figures::full_time_fraction},
+     {"empty_time_fraction", "share of time empty", &Figures::empty_time_fraction},
+     {"filling_time_fraction", "share of time filling", &Figures::filling_time_fraction},
+     {"emptying_time_fraction", "share of time emptying", &Figures::emptying_time_fraction},
+     {"store_kwh", "store, kWh", &Figures::store_kwh}}};
+
+/// Refuses a metric that records do not have.
+const FigureField& figure_field(Metric metric);
+/// Refuses a metric that the result's method does not give.
+const Estimate& pick(const Adequacy& result, Metric metric);
+
+}  // namespace windtail::adequacy_model

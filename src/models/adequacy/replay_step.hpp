@@ -1,0 +1,75 @@
+// One step of records: the battery, then the backup, and what is counted. Energy is in watt-steps.
+#pragma once
+
+#include "plant/battery.hpp"
+
+// The namespace cannot have its folder's name, which is that of the public function.
+namespace windtail::adequacy_model {
+
+using namespace plant;  // the shared parts, and the operations of a lane
+
+enum Total {
+  kShortSteps,
+  kShortSpells,
+  kUnserved,
+  kSpilled,
+  kLost,
+  kDumped,
+  kBackedUp,
+  kBackupSteps,
+  kFullSteps,
+  kEmptySteps,
+  kFillingSteps,
+  kSums
+};
+
+template <class F>
+struct ReplayState {
+  F charge = 0;
+  F was_short = 0;  ///< 0 or 1.
+  F sums[kSums] = {};
+};
+
+template <class F>
+struct Leftovers {
+  F spill_w;
+  F backup_w;
+  F shortfall_w;
+};
+
+template <class F>
+struct Plant {
+  BatteryModel<F> battery;
+  F backup_w = 0;
+  /// Records hold exact ties, which rounding must not decide. Less than this counts as nothing.
+  F tie_w = 0;
+
+  WINDTAIL_INLINE Leftovers<F> step(ReplayState<F>& state, F net_w) const {
+    const BatteryFlows<F> flows = battery.step(state.charge, net_w);
+    const F spill_w = select(flows.residual > tie_w, flows.residual, 0.0);
+    const F deficit_w = select(-flows.residual > tie_w, -flows.residual, 0.0);
+    const F backed_w = min(deficit_w, backup_w);
+    const auto unmet = deficit_w - backed_w > tie_w;
+    const F shortfall_w = select(unmet, deficit_w - backed_w, 0.0);
+    const F is_short = select(unmet, 1.0, 0.0);
+    const auto gains = net_w >= -tie_w;
+    const F full = select(state.charge >= battery.ordinary_capacity - tie_w, 1.0, 0.0);
+
+    F* sums = state.sums;
+    sums[kShortSteps] = sums[kShortSteps] + is_short;
+    sums[kShortSpells] = sums[kShortSpells] + select(is_short > state.was_short, 1.0, 0.0);
+    sums[kUnserved] = sums[kUnserved] + shortfall_w;
+    sums[kSpilled] = sums[kSpilled] + spill_w;
+    sums[kLost] = sums[kLost] + flows.lost;
+    sums[kDumped] = sums[kDumped] + flows.dumped;
+    sums[kBackedUp] = sums[kBackedUp] + backed_w;
+    sums[kBackupSteps] = sums[kBackupSteps] + select(backed_w > 0.0, 1.0, 0.0);
+    sums[kFullSteps] = sums[kFullSteps] + select(gains, full, 0.0);
+    sums[kFillingSteps] = sums[kFillingSteps] + select(gains, 1.0 - full, 0.0);
+    sums[kEmptySteps] = sums[kEmptySteps] + select(gains, 0.0, select(state.charge > tie_w, 0.0, 1.0));
+    state.was_short = is_short;
+    return {spill_w, backed_w, shortfall_w};
+  }
+};
+
+}  // namespace windtail::adequacy_model

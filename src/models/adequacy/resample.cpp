@@ -1,0 +1,255 @@
+// A block bootstrap by season. Each path is as long as the records, and takes all its series from the same
+// days.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <boost/crc.hpp>
+#include <cmath>
+
+#include "core/calendar.hpp"
+#include "core/require.hpp"
+#include "core/statistics.hpp"
+#include "lanes/uniforms.hpp"
+#include "models/adequacy/figures.hpp"
+#include "models/adequacy/methods.hpp"
+
+namespace windtail::adequacy_model {
+namespace {
+
+constexpr std::size_t kLanes = cpu::kMostDoubleLanes;
+constexpr double kSeasonDays = 15;
+constexpr std::uint64_t kLeastPaths = 256;
+constexpr std::uint64_t kEnoughShortPaths = 30;
+
+/// Within the year, the shorter way round.
+double days_apart(std::int64_t a_s, std::int64_t b_s) {
+  return std::abs(std::remainder(static_cast<double>(a_s - b_s) / kDayS, 365.2425));
+}
+
+/// For each block of a path, the steps at which it may start: at the records' first time of day, in the same
+/// season of any year. Records that end in the season in which they began are taken as a circle.
+std::vector<std::vector<std::size_t>> block_starts(const Timeline& timeline, std::size_t length) {
+  const std::int64_t first_s = timeline.time_s(0);
+  const bool circle = days_apart(first_s, timeline.time_s(timeline.steps - 1)) <= kSeasonDays;
+  const std::size_t last = timeline.steps - (circle ? 1 : length);
+  std::vector<std::size_t> days;
+  for (std::size_t step = 0; step <= last; ++step) {
+    if (second_of_day(timeline.time_s(step) - first_s) < timeline.step_s) days.push_back(step);
+  }
+  std::vector<std::vector<std::size_t>> starts;
+  for (std::size_t first = 0; first < timeline.steps; first += length) {
+    const std::int64_t time_s = timeline.time_s(first);
+    std::ranges::copy_if(days, std::back_inserter(starts.emplace_back()), [&](std::size_t day) {
+      return days_apart(timeline.time_s(day), time_s) <= kSeasonDays;
+    });
+    if (starts.back().empty()) starts.back().push_back(first);
+  }
+  return starts;
+}
+
+class Resampler {
+ public:
+  Resampler(const System& system, std::size_t length, std::uint64_t seed, const ReplayKernel& kernels)
+      : system_(system),
+        length_(length),
+        seed_(seed),
+        kernels_(kernels),
+        starts_(block_starts(system.timeline(), length)) {
+    for (std::size_t step = 0; step < system.steps() + length; ++step) {
+      net_w_.push_back(system.net_w(step % system.steps()));
+      demand_before_.push_back(demand_before_.back() + system.drawn_w(step % system.steps()));
+    }
+  }
+
+  [[nodiscard]] std::size_t steps() const { return system_.steps(); }
+
+  void run_lanes(std::uint64_t first_path, std::span<Figures> figures) const {
+    ReplayLeg leg{.lanes = figures.size()};
+    std::ranges::fill(leg.plants, system_.plant());
+    std::ranges::fill(leg.states, system_.start());
+    std::vector<lanes::Uniforms> uniforms;
+    for (std::size_t lane = 0; lane < kLanes; ++lane)
+      uniforms.emplace_back(lanes::Stream{seed_, lanes::Purpose::kBlocks},
+                            static_cast<std::uint32_t>(first_path + lane));
+    std::array<double, kLanes> demand{};
+    for (std::size_t block = 0; block < starts_.size(); ++block) {
+      const std::size_t length = std::min(length_, system_.steps() - block * length_);
+      std::array<const double*, kLanes> from{};
+      for (std::size_t lane = 0; lane < kLanes; ++lane) {
+        const std::vector<std::size_t>& starts = starts_[block];
+        const std::size_t start =
+            starts[static_cast<std::size_t>(uniforms[lane].next() * static_cast<double>(starts.size()))];
+        from[lane] = &net_w_[start];
+        demand[lane] += demand_before_[start + length] - demand_before_[start];
+      }
+      for (std::size_t done = 0; done < length; done += leg.steps) {
+        const std::size_t steps = leg.steps = std::min(ReplayLeg::kMostSteps, length - done);
+        for (std::size_t lane = 0; lane < kLanes; ++lane) {
+          for (std::size_t step = 0; step < steps; ++step) leg.net_w[step][lane] = from[lane][done + step];
+        }
+        kernels_.replay_leg(leg);
+      }
+    }
+    const Coverage& all = system_.coverage();
+    for (std::size_t lane = 0; lane < figures.size(); ++lane)
+      figures[lane] = figures_of(
+          leg.states[lane],
+          {.step_h = all.step_h, .hours = all.hours, .demand_kwh = demand[lane] * all.step_h / 1000});
+  }
+
+  /// Tells these powers from those that another version of the reader may make of the same files.
+  [[nodiscard]] std::uint32_t checksum() const {
+    boost::crc_32_type crc;
+    crc.process_bytes(net_w_.data(), net_w_.size() * sizeof(double));
+    return crc.checksum();
+  }
+
+ private:
+  const System& system_;
+  std::size_t length_;
+  std::uint64_t seed_;
+  const ReplayKernel& kernels_;
+  std::vector<std::vector<std::size_t>> starts_;
+  /// Both go on into a second lap.
+  std::vector<double> net_w_;
+  std::vector<double> demand_before_{0};
+};
+
+/// Sums in the order of the paths.
+class Means {
+ public:
+  void add(const Figures& path) {
+    ++paths_;
+    for (std::size_t i = 0; i < kFigureFields.size(); ++i) {
+      const double value = (path.*kFigureFields[i].member).value_or(Estimate{}).value;
+      sums_[i] += value;
+      squares_[i] += value * value;
+    }
+    if (path.shortfall_hours.value().value > 0) ++short_paths_;
+  }
+
+  [[nodiscard]] std::uint64_t paths() const { return paths_; }
+  [[nodiscard]] std::uint64_t short_paths() const { return short_paths_; }
+
+  static auto fields(auto& self) {
+    return std::tie(self.paths_, self.short_paths_, self.sums_, self.squares_);
+  }
+
+  [[nodiscard]] Figures figures() const {
+    Figures figures;
+    for (std::size_t i = 0; i < kFigureFields.size(); ++i) {
+      Estimate& mean = (figures.*kFigureFields[i].member)
+                           .emplace(mean_estimate(sums_[i], squares_[i], static_cast<double>(paths_)));
+      mean.low = std::max(mean.low, 0.0);
+    }
+    figures.store_kwh.reset();
+    return figures;
+  }
+
+ private:
+  std::uint64_t paths_ = 0;
+  std::uint64_t short_paths_ = 0;
+  std::array<double, kFigureFields.size()> sums_{};
+  std::array<double, kFigureFields.size()> squares_{};
+};
+
+/// Returns false if the budget ran out first. Batches do not depend on the threads, so neither does the last
+/// path.
+bool extend(Means& means, std::uint64_t wanted, const Resampler& resampler, const Threads& threads,
+            Budget& budget) {
+  const std::uint64_t steps = resampler.steps();
+  const std::uint64_t batch = std::clamp<std::uint64_t>(20'000'000 / steps / kLanes, 2, 256) * kLanes;
+  const std::string name =
+      budget.checkpoint() == nullptr
+          ? ""
+          : fmt::format("sums over {:08x} on the way to {} paths", resampler.checksum(), wanted);
+  if (const Numbers* kept = budget.recall(name)) means = unpacked<Means>(*kept);
+  budget.spend(means.paths() * steps - budget.spent());
+  while (means.paths() < wanted && (means.paths() == 0 || !budget.exhausted())) {
+    std::vector<Figures> paths(std::min(batch, wanted - means.paths()));
+    threads.for_each((paths.size() + kLanes - 1) / kLanes, [&](std::size_t group) {
+      const std::span rest = std::span(paths).subspan(group * kLanes);
+      resampler.run_lanes(means.paths() + group * kLanes, rest.first(std::min(kLanes, rest.size())));
+    });
+    for (const Figures& path : paths) means.add(path);
+    budget.spend(paths.size() * steps);
+    if (Checkpoint* checkpoint = budget.checkpoint()) checkpoint->put(name, packed(means));
+    budget.show("hours short", means.figures().shortfall_hours,
+                static_cast<double>((wanted - means.paths()) * steps));
+  }
+  return means.paths() >= wanted;
+}
+
+/// Sums that do not name their powers' checksum are those of version 0.1, and may rest on another reading of
+/// the records. So they serve only if they are complete, and nothing is ever added to them.
+bool recall_unchecked(Means& means, std::uint64_t wanted, const Budget& budget) {
+  const Numbers* kept = budget.recall(fmt::format("sums on the way to {} paths", wanted));
+  if (kept != nullptr) means = unpacked<Means>(*kept);
+  return kept != nullptr && means.paths() >= wanted;
+}
+
+/// Asks `reach` for more and more paths, until the means are good enough. Returns false as soon as it does.
+bool run_rounds(const Means& means, const AdequacyOptions& options, std::size_t steps,
+                const std::function<bool(std::uint64_t)>& reach) {
+  const double target = options.rel_error.value_or(0.01);
+  const std::uint64_t patience = std::max<std::uint64_t>(kLeastPaths, 200'000'000 / steps);
+  for (std::uint64_t wanted = options.paths.value_or(kLeastPaths); reach(wanted);) {
+    const Figures now = means.figures();
+    const double excess =
+        std::max(relative_error(now.shortfall_hours.value()), relative_error(now.unserved_kwh.value())) /
+        target;
+    const bool sparse = means.short_paths() < kEnoughShortPaths;
+    if (options.paths || (!sparse && excess <= 1) || (wanted >= patience && (sparse || !options.rel_error)))
+      return true;
+    wanted = static_cast<std::uint64_t>(static_cast<double>(wanted) *
+                                        std::clamp(1.1 * excess * excess, sparse ? 2 : 1.25, 4.0));
+  }
+  return false;
+}
+
+/// With no shortfall, a path that had one could at worst be short throughout.
+void bound_shortfalls(Figures& figures, const Coverage& coverage, std::uint64_t paths) {
+  const double chance = binomial_estimate(0, static_cast<double>(paths)).high;
+  figures.shortfall_time_fraction.value().high = figures.unserved_fraction.value().high = chance;
+  figures.shortfall_hours.value().high = chance * coverage.hours;
+  figures.shortfall_events.value().high = chance * std::ceil(coverage.hours / coverage.step_h / 2);
+  figures.unserved_kwh.value().high = chance * coverage.demand_kwh;
+}
+
+}  // namespace
+
+Adequacy resample(const System& system, const AdequacyOptions& options, const ReplayKernel& kernels,
+                  const Threads& threads, Budget& budget) {
+  const std::size_t block_days = options.block_days.value_or(7);
+  const auto length = static_cast<std::size_t>(
+      std::max(1.0, std::round(24 * static_cast<double>(block_days) / system.timeline().step_h())));
+  if (system.steps() < 2 * length)
+    refuse("block-days",
+           fmt::format("{:.6g} h of records are too short for blocks of {} days; it takes two blocks",
+                       system.coverage().hours, block_days));
+  const Resampler resampler(system, length, options.run.seed, kernels);
+  Means means;
+  bool finished = run_rounds(means, options, system.steps(),
+                             [&](std::uint64_t wanted) { return recall_unchecked(means, wanted, budget); });
+  if (finished) {
+    budget.spend(means.paths() * resampler.steps());
+  } else {
+    means = {};
+    finished = run_rounds(means, options, system.steps(), [&](std::uint64_t wanted) {
+      return extend(means, wanted, resampler, threads, budget);
+    });
+  }
+
+  Adequacy result{.figures = means.figures(), .paths = means.paths(), .run = budget.report(finished)};
+  if (means.short_paths() == 0) {
+    bound_shortfalls(result.figures, system.coverage(), means.paths());
+  } else if (means.short_paths() < std::min(kEnoughShortPaths, means.paths())) {
+    result.run.status = std::max(result.run.status, Status::kUntrusted);
+    result.run.warnings.push_back(
+        fmt::format("only {} of the {} paths had a shortfall, so its errors are rough; give more --paths",
+                    means.short_paths(), means.paths()));
+  }
+  return result;
+}
+
+}  // namespace windtail::adequacy_model

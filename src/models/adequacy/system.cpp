@@ -1,0 +1,142 @@
+// Scales the records by the scenario's counts.
+#include "models/adequacy/system.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "core/calendar.hpp"
+#include "core/require.hpp"
+#include "plant/parts.hpp"
+
+namespace windtail::adequacy_model {
+namespace {
+
+void check(const std::string& name, const Recorded& part) {
+  require_between(name + ".count", part.count, 0, 1e12);
+  const Series* series = part.series.get();
+  if (series == nullptr || series->values.empty() || series->values.size() != series->time_s.size() ||
+      series->step_s <= 0)
+    refuse(name, "needs a series with a step, and with a value for each of its times");
+}
+
+plant::BatteryModel<double> battery_of(const RecordsScenario& scenario, double step_h) {
+  return plant::build_battery<double>(scenario.battery.value_or(Battery{}), {EventKind::kShortfall}, step_h);
+}
+
+double solar_scale(const RecordsScenario& scenario) {
+  const Series& series = *scenario.solar.value().series;
+  if (!scenario.panels) return scenario.solar->count;
+  return series.peak > 0 ? scenario.solar->count * scenario.panels->peak_w / series.peak : 0;
+}
+
+}  // namespace
+
+void check(const RecordsScenario& scenario) {
+  if (const auto* constant = std::get_if<ConstantDemand>(&scenario.demand)) {
+    require_between("demand.constant_w", constant->constant_w, 0, plant::kMostWatts);
+    if (!scenario.wind && !scenario.solar)
+      refuse("records", "needs a column for the demand, the wind or the sun");
+  } else {
+    check("demand", std::get<Recorded>(scenario.demand));
+  }
+  if (scenario.solar) check("solar", *scenario.solar);
+  if (scenario.wind) check("wind", *scenario.wind);
+  if (scenario.wind && !scenario.wind->series->is_power && !scenario.turbine)
+    refuse("wind.column", "is a speed, which needs a table [turbine]");
+  if (scenario.turbine) plant::power_curve(*scenario.turbine, Wind{}.height_m);
+  require_between("panels.peak_w", scenario.panels.value_or(Panels{}).peak_w, 0, plant::kMostWatts);
+  require_between("base.power_w", scenario.base.value_or(Base{}).power_w, 0, plant::kMostWatts);
+  require_between("backup.power_w", scenario.backup.value_or(Backup{}).power_w, 0, plant::kMostWatts);
+  require_between("records.max_filled_gap_h", scenario.max_filled_gap_h, 0, 168);
+  require_between("records.step_h", scenario.step_h.value_or(1), 1.0 / 3600, 24);
+  const DayFilter days(scenario.days, "records.");
+  battery_of(scenario, 1);
+}
+
+System::System(const RecordsScenario& scenario, std::shared_ptr<const Timeline> timeline)
+    : scenario_(&scenario), timeline_(std::move(timeline)), base_w_(scenario.base.value_or(Base{}).power_w) {
+  const auto* constant = std::get_if<ConstantDemand>(&scenario.demand);
+  demand_ = constant != nullptr ? constant->constant_w : std::get<Recorded>(scenario.demand).count;
+  if (scenario.wind)
+    wind_ = scenario.wind->count * (scenario.wind->series->is_power ? 1 : scenario.turbine.value().count);
+  if (scenario.solar) solar_ = solar_scale(scenario);
+  coverage_ = coverage(0, steps());
+  plant_ = {battery_of(scenario, timeline_->step_h()), scenario.backup.value_or(Backup{}).power_w,
+            1e-9 * 1000 * std::abs(coverage_.demand_kwh) / coverage_.hours};
+  initial_charge_ = scenario.battery.value_or(Battery{}).initial_fraction * plant_.battery.capacity;
+}
+
+Coverage System::coverage(std::size_t first, std::size_t end) const {
+  const double step_h = timeline_->step_h();
+  const double hours = static_cast<double>(end - first) * step_h;
+  const auto kwh = [&](const std::vector<double>& values, double scale) {
+    return scale / 1000 *
+           (values.empty() ? hours : step_h * std::reduce(values.data() + first, values.data() + end));
+  };
+  double exported_w = 0;
+  for (std::size_t step = first; step < end && timeline_->has_exports; ++step)
+    exported_w += drawn_w(step) - demand_w(step);
+  const double exported_kwh = exported_w * step_h / 1000;
+  return {time_text(timeline_->time_s(first)),
+          time_text(timeline_->time_s(end - 1)),
+          step_h,
+          hours,
+          kwh(timeline_->demand, demand_) + exported_kwh,
+          kwh(timeline_->wind, wind_),
+          kwh(timeline_->solar, solar_),
+          kwh({}, base_w_),
+          exported_kwh};
+}
+
+std::vector<std::string> System::notes() const {
+  std::vector<std::string> notes = timeline_->notes;
+  const RecordsScenario& scenario = *scenario_;
+  if (scenario.solar && !scenario.solar->series->is_power && !scenario.panels)
+    notes.push_back(
+        fmt::format("solar: without a table [panels], the count is taken as {:g} kW of peak power", solar_));
+  if (scenario.turbine && (!scenario.wind || scenario.wind->series->is_power))
+    notes.emplace_back("turbine: it is left out, as there is no speed of the wind");
+  if (scenario.panels && !scenario.solar)
+    notes.emplace_back("panels: they are left out, as there is no table [solar]");
+  return notes;
+}
+
+System System::on_steps_of(std::int64_t step_s, const char* method) const {
+  const std::int64_t own_s = timeline_->step_s;
+  if (kDayS % own_s != 0)
+    refuse("records.step_h", fmt::format("{} needs a step that divides a day, not {} s", method, own_s));
+  std::int64_t factor = std::clamp<std::int64_t>(step_s / own_s, 1, kDayS / own_s);
+  while (kDayS % (factor * own_s) != 0) --factor;
+  if (factor == 1) return *this;
+  auto coarse = std::make_shared<const Timeline>(coarsen(*timeline_, static_cast<std::size_t>(factor)));
+  if (coarse->steps == 0) refuse("records", fmt::format("are too short for {}", method));
+  return {*scenario_, std::move(coarse)};
+}
+
+Figures figures_of(const State& state, const Coverage& coverage) {
+  using enum Total;
+  const double* sums = state.sums;
+  const double steps = std::round(coverage.hours / coverage.step_h);
+  const auto kwh = [&](Total sum) { return exact(sums[sum] * coverage.step_h / 1000); };
+  return {
+      .shortfall_hours = exact(sums[kShortSteps] * coverage.step_h),
+      .shortfall_time_fraction = exact(sums[kShortSteps] / steps),
+      .shortfall_events = exact(sums[kShortSpells]),
+      .unserved_kwh = kwh(kUnserved),
+      .unserved_fraction = exact(coverage.demand_kwh > 0 ? kwh(kUnserved).value / coverage.demand_kwh : 0),
+      .spilled_kwh = kwh(kSpilled),
+      .loss_kwh = kwh(kLost),
+      .dumped_kwh = kwh(kDumped),
+      .backup_kwh = kwh(kBackedUp),
+      .backup_hours = exact(sums[kBackupSteps] * coverage.step_h),
+      .full_time_fraction = exact(sums[kFullSteps] / steps),
+      .empty_time_fraction = exact(sums[kEmptySteps] / steps),
+      .filling_time_fraction = exact(sums[kFillingSteps] / steps),
+      .emptying_time_fraction =
+          exact(std::max(0.0, steps - sums[kFullSteps] - sums[kEmptySteps] - sums[kFillingSteps]) / steps)};
+}
+
+}  // namespace windtail::adequacy_model

@@ -1,0 +1,74 @@
+// One design on aligned records, and its figures.
+#pragma once
+
+#include <algorithm>
+#include <memory>
+
+#include "models/adequacy/replay_step.hpp"
+#include "models/adequacy/timeline.hpp"
+#include "windtail/adequacy.hpp"
+
+namespace windtail::adequacy_model {
+
+using State = ReplayState<double>;
+
+/// Checks all that needs no alignment.
+void check(const RecordsScenario& scenario);
+
+class System {
+ public:
+  /// The scenario must outlive it.
+  System(const RecordsScenario& scenario, std::shared_ptr<const Timeline> timeline);
+
+  [[nodiscard]] const RecordsScenario& scenario() const { return *scenario_; }
+  [[nodiscard]] const Timeline& timeline() const { return *timeline_; }
+  [[nodiscard]] std::size_t steps() const { return timeline_->steps; }
+  [[nodiscard]] const Plant<double>& plant() const { return plant_; }
+  [[nodiscard]] State start() const { return {.charge = initial_charge_}; }
+
+  [[nodiscard]] double demand_w(std::size_t step) const {
+    return timeline_->demand.empty() ? demand_ : demand_ * timeline_->demand[step];
+  }
+  /// The demand, but 0 where a net meter exports.
+  [[nodiscard]] double drawn_w(std::size_t step) const { return std::max(demand_w(step), 0.0); }
+  [[nodiscard]] double wind_w(std::size_t step) const {
+    return timeline_->wind.empty() ? 0 : wind_ * timeline_->wind[step];
+  }
+  [[nodiscard]] double solar_w(std::size_t step) const {
+    return timeline_->solar.empty() ? 0 : solar_ * timeline_->solar[step];
+  }
+  [[nodiscard]] double net_w(std::size_t step) const {
+    return wind_w(step) + solar_w(step) + base_w_ - demand_w(step);
+  }
+
+  /// Of all steps, and of some.
+  [[nodiscard]] const Coverage& coverage() const { return coverage_; }
+  [[nodiscard]] Coverage coverage(std::size_t first, std::size_t end) const;
+
+  /// What the scenario's counts were taken to mean.
+  [[nodiscard]] std::vector<std::string> notes() const;
+
+  /// Another design on these records.
+  [[nodiscard]] System with(const RecordsScenario& scenario) const { return {scenario, timeline_}; }
+  /// The same on steps of about this length, if its own are shorter. The step divides a day.
+  [[nodiscard]] System on_steps_of(std::int64_t step_s, const char* method) const;
+
+ private:
+  const RecordsScenario* scenario_;
+  std::shared_ptr<const Timeline> timeline_;
+  /// What each series is multiplied by.
+  double demand_ = 0;
+  double wind_ = 0;
+  double solar_ = 0;
+  double base_w_ = 0;
+  Coverage coverage_;
+  Plant<double> plant_;
+  double initial_charge_ = 0;
+};
+
+inline Estimate exact(double value) { return {value, 0, value, value}; }
+
+/// From the sums of a replay over these hours.
+Figures figures_of(const State& state, const Coverage& coverage);
+
+}  // namespace windtail::adequacy_model

@@ -1,0 +1,41 @@
+// How the questions that suit any model reach a fluid store.
+#include "questions/adapter.hpp"
+#include "core/require.hpp"
+#include "models/fluid/store.hpp"
+#include "scenario/check.hpp"
+
+namespace windtail {
+
+namespace fluid {
+namespace {
+
+class FluidAdapter final : public questions::Adapter {
+ public:
+  explicit FluidAdapter(const FluidScenario& scenario) : scenario_(scenario) {}
+
+  [[nodiscard]] estimate::Problem problem(const questions::Device& /*device*/) const override {
+    refuse("model", "this command is for a site or a grid; a fluid store has `passage`");
+  }
+
+  [[nodiscard]] Simulation simulate(const SimulateOptions& options) const override {
+    return farm_days(scenario_, options);
+  }
+
+ private:
+  const FluidScenario& scenario_;
+};
+
+}  // namespace
+}  // namespace fluid
+
+template <>
+std::unique_ptr<questions::Adapter> questions::adapt(const FluidScenario& given) {
+  return std::make_unique<fluid::FluidAdapter>(given);
+}
+
+template <>
+void scenario::check_model(const FluidScenario& given) {
+  fluid::check(given);
+}
+
+}  // namespace windtail

@@ -1,0 +1,82 @@
+// How the questions that suit any model reach a grid.
+#include "questions/adapter.hpp"
+#include <fmt/format.h>
+#include "core/require.hpp"
+#include "models/grid/annealing.hpp"
+#include "models/grid/days.hpp"
+#include "models/grid/guide_table.hpp"
+#include "models/grid/peak_limits.hpp"
+#include "questions/experiment.hpp"
+#include "questions/problem.hpp"
+#include "questions/simulate.hpp"
+#include "scenario/check.hpp"
+
+namespace windtail {
+
+namespace grid {
+namespace {
+
+/// `guided` splits by the score of the grid's own tables, and a cause is a line.
+estimate::Problem grid_problem(const std::shared_ptr<const GridModel>& model,
+                               const questions::Device& device) {
+  estimate::Problem problem = questions::problem_of(model, device);
+  problem.guide = [model, device](const Budget& budget) {
+    return device.samplers(model->guided_by(solve_table(*model, Detail::kFine, device.threads(), budget)));
+  };
+  problem.name_cause = [model](LineShare& share) {
+    const LimitedLine& line = model->lines()[share.index];
+    share = {line.index, line.name, share.share};
+  };
+  return problem;
+}
+
+class GridAdapter final : public questions::Adapter {
+ public:
+  explicit GridAdapter(const GridScenario& scenario) : scenario_(scenario) {}
+
+  [[nodiscard]] estimate::Problem problem(const questions::Device& device) const override {
+    return grid_problem(built(), device);
+  }
+
+  [[nodiscard]] std::string event_text() const override {
+    return fmt::format("an overloaded line within {:g} h", scenario_.time.horizon_h);
+  }
+
+  [[nodiscard]] std::vector<std::string> remarks() const override {
+    if (scenario_.time.start_hour == 0) return {};
+    return {"time.start_hour has no effect on a grid"};
+  }
+
+  [[nodiscard]] Simulation simulate(const SimulateOptions& options) const override {
+    const questions::Device device = questions::device_for_days(options);
+    const std::shared_ptr<const GridModel> model = built();
+    const estimate::Problem problem = grid_problem(model, device);
+    questions::check_days(options, problem, most_moments(*model));
+    Simulation simulation = grid_days(scenario_, *model, problem, options);
+    questions::complete_report(simulation.run, scenario_, device);
+    return simulation;
+  }
+
+ private:
+  [[nodiscard]] std::shared_ptr<const GridModel> built() const {
+    return std::make_shared<const GridModel>(with_fixed_limits(scenario_));
+  }
+
+  const GridScenario& scenario_;
+};
+
+}  // namespace
+}  // namespace grid
+
+template <>
+std::unique_ptr<questions::Adapter> questions::adapt(const GridScenario& given) {
+  return std::make_unique<grid::GridAdapter>(given);
+}
+
+template <>
+void scenario::check_model(const GridScenario& given) {
+  const grid::GridModel model(given);
+  if (given.placement) grid::check(*given.placement);
+}
+
+}  // namespace windtail

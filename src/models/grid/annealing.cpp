@@ -1,0 +1,100 @@
+// Minimises the log of the risk, by moving blocks from one bus to another.
+#include "models/grid/annealing.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "core/contract.hpp"
+#include "core/require.hpp"
+#include "lanes/uniforms.hpp"
+
+namespace windtail::grid {
+namespace {
+
+/// New noise this often keeps the search from fitting one sample, and from clinging to one lucky estimate.
+constexpr std::uint64_t kRoundIterations = 25;
+
+/// Moves up to `most` blocks, from a bus that has some to any other.
+Blocks with_move(Blocks blocks, std::uint32_t most, const Words<std::uint32_t>& random) {
+  std::vector<std::size_t> holders;
+  for (std::size_t bus = 0; bus < blocks.size(); ++bus) {
+    if (blocks[bus] > 0) holders.push_back(bus);
+  }
+  WINDTAIL_EXPECT(!holders.empty() && blocks.size() > 1 && most > 0);
+  const std::size_t from = holders[random.x % holders.size()];
+  const std::size_t to = (from + 1 + random.y % (blocks.size() - 1)) % blocks.size();
+  const std::uint32_t count = 1 + random.z % std::min(most, blocks[from]);
+  blocks[from] -= count;
+  blocks[to] += count;
+  return blocks;
+}
+
+}  // namespace
+
+void check(const Placement& placement) {
+  require_positive("placement.total_mwh", placement.total_mwh, 1e10);
+  require_between("placement.block_mwh", placement.block_mwh, placement.total_mwh * 1e-6,
+                  placement.total_mwh);
+  require_between("placement.temperature", placement.temperature, 0, 100);
+  require_positive("placement.cooling", placement.cooling, 1);
+  require_between("placement.max_iterations", static_cast<double>(placement.max_iterations), 1, 1e6);
+  require_between("placement.patience", static_cast<double>(placement.patience), 1, 1e6);
+  const double blocks = placement.total_mwh / placement.block_mwh;
+  if (std::abs(blocks - std::round(blocks)) > 1e-6) {
+    refuse("placement.total_mwh",
+           fmt::format("{:g} is no whole number of blocks of {:g}; {:g} and {:g} are", placement.total_mwh,
+                       placement.block_mwh, std::floor(blocks) * placement.block_mwh,
+                       std::ceil(blocks) * placement.block_mwh));
+  }
+}
+
+std::uint32_t count_blocks(const Placement& placement) {
+  return static_cast<std::uint32_t>(std::lround(placement.total_mwh / placement.block_mwh));
+}
+
+Blocks equal_shares(const Placement& placement, std::size_t buses) {
+  const std::uint32_t total = count_blocks(placement);
+  Blocks blocks(buses, static_cast<std::uint32_t>(total / buses));
+  for (std::size_t bus = 0; bus < total % buses; ++bus) ++blocks[bus];
+  return blocks;
+}
+
+Annealing anneal(const Placement& placement, Blocks current, Judge& judge, std::uint64_t seed) {
+  WINDTAIL_EXPECT(std::reduce(current.begin(), current.end()) == count_blocks(placement));
+  Annealing found;
+  PlaceStep step{0, placement.temperature, judge.open_round(current)};
+  found.visited.emplace_back(step.rough_probability, current);
+  const double first_risk = step.rough_probability;
+  const double first_move = std::ceil(count_blocks(placement) / static_cast<double>(current.size()));
+  for (std::uint64_t rejected = 0; current.size() > 1 && step.iteration < placement.max_iterations &&
+                                   rejected < placement.patience && judge.go_on(step);
+       step.temperature *= placement.cooling) {
+    const auto random = PathNoise::numbered({seed, Purpose::kMoves}, ++step.iteration).bits(0, 0);
+    // As in the thesis, moves halve each time the risk has fallen tenfold. They keep a quarter of their size.
+    const double decades = std::clamp(std::floor(std::log10(first_risk / step.rough_probability)), 0.0, 2.0);
+    const Blocks candidate =
+        with_move(current, static_cast<std::uint32_t>(std::ceil(first_move / std::exp2(decades))), random);
+    // Metropolis's rule, with its uniform drawn first, so that the judge can stop early.
+    const double bar = step.rough_probability * std::pow(uniform(random.w), -step.temperature);
+    if (const double risk = judge.risk(candidate, bar); risk <= bar) {
+      judge.accept();
+      current = candidate;
+      step.rough_probability = risk;
+      found.accepted.push_back(step);
+    } else {
+      ++rejected;
+    }
+    if (step.iteration % kRoundIterations == 0) {
+      step.rough_probability = judge.open_round(current);
+      found.visited.emplace_back(step.rough_probability, current);
+    }
+  }
+  found.visited.emplace_back(step.rough_probability, current);
+  found.iterations = step.iteration;
+  return found;
+}
+
+}  // namespace windtail::grid

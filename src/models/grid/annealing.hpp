@@ -1,0 +1,48 @@
+// The thesis's simulated annealing over blocks of storage. It knows nothing of grids.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "windtail/place.hpp"
+
+namespace windtail::grid {
+
+/// The blocks at each bus.
+using Blocks = std::vector<std::uint32_t>;
+
+/// Rough estimates of a placement's risk, all on the same noise within a round.
+class Judge {
+ public:
+  Judge() = default;
+  Judge(const Judge&) = delete;
+  Judge& operator=(const Judge&) = delete;
+  virtual ~Judge() = default;
+
+  /// Draws new noise, and returns the risk of the placement that the round starts from.
+  virtual double open_round(const Blocks& current) = 0;
+  /// It may return any value above `bar`, once it is clear that the risk is.
+  virtual double risk(const Blocks& candidate, double bar) = 0;
+  /// The last candidate has become the current placement.
+  virtual void accept() = 0;
+  /// Tells how far the search is, and returns false if it must stop.
+  virtual bool go_on(const PlaceStep& step) = 0;
+};
+
+struct Annealing {
+  /// The current placement at the start of each round and at the end, with its risk on that round's noise.
+  std::vector<std::pair<double, Blocks>> visited;
+  std::vector<PlaceStep> accepted;
+  std::uint64_t iterations = 0;
+};
+
+void check(const Placement& placement);
+std::uint32_t count_blocks(const Placement& placement);
+
+/// As equal as whole blocks allow.
+Blocks equal_shares(const Placement& placement, std::size_t buses);
+
+Annealing anneal(const Placement& placement, Blocks current, Judge& judge, std::uint64_t seed);
+
+}  // namespace windtail::grid

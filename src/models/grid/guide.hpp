@@ -1,0 +1,96 @@
+// The grid's better importance function: a Chernoff estimate of the chance still to overload.
+//
+// A route is a line and a direction. With independent buses, E[exp(tilt × flow)] some time ahead is a product
+// over the buses, each factor a function of that bus's injection and charge alone. Tables hold their logs.
+#pragma once
+
+#include "lanes/elementary.hpp"
+#include "models/grid/mixer.hpp"
+
+namespace windtail::grid {
+
+struct GridGuide {
+  /// Times ahead, from 0 up to the horizon. All of them fit one vector, or a few.
+  static constexpr int kLags = 16;
+  /// Injections are tabled within so many deviations of their mean.
+  static constexpr float kReach = 7.2F;
+
+  std::int32_t routes = 0;  ///< With none, there is no guide.
+  std::int32_t power_nodes = 0;
+  std::int32_t charge_nodes = 0;
+  const float* log_moments = nullptr;  ///< By route, bus, charge, power and lag.
+  const float* log_rates = nullptr;    ///< By route and lag: what turns the product into overloads a step.
+  /// For each slice of time, two rows of kLags: the steps that each lag stands for, and how far it is pulled
+  /// toward the lag before, which puts the last one on the horizon.
+  const float* spans = nullptr;
+  float slices_per_step = 0;
+  /// Charges move slowly, so the tables are read only at every step that this mask clears, or under load.
+  std::int32_t quiet_mask = 0;
+  float watch_from = 0;
+  float log_risk = 0;  ///< At the start.
+
+  /// Nodes crowd toward an empty and a full battery, where the tables bend.
+  template <class F>
+  WINDTAIL_INLINE static F charge_position(F fraction) {
+    const F from_end = sqrt(max(min(fraction, 1.0F - fraction), 0.0F) * 0.5F);
+    return select(fraction < 0.5F, from_end, 1.0F - from_end);
+  }
+
+  /// Notes a bus's cell, and its place in the cell, in a slot.
+  template <class F>
+  WINDTAIL_INLINE void locate(std::int32_t bus, F deviations, F charge_fraction, Slot<F>& place) const {
+    const F power = clamp(fma(deviations, 0.5F / kReach, 0.5F), 0.0F, 1.0F) * to_float(power_nodes - 1);
+    const F charge = charge_position(charge_fraction) * to_float(charge_nodes - 1);
+    const F column = min(to_float(truncate(power)), to_float(power_nodes - 2));
+    const F row = min(to_float(truncate(charge)), to_float(charge_nodes - 2));
+    place.step[0] = fma(row + to_float(bus * charge_nodes), to_float(power_nodes), column);
+    place.step[1] = power - column;
+    place.step[2] = charge - row;
+  }
+
+  [[nodiscard]] WINDTAIL_INLINE bool is_due(std::int32_t step, float loading) const {
+    return (step & quiet_mask) == 0 || loading >= watch_from;
+  }
+
+  /// For a line without a route: as if its flow were normal, and it carried a hundredth of the risk.
+  template <class F>
+  WINDTAIL_INLINE F log_chance_by_loading(F loading) const {
+    return fma(loading, 0.0F - loading, 1.0F) * (log_risk - 4.6F);
+  }
+
+  /// One lane at a time, as its lags lie side by side in memory, where a vector of lanes would need gathers.
+  template <class F>
+  WINDTAIL_INLINE float chance(std::int32_t route, std::int32_t buses, const Slot<F>* places, int lane,
+                               std::int32_t step) const {
+    float sum[kLags + 1];
+    WINDTAIL_UNROLL
+    for (int lag = 0; lag < kLags; ++lag) sum[lag + 1] = log_rates[route * kLags + lag];
+    for (std::int32_t bus = 0; bus < buses; ++bus) {
+      const std::int32_t cell =
+          route * buses * charge_nodes * power_nodes + truncate(get_lane(places[bus].step[0], lane));
+      const float* low = log_moments + std::ptrdiff_t{cell} * kLags;
+      const float* high = low + std::ptrdiff_t{power_nodes} * kLags;
+      const float across = get_lane(places[bus].step[1], lane);
+      const float up = get_lane(places[bus].step[2], lane);
+      WINDTAIL_SIDE_BY_SIDE
+      for (int lag = 0; lag < kLags; ++lag) {
+        const float below = fma(across, low[lag + kLags] - low[lag], low[lag]);
+        const float above = fma(across, high[lag + kLags] - high[lag], high[lag]);
+        sum[lag + 1] += fma(up, above - below, below);
+      }
+    }
+    sum[0] = sum[1];
+    const float* span = spans + std::ptrdiff_t{truncate(to_float(step) * slices_per_step)} * 2 * kLags;
+    float chances[kLags];
+    WINDTAIL_SIDE_BY_SIDE
+    for (int lag = 0; lag < kLags; ++lag)
+      chances[lag] = span[lag] *
+                     exp(clamp(fma(span[kLags + lag], sum[lag] - sum[lag + 1], sum[lag + 1]), -80.0F, 60.0F));
+    WINDTAIL_SIDE_BY_SIDE
+    for (int lag = 0; lag < 4; ++lag)
+      chances[lag] = (chances[lag] + chances[lag + 4]) + (chances[lag + 8] + chances[lag + 12]);
+    return (chances[0] + chances[1]) + (chances[2] + chances[3]);
+  }
+};
+
+}  // namespace windtail::grid

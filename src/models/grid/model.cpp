@@ -1,0 +1,247 @@
+// Assembles a grid from its injections, batteries and network. Powers are in W, as for a site.
+#include "models/grid/model.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <numeric>
+#include <set>
+
+#include "core/require.hpp"
+#include "models/grid/limits.hpp"
+#include "plant/parts.hpp"
+
+namespace windtail {
+namespace grid {
+namespace {
+
+constexpr std::size_t kMostFactors = 40'000'000;
+constexpr std::size_t kMostCorrelated = 1000;
+
+template <class T>
+const T& entry_for(const std::vector<T>& list, std::size_t bus) {
+  return list[list.size() == 1 ? 0 : bus];
+}
+
+std::vector<BusModel> build_injections(const GridScenario& scenario) {
+  const Injections& given = scenario.injections;
+  const std::size_t count = injection_buses(scenario).size();
+  if (count < 1 || count > kMostInjections)
+    refuse("injections.buses",
+           fmt::format("from 1 to {} buses can fluctuate, not {}; list them", kMostInjections, count));
+  require_one_for_each("injections.mean_mw", given.mean_mw.size(), count);
+  require_one_for_each("injections.std_mw", given.std_mw.size(), count);
+  require_one_for_each("injections.reversion_per_h", given.reversion_per_h.size(), count);
+  std::vector<BusModel> buses(count);
+  for (std::size_t bus = 0; bus < count; ++bus) {
+    require_between("injections.mean_mw", entry_for(given.mean_mw, bus), -1e7, 1e7);
+    require_between("injections.std_mw", entry_for(given.std_mw, bus), 0, 1e7);
+    const double mean_w = 1e6 * entry_for(given.mean_mw, bus);
+    const double std_w = 1e6 * entry_for(given.std_mw, bus);
+    buses[bus].injection = build_reverting("injections.reversion_per_h", mean_w, std_w,
+                                           entry_for(given.reversion_per_h, bus), scenario.time.step_h);
+    if (given.initial == InjectionStart::kMean) buses[bus].injection.start_std = 0;
+    buses[bus].per_std = std_w > 1e-6 ? static_cast<float>(1 / std_w) : 0;
+  }
+  return buses;
+}
+
+std::vector<std::size_t> positions_of(const GridScenario& scenario, const DcNetwork& network) {
+  constexpr const char* kKey = "injections.buses";
+  std::vector<std::size_t> positions;
+  std::set<std::int64_t> seen;
+  for (const std::int64_t bus : injection_buses(scenario)) {
+    positions.push_back(network.position_of(bus, kKey));
+    if (!seen.insert(bus).second) refuse(kKey, fmt::format("bus {} is listed twice", bus));
+    if (scenario.network.buses[positions.back()].slack)
+      refuse(kKey, fmt::format("bus {} is a slack, whose injection moves no flow", bus));
+  }
+  return positions;
+}
+
+void check_correlation(const Matrix& matrix, std::size_t buses) {
+  constexpr const char* kKey = "injections.correlation";
+  if (buses > kMostCorrelated) refuse(kKey, fmt::format("a matrix is limited to {} buses", kMostCorrelated));
+  if (matrix.size() != buses ||
+      std::ranges::count(matrix, buses, &std::vector<double>::size) != std::ssize(matrix))
+    refuse(kKey, fmt::format("needs {0} rows of {0} numbers, one for each bus", buses));
+  for (std::size_t i = 0; i < buses; ++i) {
+    for (std::size_t j = 0; j < buses; ++j) {
+      require_between(kKey, matrix[i][j], -1, 1);
+      if (std::abs(matrix[i][j] - (i == j ? 1 : matrix[j][i])) > 1e-9)
+        refuse(kKey, fmt::format("must be symmetric with ones on its diagonal; see row {}, column {}", i + 1,
+                                 j + 1));
+    }
+  }
+}
+
+Mixer moved_mixer(const MixerTable& table, const Mover& move) {
+  return {moved(table.terms, move), moved(table.sums, move), moved(table.level_ends, move),
+          table.mixer().levels};
+}
+
+}  // namespace
+
+void require_one_for_each(std::string_view key, std::size_t entries, std::size_t buses) {
+  if (entries != 1 && entries != buses)
+    refuse(key,
+           fmt::format("has {} entries; give one number, or a list of {}, one for each bus of the injections",
+                       entries, buses));
+}
+
+GridModel::GridModel(const GridScenario& scenario)
+    : steps_(count_steps(scenario.time)), step_h_(scenario.time.step_h), buses_(build_injections(scenario)) {
+  install(scenario.batteries);
+  Wiring wiring;
+  wire(scenario, wiring);
+  correlate(scenario.injections, wiring);
+  wiring_ = std::make_shared<const Wiring>(std::move(wiring));
+}
+
+void GridModel::install(const std::vector<Battery>& batteries) {
+  if (!batteries.empty()) require_one_for_each("battery.capacity_mwh", batteries.size(), buses_.size());
+  for (std::size_t i = 0; i < buses_.size(); ++i) {
+    const Battery battery = batteries.empty() ? Battery{} : entry_for(batteries, i);
+    BusModel& bus = buses_[i];
+    bus.battery = build_battery<float>(battery, {EventKind::kShortfall}, step_h_);
+    bus.start_charge = static_cast<float>(battery.initial_fraction * bus.battery.capacity);
+    bus.per_capacity = bus.battery.capacity > 1e-6F ? 1 / bus.battery.capacity : 0;
+  }
+}
+
+void GridModel::wire(const GridScenario& scenario, Wiring& wiring) const {
+  const DcNetwork network(scenario.network);
+  const std::vector<std::size_t> positions = positions_of(scenario, network);
+  wiring.lines = limited_lines(scenario, network);
+  if (wiring.lines.size() * positions.size() > kMostFactors || wiring.lines.size() > 65'536) {
+    refuse("network.limit_mw", fmt::format("{} limited lines and {} fluctuating buses pass the limit of "
+                                           "65536 lines, or of {:g} for their product",
+                                           wiring.lines.size(), positions.size(), double{kMostFactors}));
+  }
+  std::size_t dense_terms = 0;
+  for (const std::size_t position : positions) {
+    const std::vector<double> factors = network.distribution_factors(position);
+    for (LimitedLine& line : wiring.lines) {
+      const bool felt = std::abs(factors[line.index]) > 1e-10;
+      line.per_w.push_back(felt ? static_cast<float>(factors[line.index] / (1e6 * line.limit_mw)) : 0);
+      dense_terms += felt ? 1 : 0;
+    }
+  }
+
+  wiring.flows = factored_flows(network, positions, wiring.lines);
+  const FlowMixers& flows = wiring.flows;
+  std::vector<double> size_w;
+  for (const BusModel& bus : buses_)
+    size_w.push_back(std::abs(bus.injection.start_mean) + (bus.per_std > 0 ? 1 / bus.per_std : 0));
+  const bool fits =
+      2 * std::ssize(buses_) + 2 + std::int64_t{kBlockSteps} * flows.network.slots <= kMostGridSpace;
+  const bool cheaper =
+      flows.network.terms.size() + 2 * flows.network.sums.size() + flows.lines.terms.size() < dense_terms;
+  if (!fits || !cheaper || !is_accurate(flows, wiring.lines, size_w))
+    wiring.flows = dense_flows(wiring.lines);
+}
+
+void GridModel::correlate(const Injections& injections, Wiring& wiring) const {
+  const std::size_t count = buses_.size();
+  wiring.correlation = injections.correlation;
+  Matrix matrix;
+  if (const auto* even = std::get_if<double>(&injections.correlation)) {
+    const double least = count > 1 ? -1.0 / static_cast<double>(count - 1) : -1;
+    if (!(*even >= least && *even <= 1))
+      refuse("injections.correlation",
+             fmt::format("{:g} is impossible for every pair of {} buses; it must be from {:.4g} to 1", *even,
+                         count, least));
+    if (*even == 0) return;
+    wiring.noise = even_correlation(count, *even);
+    matrix.assign(count, std::vector(count, *even));
+  } else {
+    matrix = std::get<Matrix>(injections.correlation);
+    check_correlation(matrix, count);
+    const std::optional<Matrix> factor = cholesky(matrix);
+    if (!factor) refuse("injections.correlation", "is impossible: the matrix has a negative eigenvalue");
+    wiring.noise = full_correlation(*factor);
+  }
+  if (injections.initial == InjectionStart::kMean) return;
+
+  // Processes that revert at different rates end up less correlated than their noise is.
+  for (std::size_t i = 0; i < count; ++i) {
+    for (std::size_t j = 0; j < count; ++j) {
+      const double a = buses_[i].injection.rate;
+      const double b = buses_[j].injection.rate;
+      matrix[i][j] = i == j ? 1 : a == b ? matrix[i][j] : matrix[i][j] * 2 * std::sqrt(a * b) / (a + b);
+    }
+  }
+  const Matrix factor = cholesky(matrix).value();
+  for (std::size_t i = 0; i < count * count; ++i)
+    wiring.start_factor.push_back(static_cast<float>(factor[i % count][i / count]));
+}
+
+GridModel GridModel::with_batteries(const std::vector<Battery>& batteries) const {
+  GridModel changed = *this;
+  changed.install(batteries);
+  return changed;
+}
+
+GridModel GridModel::guided_by(GridGuideTable table) const {
+  GridModel guided = *this;
+  guided.guide_ = std::make_shared<const GridGuideTable>(std::move(table));
+  return guided;
+}
+
+Grid GridModel::step(const Mover& move) const {
+  const auto count = static_cast<std::int32_t>(buses_.size());
+  GridLayout layout{.steps = steps_,
+                    .bus_count = count,
+                    .slot_count = std::max({count, wiring_->noise.slots, wiring_->flows.network.slots}),
+                    .buses = moved(buses_, move),
+                    .correlation = moved_mixer(wiring_->noise, move),
+                    .noise_slot = std::holds_alternative<Matrix>(wiring_->correlation) ? count : 0,
+                    .start_factor = moved(wiring_->start_factor, move),
+                    .network = moved_mixer(wiring_->flows.network, move),
+                    .lines = moved_mixer(wiring_->flows.lines, move),
+                    .line_count = static_cast<std::int32_t>(lines().size()),
+                    .index_mask = static_cast<std::int32_t>(std::bit_ceil(lines().size()) - 1)};
+  if (guide_) {
+    layout.guide = guide_->settings;
+    layout.guide.log_moments = reinterpret_cast<const float*>(moved(guide_->log_moments, move));
+    layout.guide.log_rates = moved(guide_->log_rates, move);
+    layout.guide.spans = moved(guide_->spans, move);
+  }
+  return {layout};
+}
+
+double GridModel::covariance(const std::vector<double>& parts) const {
+  const double squares = std::inner_product(parts.begin(), parts.end(), parts.begin(), 0.0);
+  if (const auto* even = std::get_if<double>(&wiring_->correlation))
+    return *even * (std::pow(std::accumulate(parts.begin(), parts.end(), 0.0), 2) - squares);
+  double sum = 0;
+  for (std::size_t i = 0; const std::vector<double>& row : std::get<Matrix>(wiring_->correlation))
+    sum += parts[i++] * std::inner_product(row.begin(), row.end(), parts.begin(), 0.0);
+  return sum - squares;
+}
+
+bool GridModel::event_is_impossible() const {
+  return std::ranges::all_of(lines(), [&](const LimitedLine& line) {
+    double loading = std::abs(line.base_mw) / line.limit_mw;
+    for (std::size_t bus = 0; bus < buses_.size(); ++bus) {
+      if (line.per_w[bus] != 0 && buses_[bus].per_std > 0) return false;
+      loading += std::abs(line.per_w[bus] * buses_[bus].injection.start_mean);  // a battery only lessens it
+    }
+    return loading < 0.9999;
+  });
+}
+
+}  // namespace grid
+
+std::vector<std::int64_t> injection_buses(const GridScenario& grid) {
+  if (!grid.injections.buses.empty()) return grid.injections.buses;
+  std::vector<std::int64_t> buses;
+  for (const Bus& bus : grid.network.buses) {
+    if (!bus.slack) buses.push_back(bus.number);
+  }
+  return buses;
+}
+
+}  // namespace windtail

@@ -1,0 +1,72 @@
+// Turns a grid's scenario into the plain numbers and tables that the devices run.
+#pragma once
+
+#include <memory>
+
+#include "lanes/tables.hpp"
+#include "models/grid/mixers.hpp"
+#include "models/grid/step.hpp"
+#include "windtail/grid.hpp"
+
+namespace windtail::grid {
+
+/// One path's state must fit the shared memory of a GPU's block.
+inline constexpr std::int32_t kMostGridSpace = 12'272;
+inline constexpr std::size_t kMostInjections = 2000;
+
+struct alignas(64) LagRow {
+  float lags[GridGuide::kLags];
+};
+
+/// A GridGuide's arrays on the host.
+struct GridGuideTable {
+  GridGuide settings;
+  std::vector<LagRow> log_moments;
+  std::vector<float> log_rates;
+  std::vector<float> spans;
+};
+
+/// A cheap value: copies share the network and the guide.
+class GridModel {
+ public:
+  /// Throws an InputError that names the key at fault.
+  explicit GridModel(const GridScenario& scenario);
+
+  [[nodiscard]] GridModel with_batteries(const std::vector<Battery>& batteries) const;
+  [[nodiscard]] GridModel guided_by(GridGuideTable table) const;
+
+  [[nodiscard]] Grid step(const Mover& move = in_place) const;
+
+  [[nodiscard]] double step_h() const { return step_h_; }
+  [[nodiscard]] const std::vector<BusModel>& buses() const { return buses_; }
+  [[nodiscard]] const std::vector<LimitedLine>& lines() const { return wiring_->lines; }
+  /// What correlation adds to the variance of a sum over buses, whose parts have these signed deviations.
+  [[nodiscard]] double covariance(const std::vector<double>& parts) const;
+
+  /// Whether no limited line feels any injection.
+  [[nodiscard]] bool event_is_impossible() const;
+
+ private:
+  struct Wiring {
+    std::vector<LimitedLine> lines;
+    FlowMixers flows;
+    std::variant<double, Matrix> correlation;
+    MixerTable noise;
+    std::vector<float> start_factor;
+  };
+
+  void wire(const GridScenario& scenario, Wiring& wiring) const;
+  void correlate(const Injections& injections, Wiring& wiring) const;
+  void install(const std::vector<Battery>& batteries);
+
+  std::int32_t steps_;
+  double step_h_;
+  std::vector<BusModel> buses_;
+  std::shared_ptr<const Wiring> wiring_;
+  std::shared_ptr<const GridGuideTable> guide_;
+};
+
+/// Refuses a list that has neither one entry nor one for each bus.
+void require_one_for_each(std::string_view key, std::size_t entries, std::size_t buses);
+
+}  // namespace windtail::grid

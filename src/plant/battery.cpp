@@ -1,0 +1,40 @@
+// Checks a battery's keys, and puts them in watt-steps.
+#include "core/require.hpp"
+#include "plant/parts.hpp"
+
+namespace windtail::plant {
+
+template <class Real>
+BatteryModel<Real> build_battery(const Battery& battery, const Event& event, double step_h) {
+  require_between("battery.capacity_wh", battery.capacity_wh, 0, kMostWattHours);
+  require_between("battery.initial_fraction", battery.initial_fraction, 0, 1);
+  require_between("battery.power_w", battery.power_w.value_or(0), 0, kMostWatts);
+  require_between("battery.discharge_power_w", battery.discharge_power_w.value_or(0), 0, kMostWatts);
+  require_between("battery.charge_efficiency", battery.charge_efficiency, 0.01, 1);
+  require_between("battery.discharge_efficiency", battery.discharge_efficiency, 0.01, 1);
+  require_between("battery.reserve_fraction", battery.reserve_fraction, 0, 1);
+  require_between("battery.reserve_threshold_w", battery.reserve_threshold_w.value_or(0), 0, kMostWatts);
+  if (battery.reserve_fraction > 0 && !battery.reserve_threshold_w && event.kind != EventKind::kSpill) {
+    refuse("battery.reserve_fraction", "a reserve needs reserve_threshold_w, unless the event is a spill");
+  }
+
+  const auto real = [](double value) { return static_cast<Real>(value); };
+  const double capacity = battery.capacity_wh / step_h;
+  const double charge_power_w = battery.power_w.value_or(kHuge);
+  return {.capacity = real(capacity),
+          .ordinary_capacity = real(capacity * (1 - battery.reserve_fraction)),
+          .reserve_threshold_w = real(battery.reserve_threshold_w.value_or(event.threshold_w)),
+          .charge_power_w = real(charge_power_w),
+          .discharge_power_w = real(battery.discharge_power_w.value_or(charge_power_w)),
+          .charge_efficiency = real(battery.charge_efficiency),
+          .discharge_efficiency = real(battery.discharge_efficiency),
+          .per_charge_efficiency = real(1 / battery.charge_efficiency),
+          .per_discharge_efficiency = real(1 / battery.discharge_efficiency),
+          .lossy = battery.charge_efficiency < 1 || battery.discharge_efficiency < 1,
+          .dumps = battery.reserve_release == ReserveRelease::kDump};
+}
+
+template BatteryModel<float> build_battery(const Battery&, const Event&, double);
+template BatteryModel<double> build_battery(const Battery&, const Event&, double);
+
+}  // namespace windtail::plant

@@ -1,0 +1,46 @@
+// Builders of the parts that models share. Each checks its own keys.
+#pragma once
+
+#include <functional>
+#include <string_view>
+
+#include "lanes/tables.hpp"
+#include "plant/battery.hpp"
+#include "plant/curve.hpp"
+#include "plant/reverting.hpp"
+#include "plant/turbine.hpp"
+
+namespace windtail::plant {
+
+/// Limits that keep every product within single precision.
+inline constexpr double kMostWatts = 1e13;
+inline constexpr double kMostWattHours = 1e16;
+inline constexpr double kMostSpeed = 1000;
+
+inline constexpr std::int32_t kMostSteps = 1'000'000;
+
+struct Interval {
+  double low = 0;
+  double high = 0;
+};
+
+std::int32_t count_steps(const Time& time);
+
+/// With a stationary start. `key` is that of the reversion.
+Reverting build_reverting(std::string_view key, double mean, double deviation, double reversion_per_h,
+                          double step_h);
+Reverting build_wind_component(const Wind& wind, std::size_t component, double step_h);
+
+struct BuiltTurbine {
+  TurbineModel model;
+  Interval bounds_w;
+};
+BuiltTurbine build_turbine(const Turbine& turbine, const Wind& wind, TablePool& tables);
+
+/// The power of all the turbines at a measured speed, in double precision.
+std::function<double(double)> power_curve(const Turbine& turbine, double wind_height_m);
+
+template <class Real>
+BatteryModel<Real> build_battery(const Battery& battery, const Event& event, double step_h);
+
+}  // namespace windtail::plant

@@ -1,0 +1,31 @@
+// A scenario of any model, made ready on a device.
+#pragma once
+
+#include "estimate/risk.hpp"
+#include "questions/adapter.hpp"
+#include "questions/device.hpp"
+#include "scenario/check.hpp"
+
+namespace windtail::questions {
+
+class Experiment {
+ public:
+  Experiment(const Scenario& scenario, const Device& device);
+
+  /// `counted` are the first plain paths of this seed, if they have been run already.
+  [[nodiscard]] RiskResult risk(RiskOptions options, estimate::Count counted = {}) const;
+
+  [[nodiscard]] const estimate::Problem& problem() const { return problem_; }
+  [[nodiscard]] std::uint32_t steps_per_path() const { return problem_.samplers.front()->steps_per_path(); }
+  [[nodiscard]] std::uint32_t step_cost() const { return problem_.step_cost; }
+
+ private:
+  std::vector<std::string> remarks_;
+  std::string device_name_;
+  estimate::Problem problem_;
+};
+
+/// Names the device in a report, and puts the remarks on the scenario before its warnings.
+void complete_report(RunReport& report, const Scenario& scenario, const Device& device);
+
+}  // namespace windtail::questions

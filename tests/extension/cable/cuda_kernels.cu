@@ -1,0 +1,9 @@
+// Instantiates the cable's kernels for GPUs.
+#include "models/cable/model.hpp"
+#include "sampler.cuh"
+
+namespace windtail::cuda {
+
+template std::unique_ptr<ParticleSampler> make_sampler(const cable::CableModel&, int);
+
+}  // namespace windtail::cuda

@@ -1,0 +1,72 @@
+// The search over placements, with a judge whose risk is a formula.
+#include "models/grid/annealing.hpp"
+
+#include <gmock/gmock.h>
+
+#include <cmath>
+#include <numeric>
+
+namespace windtail::grid {
+namespace {
+
+/// A bus with b blocks has the risk exp(need - b). Their sum is least where all those are equal.
+class FormulaJudge final : public Judge {
+ public:
+  explicit FormulaJudge(Blocks needs) : needs_(std::move(needs)) {}
+
+  double open_round(const Blocks& current) override { return risk(current, 0); }
+  double risk(const Blocks& candidate, double /*bar*/) override {
+    EXPECT_EQ(std::reduce(candidate.begin(), candidate.end()), std::reduce(needs_.begin(), needs_.end()));
+    double sum = 0;
+    for (std::size_t bus = 0; bus < needs_.size(); ++bus)
+      sum += 1e-9 * std::exp(1.0 * needs_[bus] - candidate[bus]);
+    return sum;
+  }
+  void accept() override { ++accepted; }
+  bool go_on(const PlaceStep& step) override { return step.iteration < stop_at; }
+
+  std::size_t accepted = 0;
+  std::uint64_t stop_at = UINT64_MAX;
+
+ private:
+  Blocks needs_;
+};
+
+constexpr Placement kTwentyBlocks{.total_mwh = 20, .block_mwh = 1, .cooling = 0.98, .patience = 1000};
+
+TEST(Annealing, FindsTheLeastRiskOnEverySeed) {
+  for (std::uint64_t seed = 1; seed <= 20; ++seed) {
+    FormulaJudge judge({12, 0, 5, 3});
+    const Annealing found = anneal(kTwentyBlocks, equal_shares(kTwentyBlocks, 4), judge, seed);
+    EXPECT_THAT(found.visited.back().second, testing::ElementsAre(12, 0, 5, 3)) << seed;
+    EXPECT_EQ(found.accepted.size(), judge.accepted);
+  }
+}
+
+TEST(Annealing, GoesUphillOnlyWhileItIsWarm) {
+  const auto ever_rises = [](double temperature) {
+    Placement placement = kTwentyBlocks;
+    placement.temperature = temperature;
+    FormulaJudge judge({12, 0, 5, 3});
+    return !std::ranges::is_sorted(anneal(placement, {5, 5, 5, 5}, judge, 1).accepted, std::greater{},
+                                   &PlaceStep::rough_probability);
+  };
+  EXPECT_TRUE(ever_rises(1));
+  EXPECT_FALSE(ever_rises(0));
+}
+
+TEST(Annealing, StopsWhenItsPatienceOrItsJudgeSaysSo) {
+  FormulaJudge judge({10, 10});
+  EXPECT_EQ(anneal({.total_mwh = 20, .block_mwh = 1, .temperature = 0, .patience = 9}, {10, 10}, judge, 1)
+                .iterations,
+            9);
+  judge.stop_at = 4;
+  EXPECT_EQ(anneal(kTwentyBlocks, {10, 10}, judge, 1).iterations, 4);
+}
+
+TEST(Annealing, EqualSharesDifferByOneBlockAtMost) {
+  EXPECT_THAT(equal_shares(kTwentyBlocks, 3), testing::ElementsAre(7, 7, 6));
+}
+
+}  // namespace
+}  // namespace windtail::grid
