@@ -7,6 +7,7 @@ option(WINDTAIL_TESTS "Build the tests and benchmarks on request" ${PROJECT_IS_T
 option(WINDTAIL_UNITY "Compile each folder as one unit, which halves a clean build" ON)
 set(WINDTAIL_SANITIZE "" CACHE STRING "What to give -fsanitize, such as address,undefined")
 option(WINDTAIL_CONTRACTS "Check preconditions, invariants and the standard library's indices" OFF)
+option(WINDTAIL_COVERAGE "Count the lines that run, for scripts/coverage" OFF)
 option(WINDTAIL_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

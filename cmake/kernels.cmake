@@ -16,7 +16,7 @@ function(windtail_cpu_target name highway_target parts)
   target_compile_definitions(${target} PRIVATE WINDTAIL_TARGET=${name} WINDTAIL_PARTS=${parts})
   if(highway_target)
     target_compile_definitions(${target} PRIVATE HWY_BASELINE_TARGETS=${highway_target} HWY_COMPILE_ONLY_STATIC)
-    set_target_properties(${target} PROPERTIES WINDTAIL_HOT ON)
+    set_target_properties(${target} PROPERTIES WINDTAIL_HOT ON WINDTAIL_VECTORS ON)
   endif()
   # GCC cannot see that a source's normals are read only where they were drawn.
   target_compile_options(${target} PRIVATE -O3 -fno-trapping-math $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)

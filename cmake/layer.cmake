@@ -18,6 +18,13 @@ if(WINDTAIL_CONTRACTS)
     $<$<COMPILE_LANGUAGE:CXX>:WINDTAIL_CONTRACTS _GLIBCXX_ASSERTIONS>)
 endif()
 
+if(WINDTAIL_COVERAGE)
+  # Counters would make the vector kernels far too slow. The scalar kernels are the same source, and have them.
+  target_compile_options(windtail_options INTERFACE
+    "$<$<NOT:$<BOOL:$<TARGET_PROPERTY:WINDTAIL_VECTORS>>>:--coverage;-fprofile-filter-files=^${PROJECT_SOURCE_DIR}/src/>")
+  target_link_options(windtail_options INTERFACE --coverage)
+endif()
+
 if(WINDTAIL_SANITIZE)
   # Guards on the stack would keep every vector in memory, which makes the kernels twenty times as slow.
   set(hot $<BOOL:$<TARGET_PROPERTY:WINDTAIL_HOT>>)

@@ -12,7 +12,7 @@ namespace windtail::cuda {
 /// A batch of populations in device memory. Each has rows of one word for every particle.
 template <class Model>
 struct Populations {
-  /// Twice the state and the log weight; then the log mass, the running sum of masses, and what was banked.
+  /// Twice the state and the log weight; then the log mass, the running sum of masses, and what was absorbed.
   static constexpr int kCarriedRows = Model::kWords + 1;
   static constexpr int kRows = 2 * kCarriedRows + 3;
 
@@ -29,7 +29,7 @@ struct Populations {
   [[nodiscard]] __device__ std::uint32_t* mass_so_far() const {
     return reinterpret_cast<std::uint32_t*>(row(kRows - 2));
   }
-  [[nodiscard]] __device__ float* banked() const { return row(kRows - 1); }
+  [[nodiscard]] __device__ float* absorbed() const { return row(kRows - 1); }
   [[nodiscard]] __device__ lanes::PathNoise noise(std::uint32_t slot) const {
     return {plan.stream, slot, first_replica + blockIdx.x};
   }
@@ -97,7 +97,7 @@ __global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
   float state[Model::kWords];
   for (unsigned slot = threadIdx.x; first_leg == 0 && slot < plan.particles; slot += kBlockThreads) {
     batch.put(model, guide, 0, slot, state, guide.start(model, state, batch.noise(slot)));
-    batch.banked()[slot] = 0;
+    batch.absorbed()[slot] = 0;
   }
 
   unsigned long long steps = 0;
@@ -112,7 +112,7 @@ __global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
       const lanes::Leg<float> done =
           lanes::run_leg(model, guide, state, log_weight, batch.noise(slot), block, plan.leg_blocks);
       batch.put(model, guide, leg + 1, slot, state, done.carried_log_weight());
-      batch.banked()[slot] += done.banked();
+      batch.absorbed()[slot] += done.absorbed();
       steps += static_cast<unsigned>(done.steps);
     }
   }
@@ -121,10 +121,10 @@ __global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
   atomicAdd(reinterpret_cast<unsigned long long*>(&tally.steps), steps);
   __syncthreads();
   if (threadIdx.x > 0) return;
-  float banked = 0;
+  float absorbed = 0;
   for (unsigned slot = 0; slot < plan.particles; ++slot)
-    banked += batch.banked()[slot];  // in the CPU's order
-  tally.banked = banked;
+    absorbed += batch.absorbed()[slot];  // in the CPU's order
+  tally.absorbed = absorbed;
 }
 
 }  // namespace windtail::cuda

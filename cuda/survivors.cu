@@ -17,7 +17,7 @@ struct Pack {
 };
 
 /// Lends Thrust the one block that a scan needs, which it would otherwise allocate at every call.
-struct Lender {
+struct ScratchAllocator {
   using value_type = char;
   Buffer<char>* scratch;
 
@@ -29,7 +29,7 @@ struct Lender {
 
 const std::uint64_t* RunningSums::of(const lanes::TrialOutcome* outcomes, std::uint32_t trials, float level) {
   const auto packed = thrust::make_transform_iterator(outcomes, Pack{level});
-  Lender lender{&scratch_};
+  ScratchAllocator lender{&scratch_};
   try {
     thrust::inclusive_scan(thrust::cuda::par_nosync(lender), packed, packed + trials, sums_.reserve(trials));
   } catch (const thrust::system_error& error) {

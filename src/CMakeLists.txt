@@ -5,13 +5,15 @@ target_link_libraries(windtail_libraries INTERFACE
   Boost::headers date::date date::date-tz Eigen3::Eigen EXPAT::EXPAT fmt::fmt nlohmann_json::nlohmann_json TBB::tbb
   tomlplusplus::tomlplusplus windtail_libzip ZLIB::ZLIB ${CMAKE_DL_LIBS} $<$<BOOL:${WINDTAIL_HAS_CUDA}>:CUDA::cudart>)
 
-foreach(layer IN ITEMS records markov core cpu estimate input output report plant questions scenario)
+foreach(layer IN ITEMS records markov core cpu estimate sheet plant scenario)
   windtail_glob_below(sources ${layer} *.cpp)
   windtail_host_part(windtail_${layer} ${sources})
 endforeach()
 
-# A model is found by its folder. Each folder in it is a unit of its own, so that an edit rebuilds little.
+# A model is found by its folder. Each folder in these two is a unit of its own, so that an edit rebuilds little.
 windtail_glob_below(model_sources models *.cpp)
+windtail_glob_below(question_sources questions *.cpp)
+list(APPEND model_sources ${question_sources})
 list(TRANSFORM model_sources REPLACE "/[^/]+$" "" OUTPUT_VARIABLE folders)
 list(REMOVE_DUPLICATES folders)
 foreach(folder IN LISTS folders)
@@ -24,8 +26,7 @@ foreach(folder IN LISTS folders)
   endif()
 endforeach()
 
-target_compile_definitions(windtail_core PRIVATE WINDTAIL_LIBDIR="${CMAKE_INSTALL_LIBDIR}")
-target_compile_definitions(windtail_output PRIVATE WINDTAIL_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(windtail_core PRIVATE WINDTAIL_LIBDIR="${CMAKE_INSTALL_LIBDIR}" WINDTAIL_VERSION="${PROJECT_VERSION}")
 get_property(objects GLOBAL PROPERTY WINDTAIL_OBJECTS)
 
 # All of it, with its inner headers, for the program, the tests and the benchmarks.
@@ -54,9 +55,10 @@ set_target_properties(windtail PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BIN
 add_dependencies(windtail windtail_shared) # so that whatever built the program can be installed
 
 # Nothing here is hot, and optimising it would add a minute to the build.
-foreach(cold IN ITEMS windtail windtail_output windtail_report windtail_models windtail_questions)
+foreach(cold IN ITEMS windtail windtail_models windtail_questions)
   target_compile_options(${cold} PRIVATE -Og)
 endforeach()
+target_compile_options(windtail_sheet PRIVATE -O1)
 set_target_properties(windtail_markov windtail_models_farm windtail_models_fluid PROPERTIES WINDTAIL_HOT ON) # on Eigen's vectors
 
 if(NOT WINDTAIL_SANITIZE AND NOT WINDTAIL_CONTRACTS) # GCC 12 crashes at -O3 on the reader with checked indices

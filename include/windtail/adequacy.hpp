@@ -9,6 +9,7 @@
 
 #include "windtail/run.hpp"
 #include "windtail/scenario.hpp"
+#include "windtail/sheet.hpp"
 
 #pragma GCC visibility push(default)
 namespace windtail {
@@ -137,6 +138,7 @@ struct Adequacy {
 };
 
 Adequacy adequacy(const Scenario& scenario, const AdequacyOptions& options = {});
+Sheet to_sheet(const Adequacy& result, const Scenario& scenario, const AdequacyOptions& options);
 
 }  // namespace windtail
 #pragma GCC visibility pop

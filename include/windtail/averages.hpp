@@ -6,6 +6,7 @@
 
 #include "windtail/run.hpp"
 #include "windtail/scenario.hpp"
+#include "windtail/sheet.hpp"
 
 #pragma GCC visibility push(default)
 namespace windtail {
@@ -33,6 +34,7 @@ struct Averages {
 };
 
 Averages averages(const Scenario& scenario, const AveragesOptions& options = {});
+Sheet to_sheet(const Averages& result, const Scenario& scenario, const AveragesOptions& options);
 
 }  // namespace windtail
 #pragma GCC visibility pop

@@ -6,6 +6,7 @@
 
 #include "windtail/records.hpp"
 #include "windtail/risk.hpp"
+#include "windtail/sheet.hpp"
 
 #pragma GCC visibility push(default)
 namespace windtail {
@@ -34,6 +35,7 @@ struct Backtest {
 
 Backtest backtest(const Scenario& scenario, const Measurements& measurements,
                   const RiskOptions& options = {});
+Sheet to_sheet(const Backtest& result, const Scenario& scenario, const RiskOptions& options);
 
 }  // namespace windtail
 #pragma GCC visibility pop

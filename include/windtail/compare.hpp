@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "windtail/risk.hpp"
+#include "windtail/sheet.hpp"
 
 #pragma GCC visibility push(default)
 namespace windtail {
@@ -37,6 +38,7 @@ struct Comparison {
 };
 
 Comparison compare(const Scenario& scenario, const CompareOptions& options = {});
+Sheet to_sheet(const Comparison& result, const Scenario& scenario, const CompareOptions& options);
 
 }  // namespace windtail
 #pragma GCC visibility pop

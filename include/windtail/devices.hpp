@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <vector>
+#include "windtail/sheet.hpp"
 
 #pragma GCC visibility push(default)
 namespace windtail {
@@ -31,6 +32,8 @@ DeviceList list_devices();
 
 /// The same list, with a short run on each device.
 DeviceList check_devices();
+
+Sheet to_sheet(const DeviceList& list);
 
 }  // namespace windtail
 #pragma GCC visibility pop

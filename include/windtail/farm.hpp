@@ -10,6 +10,7 @@
 
 #include "windtail/records.hpp"
 #include "windtail/run.hpp"
+#include "windtail/sheet.hpp"
 
 #pragma GCC visibility push(default)
 namespace windtail {
@@ -106,6 +107,7 @@ struct FarmFit {
 };
 
 FarmFit fit_farm(const FarmRecords& records, const FarmFitOptions& options);
+Sheet to_sheet(const FarmFit& fit);
 
 }  // namespace windtail
 #pragma GCC visibility pop

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "windtail/records.hpp"
+#include "windtail/sheet.hpp"
 #include "windtail/site.hpp"
 
 #pragma GCC visibility push(default)
@@ -44,6 +45,7 @@ struct WindFit {
 };
 
 WindFit fit_wind(const Series& speed, const WindFitOptions& options = {});
+Sheet to_sheet(const WindFit& fit);
 
 enum class DemandForm { kProfile, kPotential };
 
@@ -58,6 +60,7 @@ struct DemandFit {
 };
 
 DemandFit fit_demand(const Series& power, const DemandFitOptions& options = {});
+Sheet to_sheet(const DemandFit& fit);
 
 struct SolarFitOptions {
   double horizon_h = 24;
@@ -69,6 +72,7 @@ struct SolarFit {
 };
 
 SolarFit fit_solar(const Series& sunlight, const SolarFitOptions& options = {});
+Sheet to_sheet(const SolarFit& fit);
 
 }  // namespace windtail
 #pragma GCC visibility pop

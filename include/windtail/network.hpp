@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <vector>
+#include "windtail/sheet.hpp"
 
 #pragma GCC visibility push(default)
 namespace windtail {
@@ -63,6 +64,7 @@ struct NetworkInspection {
 
 /// Refuses a network that has no solution, such as one with an island without a slack.
 NetworkInspection inspect(const Network& network);
+Sheet to_sheet(const NetworkInspection& result);
 
 }  // namespace windtail
 #pragma GCC visibility pop

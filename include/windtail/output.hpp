@@ -1,4 +1,5 @@
-// Results as text, JSON and CSV. docs/output.md lists the keys.
+// Every result as text, JSON and CSV in one call. Most are short for a writer of windtail/sheet.hpp on
+// to_sheet().
 #pragma once
 
 #include <filesystem>
@@ -15,19 +16,10 @@
 #include "windtail/simulate.hpp"
 #include "windtail/size.hpp"
 #include "windtail/sweep.hpp"
+#include "windtail/version.hpp"
 
 #pragma GCC visibility push(default)
 namespace windtail {
-
-/// Takes a text piece by piece.
-using TextSink = std::function<void(std::string_view)>;
-
-/// Such as "0.1.0".
-std::string version();
-
-/// "7.12e-05 ± 0.21e-05": no more digits than the error supports.
-std::string to_text(const Estimate& estimate);
-std::string to_text(const Progress& progress);
 
 std::string to_text(const RiskResult& result, const Scenario& scenario);
 std::string to_json(const RiskResult& result, const Scenario& scenario, const RiskOptions& options);
@@ -106,15 +98,6 @@ std::string to_toml(const SolarFit& fit, bool with_report = true);
 std::string to_text(const Backtest& result, const Scenario& scenario);
 std::string to_json(const Backtest& result, const Scenario& scenario, const RiskOptions& options);
 std::string to_csv(const Backtest& result);
-
-/// Throws an InputError unless write_file() can be expected to work. Call it before long work.
-void check_writable(const std::filesystem::path& file);
-
-/// Writes under another name and renames, so a failure (a RunError) leaves the old file whole.
-void write_file(const std::filesystem::path& file, const std::string& content);
-/// The same, with whatever `write` gives to the sink.
-void write_file_in_pieces(const std::filesystem::path& file,
-                          const std::function<void(const TextSink&)>& write);
 
 }  // namespace windtail
 #pragma GCC visibility pop

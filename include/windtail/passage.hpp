@@ -7,6 +7,7 @@
 
 #include "windtail/run.hpp"
 #include "windtail/scenario.hpp"
+#include "windtail/sheet.hpp"
 
 #pragma GCC visibility push(default)
 namespace windtail {
@@ -72,6 +73,7 @@ struct Passage {
 };
 
 Passage passage(const Scenario& scenario, const PassageOptions& options = {});
+Sheet to_sheet(const Passage& result, const Scenario& scenario, const PassageOptions& options);
 
 }  // namespace windtail
 #pragma GCC visibility pop

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "windtail/risk.hpp"
+#include "windtail/sheet.hpp"
 
 #pragma GCC visibility push(default)
 namespace windtail {
@@ -38,6 +39,7 @@ struct Placing {
 /// It starts from the scenario's batteries if they are whole blocks that add up to the total, and else from
 /// equal shares.
 Placing place(const Scenario& scenario, const PlaceOptions& options = {});
+Sheet to_sheet(const Placing& result, const Scenario& scenario, const PlaceOptions& options);
 
 /// The scenario with these capacities, one for each bus of its injections.
 GridScenario with_capacities(GridScenario grid, const std::vector<double>& capacity_mwh);

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "windtail/sheet.hpp"
 #include "windtail/site.hpp"
 
 #pragma GCC visibility push(default)
@@ -172,6 +173,8 @@ struct Inspection {
 /// How is this file read? Without a quantity, it takes the first that the file clearly holds, if any.
 Inspection inspect(const std::filesystem::path& file, std::optional<Quantity> quantity = {},
                    const ReadOptions& options = {});
+/// `read` gives the series to draw, and is called only for the page.
+Sheet to_sheet(const Inspection& result, const std::function<Series()>& read = {});
 
 }  // namespace windtail
 #pragma GCC visibility pop

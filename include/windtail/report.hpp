@@ -1,4 +1,4 @@
-// Results as one HTML file each, with inline SVG. It needs no network and no script.
+// Every result as one HTML page in one call. They are short for to_html() on to_sheet().
 #pragma once
 
 #include <string>

@@ -9,6 +9,7 @@
 #include "windtail/estimate.hpp"
 #include "windtail/run.hpp"
 #include "windtail/scenario.hpp"
+#include "windtail/sheet.hpp"
 
 #pragma GCC visibility push(default)
 namespace windtail {
@@ -51,6 +52,8 @@ struct RiskResult {
 };
 
 RiskResult risk(const Scenario& scenario, const RiskOptions& options = {});
+/// For a site, its page draws sample_days().
+Sheet to_sheet(const RiskResult& result, const Scenario& scenario, const RiskOptions& options);
 
 }  // namespace windtail
 #pragma GCC visibility pop

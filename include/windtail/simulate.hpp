@@ -7,6 +7,7 @@
 
 #include "windtail/run.hpp"
 #include "windtail/scenario.hpp"
+#include "windtail/sheet.hpp"
 
 #pragma GCC visibility push(default)
 namespace windtail {
@@ -79,6 +80,7 @@ struct Simulation {
 };
 
 Simulation simulate(const Scenario& scenario, const SimulateOptions& options = {});
+Sheet to_sheet(const Simulation& result, const Scenario& scenario, const SimulateOptions& options);
 
 /// Some days of a site for a report: ordinary ones, and a few with the event if they are found in seconds.
 struct SampleDays {

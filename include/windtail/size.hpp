@@ -9,6 +9,7 @@
 #include "windtail/adequacy.hpp"
 #include "windtail/metric.hpp"
 #include "windtail/risk.hpp"
+#include "windtail/sheet.hpp"
 
 #pragma GCC visibility push(default)
 namespace windtail {
@@ -55,6 +56,9 @@ Sizing size(const ScenarioSource& source, const SizeOptions& options);
 
 /// Varies whatever `design` makes of a value.
 Sizing size(const std::function<Scenario(double)>& design, const SizeOptions& options);
+
+/// The scenario is that of the answer.
+Sheet to_sheet(const Sizing& result, const Scenario& scenario, const SizeOptions& options);
 
 }  // namespace windtail
 #pragma GCC visibility pop

@@ -8,6 +8,7 @@
 #include "windtail/averages.hpp"
 #include "windtail/metric.hpp"
 #include "windtail/risk.hpp"
+#include "windtail/sheet.hpp"
 
 #pragma GCC visibility push(default)
 namespace windtail {
@@ -51,6 +52,8 @@ struct Sweep {
 
 /// All points use the same noise. max_steps holds for each of them, and max_seconds for all together.
 Sweep sweep(const std::vector<Design>& designs, const RiskOptions& options = {});
+/// The scenario is that of the first point.
+Sheet to_sheet(const Sweep& result, const Scenario& scenario, const RiskOptions& options);
 
 struct AdequacyPoint {
   std::vector<Setting> set;
@@ -67,6 +70,7 @@ struct AdequacySweep {
 /// The same, on records.
 AdequacySweep sweep_adequacy(const std::vector<Design>& designs, const AdequacyOptions& options = {},
                              Metric metric = Metric::kShortfallTimeFraction);
+Sheet to_sheet(const AdequacySweep& result, const Scenario& scenario, const AdequacyOptions& options);
 
 }  // namespace windtail
 #pragma GCC visibility pop

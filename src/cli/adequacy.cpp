@@ -1,23 +1,22 @@
 // windtail adequacy
-#include "cli/effort.hpp"
 #include "cli/job.hpp"
+#include "models/adequacy/keys.hpp"
 
 namespace windtail::cli {
+namespace {
 
 Command adequacy_command() {
-  const auto job = std::make_shared<Job>();
-  const auto options = std::make_shared<AdequacyOptions>();
-  Command command{"adequacy",
-                  "How does this system fare on measured records? --csv writes a replay's every step",
-                  effort_flags(*options)};
-  job->declare(command, options->run);
-  command.run = [=] {
-    const Scenario scenario = job->start();
-    options->trace = job->outputs().writes_report() ||
-                     (job->outputs().writes_csv() && options->method == AdequacyMethod::kReplay);
-    return job->deliver(adequacy(scenario, *options), scenario, *options);
+  const auto prepare = [](AdequacyOptions& options, const Outputs& outputs) {
+    options.trace =
+        outputs.writes_report() || (outputs.writes_csv() && options.method == AdequacyMethod::kReplay);
   };
-  return command;
+  return question("adequacy",
+                  "How does this system fare on measured records? --csv writes a replay's every step",
+                  adequacy, Ranks::kFirst, prepare);
 }
+
+const Listed kAdequacy(90, adequacy_command);
+
+}  // namespace
 
 }  // namespace windtail::cli

@@ -1,22 +1,16 @@
 // windtail averages
-#include "cli/effort.hpp"
 #include "cli/job.hpp"
+#include "models/site/keys.hpp"
 
 namespace windtail::cli {
+namespace {
 
 Command averages_command() {
-  const auto job = std::make_shared<Job>();
-  const auto options = std::make_shared<AveragesOptions>();
-  Command command{"averages",
-                  "Where does the energy go?",
-                  {rel_error_flag(options->rel_error), paths_flag(options->paths)}};
-  command.shared = true;
-  job->declare(command, options->run);
-  command.run = [=] {
-    const Scenario scenario = job->start();
-    return job->deliver(averages(scenario, *options), scenario, *options);
-  };
-  return command;
+  return question("averages", "Where does the energy go?", averages, Ranks::kAll);
 }
+
+const Listed kAverages(30, averages_command);
+
+}  // namespace
 
 }  // namespace windtail::cli

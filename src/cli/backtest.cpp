@@ -2,15 +2,14 @@
 #include <algorithm>
 #include <array>
 
-#include "cli/effort.hpp"
 #include "cli/job.hpp"
 #include "cli/reading.hpp"
+#include "questions/options.hpp"
+#include "windtail/backtest.hpp"
 #include "windtail/error.hpp"
 
 namespace windtail::cli {
 namespace {
-
-using Text = const std::string&;
 
 struct Source {
   Quantity quantity;
@@ -56,8 +55,6 @@ Measurements read_all(const Flags& flags) {
   return measurements;
 }
 
-}  // namespace
-
 Command backtest_command() {
   const auto flags = std::make_shared<Flags>();
   Command command{"backtest",
@@ -65,17 +62,14 @@ Command backtest_command() {
                   "--column become --wind-column"};
   for (Source& source : flags->sources) {
     const std::string name(quantity_name(source.quantity));
-    command.add({{.name = "--" + name,
-                  .value = "FILE",
-                  .help = "Records of " + name + "; may be repeated",
-                  .take = [&source](Text text) { source.files.emplace_back(text); },
-                  .repeats = true}});
-    for (Argument& flag : file_flags(source.read, source.quantity, "--" + name + "-")) {
-      flag.help.clear();
-      command.add({flag});
-    }
+    command.add(
+        {scenario::option(name, "FILE", &source.files, "Records of this kind; may be repeated").repeated()});
+    Keys own = prefixed(name + "_", file_flags(source.read, source.quantity));
+    for (Key& flag : own) flag.help = "";  // the summary covers them
+    command.add(own);
   }
-  command.add(day_flags(flags->shared)).add(file_flags(flags->shared, {})).add(effort_flags(flags->risk));
+  command.add(scenario::day_keys(flags->shared.days) + file_flags(flags->shared, {}) +
+              scenario::options_of(flags->risk));
   flags->job.declare(command, flags->risk.run);
   command.run = [=] {
     for (const Source& source : flags->sources) flags->job.outputs().protect(source.files);
@@ -85,4 +79,7 @@ Command backtest_command() {
   return command;
 }
 
+const Listed kBacktest(110, backtest_command);
+
+}  // namespace
 }  // namespace windtail::cli

@@ -2,8 +2,10 @@
 #include <algorithm>
 
 #include "cli/outputs.hpp"
+#include "windtail/devices.hpp"
 
 namespace windtail::cli {
+namespace {
 
 Command devices_command() {
   struct Flags {
@@ -13,19 +15,20 @@ Command devices_command() {
   const auto flags = std::make_shared<Flags>();
   Command command{"devices",
                   "What can run here?",
-                  {{"--check", "", "Run a batch on each device, compare the bits and print the speeds",
-                    [=](const std::string&) { flags->check = true; }}}};
+                  {scenario::optional("check", &flags->check,
+                                      "Run a batch on each device, compare the bits and print the speeds")}};
   command.add(flags->outputs.flags());
   command.run = [=] {
     flags->outputs.protect({});
     const DeviceList list = flags->check ? check_devices() : list_devices();
-    const Exit status =
-        flags->outputs.deliver({}, {[&] { return to_text(list); }, [&] { return to_json(list); },
-                                    [&] { return to_html(list, command_line()); }});
+    const Exit status = flags->outputs.deliver({}, to_sheet(list));
     const auto differs = [](const DeviceInfo& device) { return device.check && !device.check->same_bits; };
     return std::ranges::any_of(list.devices, differs) ? Exit::kFailed : status;
   };
   return command;
 }
 
+const Listed kDevices(130, devices_command);
+
+}  // namespace
 }  // namespace windtail::cli

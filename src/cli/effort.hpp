@@ -1,4 +1,4 @@
-// The flags that choose a method and its effort. What they mean depends on the scenario's model.
+// The flags that choose a method and its effort, for a command that takes any model.
 #pragma once
 
 #include "cli/command.hpp"
@@ -7,28 +7,22 @@
 
 namespace windtail::cli {
 
-Argument rel_error_flag(double& rel_error);
-/// It must follow --rel-error.
-Argument paths_flag(std::optional<std::uint64_t>& paths);
-
-/// --method, --rel-error, --paths and --replicas, for a site or a grid.
-std::vector<Argument> effort_flags(RiskOptions& options);
-
-/// The same for records, with the flags of each method.
-std::vector<Argument> effort_flags(AdequacyOptions& options);
-
-/// For a command that takes any model. It keeps the flags until the model is known.
+/// What the flags mean depends on the model, so it keeps them until that is known.
 class EitherEffort {
  public:
-  std::vector<Argument> flags();
+  Keys flags();
 
   /// Each refuses the flags of the other.
   [[nodiscard]] RiskOptions risk(const RunOptions& run) const;
   [[nodiscard]] AdequacyOptions adequacy(const RunOptions& run) const;
 
  private:
-  void apply(const std::vector<Argument>& flags, const char* otherwise) const;
+  void apply(const Keys& options, const char* otherwise) const;
 
+  /// For the help, and the defaults in it.
+  std::string method_help_;
+  RiskOptions usual_risk_;
+  AdequacyOptions usual_adequacy_;
   std::vector<std::pair<std::string, std::string>> given_;
 };
 

@@ -1,73 +1,89 @@
-// windtail fit wind, demand and solar
-#include "cli/outputs.hpp"
+// windtail fit
+#include "cli/job.hpp"
 #include "cli/reading.hpp"
 #include "core/doubts.hpp"
+#include "models/farm/keys.hpp"
+#include "models/site/keys.hpp"
+#include "windtail/output.hpp"
 
 namespace windtail::cli {
 namespace {
 
-using Text = const std::string&;
-
-/// The flags and the work that the three share.
+/// The flags and the work that wind, demand and solar share.
 template <class Options, class Fit>
-Command fit_of(Quantity quantity, const char* summary, const std::shared_ptr<Options>& options,
-               Fit (*fit)(const Series&, const Options&)) {
+Command fit_of(Quantity quantity, const char* summary, Fit (*fit)(const Series&, const Options&)) {
   struct Flags {
     std::vector<std::filesystem::path> files;
     ReadOptions read;
+    Options fit;
     Outputs outputs;
   };
   const auto flags = std::make_shared<Flags>();
   Command command{std::string(quantity_name(quantity)),
                   summary,
-                  {{.name = "FILE",
-                    .help = "Records; several files are joined",
-                    .take = [=](Text text) { flags->files.emplace_back(text); },
-                    .required = true,
-                    .repeats = true},
-                   flags->outputs.toml_flag("Write the fitted table as a scenario file"),
-                   {"--horizon-h", "H", "The horizon of the questions that the model will serve (24)",
-                    [=](Text text) { options->horizon_h = parse_number(text); }}}};
-  command.add(day_flags(flags->read))
-      .add(file_flags(flags->read, quantity))
-      .add(flags->outputs.flags())
-      .add({Outputs::quiet_flag()});
+                  {scenario::required("FILE", &flags->files, "Records; several files are joined").repeated(),
+                   flags->outputs.toml_flag("Write the fitted table as a scenario file")}};
+  command
+      .add(scenario::options_of(flags->fit) + scenario::day_keys(flags->read.days) +
+           file_flags(flags->read, quantity))
+      .add(flags->outputs.flags() + Keys{Outputs::quiet_flag()});
   command.run = [=] {
     flags->outputs.protect(flags->files);
-    const Fit result = fit(read_series(flags->files, quantity, flags->read), *options);
-    return flags->outputs.deliver(
-        doubting(result.report.warnings),
-        {.text =
-             [&] {
-               return to_text(result.report) +
-                      (flags->outputs.writes_toml() ? "" : "\n" + to_toml(result, false));
-             },
-         .json = [&] { return to_json(result); },
-         .html = [&] { return to_html(result, command_line()); },
-         .toml = [&] { return to_toml(result); }});
+    const Fit result = fit(read_series(flags->files, quantity, flags->read), flags->fit);
+    OwnForms own{.toml = [&] { return to_toml(result); }};
+    if (!flags->outputs.writes_toml())
+      own.text = [&](const TextSink& sink) { sink(to_text(result.report) + "\n" + to_toml(result, false)); };
+    return flags->outputs.deliver(doubting(result.report.warnings), to_sheet(result), own);
   };
   return command;
 }
 
-}  // namespace
+Command fit_farm_command() {
+  struct Flags {
+    std::vector<std::filesystem::path> files;
+    FarmReadOptions read;
+    FarmFitOptions fit;
+    Outputs outputs;
+    JobIdentity identity{.question = {"fit farm"}};
+    bool quiet = false;
+  };
+  const auto flags = std::make_shared<Flags>();
+  Command command{
+      "farm",
+      "A hidden Markov model, from a wind farm's SCADA records",
+      {scenario::required(
+           "FILE", &flags->files,
+           "A column for each turbine, a row for each turbine and time, or a file for each turbine")
+           .repeated()}};
+  command
+      .add(scenario::options_of(flags->fit) + scenario::options_of(flags->read) +
+           scenario::day_keys(flags->read.records.days))
+      .add(without(file_flags(flags->read.records, Quantity::kDemand), {"column"}));
+  note_in_question(command.options, flags->identity);
+  command.add(run_flags(flags->fit.run, flags->quiet) + flags->outputs.flags())
+      .add({flags->outputs.toml_flag("Write the fit as a scenario file"), flags->outputs.checkpoint_flag()});
+  command.run = [=] {
+    flags->outputs.protect(flags->files);
+    const FarmRecords records = read_farm(flags->files, flags->read);
+    attach_console(flags->fit.run, flags->quiet);
+    flags->outputs.start(flags->identity, flags->fit.run);
+    const FarmFit fit = fit_farm(records, flags->fit);
+    return flags->outputs.deliver(fit.run, to_sheet(fit), {.toml = [&] { return to_toml(fit); }});
+  };
+  return command;
+}
 
 Command fit_command() {
-  const auto wind = std::make_shared<WindFitOptions>();
-  const auto demand = std::make_shared<DemandFitOptions>();
-  const auto take_form = [=](Text text) {
-    demand->form = static_cast<DemandForm>(parse_word(text, {"profile", "potential"}));
-  };
   return {.name = "fit",
           .summary = "Which model matches these measurements?",
-          .subcommands = {fit_of(Quantity::kWind, "From speeds, with or without directions", wind, fit_wind)
-                              .add({{"--no-speed-map", "", "Keep to the paper's Gaussian components",
-                                     [=](Text) { wind->speed_map = false; }}}),
-                          fit_of(Quantity::kDemand, "From a meter's power or energy", demand, fit_demand)
-                              .add({{"--form", "profile|potential",
-                                     "A daily profile (the default), or the paper's potential", take_form}}),
-                          fit_of(Quantity::kSolar, "From irradiance or the output of panels",
-                                 std::make_shared<SolarFitOptions>(), fit_solar),
+          .subcommands = {fit_of(Quantity::kWind, "From speeds, with or without directions", fit_wind),
+                          fit_of(Quantity::kDemand, "From a meter's power or energy", fit_demand),
+                          fit_of(Quantity::kSolar, "From irradiance or the output of panels", fit_solar),
                           fit_farm_command()}};
 }
+
+const Listed kFit(100, fit_command);
+
+}  // namespace
 
 }  // namespace windtail::cli

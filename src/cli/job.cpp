@@ -11,7 +11,7 @@ namespace windtail::cli {
 
 namespace {
 
-using Text = const std::string&;
+using scenario::option;
 
 Setting parse_assignment(std::string_view text) {
   const std::size_t sign = text.find('=');
@@ -21,41 +21,34 @@ Setting parse_assignment(std::string_view text) {
 
 }  // namespace
 
-std::vector<Argument> run_flags(RunOptions& options, bool& quiet) {
-  const auto take_threads = [&options](Text text) {
-    if (parse_count(text) == 0) throw InputError("needs 1 or more");
-    options.threads = static_cast<int>(std::min<std::uint64_t>(parse_count(text), 1'000'000));
+Keys run_flags(RunOptions& options, bool& quiet) {
+  const auto parse_threads = [&options](const std::string& text) {
+    const std::uint64_t count = scenario::parse_count(text);
+    if (count == 0) throw InputError("needs 1 or more");
+    options.threads = static_cast<int>(std::min<std::uint64_t>(count, 1'000'000));
   };
-  return {{"--seed", "N", "The same seed gives the same digits on every device (1)",
-           [&options](Text text) { options.seed = parse_count(text); }},
-          {"--threads", "N", "Threads on the CPU (all cores)", take_threads},
-          {"--max-seconds", "S", "Stop after this long, and report what there is",
-           [&options](Text text) { options.max_seconds = parse_number(text); }},
-          {"--quiet", "", "Show no progress", [&quiet](Text) { quiet = true; }}};
+  return {option("seed", "N", &options.seed, "The same seed gives the same digits on every device"),
+          scenario::custom("threads", "N", "Threads on the CPU (all cores)").parsing(parse_threads),
+          option("max_seconds", "S", &options.max_seconds, "Stop after this long, and report what there is"),
+          scenario::optional("quiet", &quiet, "Show no progress")};
 }
 
 void Job::declare(Command& command, RunOptions& options) {
   options_ = &options;
-  shared_ = command.shared;
+  ranks_ = command.ranks;
   identity_.question = {command.name};
-  note_in_question(command.arguments, identity_);
+  note_in_question(command.options, identity_);
   command.add(
-      {{.name = "SCENARIO",
-        .help = "TOML files; a table in a later one replaces that of an earlier one",
-        .take = [this](Text text) { files_.emplace_back(text); },
-        .required = true,
-        .repeats = true},
-       {.name = "--set",
-        .value = "TABLE.KEY=VALUE",
-        .help = "Override one key; may be repeated",
-        .take = [this](Text text) { overrides_.push_back(parse_assignment(text)); },
-        .repeats = true},
-       {"--device", "NAME", "auto, cpu, cuda (every GPU), cuda:0,1, or a name that `windtail devices` lists",
-        [&options](Text text) { options.device = text; }},
-       {"--max-steps", "N", "Stop after this many path-steps (5e10 for a site)",
-        [&options](Text text) { options.max_steps = parse_count(text); }},
-       outputs_.csv_flag(),
-       outputs_.checkpoint_flag()});
+      {scenario::required("SCENARIO", &files_,
+                          "TOML files; a table in a later one replaces that of an earlier one")
+           .repeated(),
+       scenario::custom("set", "TABLE.KEY=VALUE", "Override one key; may be repeated")
+           .parsing([this](const std::string& text) { overrides_.push_back(parse_assignment(text)); })
+           .repeated(),
+       option("device", "NAME", &options.device,
+              "cpu, cuda for every GPU, cuda:0,1, or a name that `windtail devices` lists"),
+       option("max_steps", "N", &options.max_steps, "Stop after this many path-steps (5e10 for a site)"),
+       outputs_.csv_flag(), outputs_.checkpoint_flag()});
   command.add(outputs_.flags()).add(run_flags(options, quiet_));
 }
 
@@ -89,7 +82,8 @@ ScenarioSource Job::open(const std::vector<Variation>& variations) {
 void Job::start(const Scenario& scenario) {
   attach_console(*options_, quiet_);
   // Records are worked through by rank 0 alone.
-  if (shared_ && !std::holds_alternative<RecordsScenario>(scenario)) options_->cluster = cluster();
+  if (ranks_ == Ranks::kAll && !std::holds_alternative<RecordsScenario>(scenario))
+    options_->cluster = cluster();
   if (!options_->cluster && !leads()) throw Dismissed();
   identity_.scenario = scenario;
   outputs_.start(identity_, *options_);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/outputs.hpp"
+#include "windtail/sweep.hpp"
 
 namespace windtail::cli {
 
@@ -25,20 +26,10 @@ class Job {
 
   [[nodiscard]] Outputs& outputs() { return outputs_; }
 
-  /// The forms that most results have.
   template <class Result, class Options>
-  static Forms forms(const Result& result, const Scenario& scenario, const Options& options) {
-    Forms forms{.text = [&] { return to_text(result, scenario); },
-                .json = [&] { return to_json(result, scenario, options); },
-                .csv = [&] { return to_csv(result); }};
-    if constexpr (!std::is_same_v<Result, RiskResult>)
-      forms.html = [&] { return to_html(result, scenario, command_line()); };
-    return forms;
-  }
-
-  template <class Result, class Options>
-  [[nodiscard]] Exit deliver(const Result& result, const Scenario& scenario, const Options& options) const {
-    return outputs_.deliver(result.run, forms(result, scenario, options));
+  [[nodiscard]] Exit deliver(const Result& result, const Scenario& scenario, const Options& options,
+                             const OwnForms& own = {}) const {
+    return outputs_.deliver(result.run, to_sheet(result, scenario, options), own);
   }
 
  private:
@@ -47,11 +38,28 @@ class Job {
   JobIdentity identity_;
   RunOptions* options_ = nullptr;
   Outputs outputs_;
-  bool shared_ = false;
+  Ranks ranks_ = Ranks::kFirst;
   bool quiet_ = false;
 };
 
+/// The whole command for a question about one scenario. Its options and its sheet are found by their types.
+/// `prepare` may ask for more of the result, for the files that will be written.
+template <class Options, class Result>
+Command question(const char* name, const char* summary, Result (*answer)(const Scenario&, const Options&),
+                 Ranks ranks, std::type_identity_t<void (*)(Options&, const Outputs&)> prepare = nullptr) {
+  const auto job = std::make_shared<Job>();
+  const auto options = std::make_shared<Options>();
+  Command command{name, summary, scenario::options_of(*options), ranks};
+  job->declare(command, options->run);
+  command.run = [=] {
+    const Scenario scenario = job->start();
+    if (prepare != nullptr) prepare(*options, job->outputs());
+    return job->deliver(answer(scenario, *options), scenario, *options);
+  };
+  return command;
+}
+
 /// --seed, --threads, --max-seconds and --quiet.
-std::vector<Argument> run_flags(RunOptions& options, bool& quiet);
+Keys run_flags(RunOptions& options, bool& quiet);
 
 }  // namespace windtail::cli

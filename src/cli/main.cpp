@@ -1,4 +1,4 @@
-// Lists the commands, and turns errors into exit statuses.
+// Turns errors into exit statuses.
 #include <cstdio>
 #include <exception>
 #include <new>
@@ -23,14 +23,7 @@ Exit complain(const std::exception& error, Exit status) {
 Exit run(int argc, const char* const* argv) {
   try {
     open_console(argc, argv);
-    return parse_and_run(
-        {.name = "windtail",
-         .summary = "How likely is a rare bad day in a power system with wind, solar and storage?",
-         .subcommands = {risk_command(), compare_command(), averages_command(), simulate_command(),
-                         sweep_command(), size_command(), place_command(), passage_command(),
-                         adequacy_command(), fit_command(), backtest_command(), inspect_command(),
-                         devices_command(), example_command()}},
-        argc, argv);
+    return parse_and_run(argc, argv);
   } catch (const Dismissed&) {
     return Exit::kDone;
   } catch (const InputError& error) {

@@ -7,29 +7,21 @@
 
 namespace windtail::cli {
 
-using Text = const std::string&;
+using scenario::option;
 
-std::vector<Argument> Outputs::flags() {
-  return {{"--json", "", "Print one JSON object and nothing else", [this](Text) { json_ = true; }},
-          {"--report", "FILE.html", "Also write a page with the answer and its plots",
-           [this](Text text) { report_ = text; }}};
+Keys Outputs::flags() {
+  return {scenario::optional("json", &json_, "Print one JSON object and nothing else"),
+          option("report", "FILE.html", &report_, "Also write a page with the answer and its plots")};
 }
 
-Argument Outputs::quiet_flag() {
-  return {"--quiet", "", "Show no progress", [](Text) {}};
-}
+Key Outputs::quiet_flag() { return scenario::custom("quiet", "", "Show no progress"); }
 
-Argument Outputs::csv_flag() {
-  return {"--csv", "FILE", "Also write the result as CSV", [this](Text text) { csv_ = text; }};
-}
+Key Outputs::csv_flag() { return option("csv", "FILE", &csv_, "Also write the result as CSV"); }
 
-Argument Outputs::toml_flag(Text help) {
-  return {"--output", "FILE", help, [this](Text text) { toml_ = text; }};
-}
+Key Outputs::toml_flag(const char* help) { return option("output", "FILE", &toml_, help); }
 
-Argument Outputs::checkpoint_flag() {
-  return {"--checkpoint", "FILE", "Save as it goes; the same command resumes",
-          [this](Text text) { checkpoint_file_ = text; }};
+Key Outputs::checkpoint_flag() {
+  return option("checkpoint", "FILE", &checkpoint_file_, "Save as it goes; the same command resumes");
 }
 
 void Outputs::protect(const std::vector<std::filesystem::path>& inputs) const {
@@ -56,7 +48,7 @@ void Outputs::start(JobIdentity job, RunOptions& options) {
     options.checkpoint = checkpoint_ = open_checkpoint(*checkpoint_file_, job, options.cluster);
 }
 
-Exit Outputs::deliver(const RunReport& report, const Forms& forms) const {
+Exit Outputs::deliver(const RunReport& report, const Sheet& sheet, const OwnForms& own) const {
   if (!leads()) return Exit::kDone;
   std::string failures;
   const auto attempt = [&](const std::function<void()>& action) {
@@ -67,28 +59,29 @@ Exit Outputs::deliver(const RunReport& report, const Forms& forms) const {
     }
   };
   if (checkpoint_) attempt([&] { save_checkpoint(*checkpoint_); });
-  attempt([&] { (json_ ? forms.json : forms.text)(print); });
+  attempt([&] { json_ ? write_json(print, sheet) : own.text ? own.text(print) : print(to_text(sheet)); });
   const Exit status = conclude(report);
-  if (csv_) attempt([&] { write_file_in_pieces(*csv_, forms.csv); });
-  if (toml_) attempt([&] { write_file_in_pieces(*toml_, forms.toml); });
-  if (report_) attempt([&] { write_file_in_pieces(*report_, forms.html); });
+  if (csv_)
+    attempt([&] { write_file_in_pieces(*csv_, [&](const TextSink& sink) { write_csv(sink, sheet); }); });
+  if (toml_) attempt([&] { write_file(*toml_, own.toml()); });
+  if (report_) attempt([&] { write_file(*report_, to_html(sheet, command_line())); });
   clear_progress();
   if (!failures.empty()) throw RunError(failures);
   return status;
 }
 
-void note_in_question(std::vector<Argument>& arguments, JobIdentity& job) {
-  for (Argument& argument : arguments) {
-    const bool is_file = argument.name == "FILE" || argument.value == "FILE";
-    argument.take = [take = argument.take, name = argument.name, is_file, &job](Text text) {
-      take(text);
+void note_in_question(Keys& options, JobIdentity& job) {
+  for (Key& key : options) {
+    const bool is_file = key.name == "FILE" || key.placeholder == "FILE";
+    key = Key(key).parsing([plain = key, name = flag_of(key.name), is_file, &job](const std::string& text) {
+      plain.parse(text);
       job.question.push_back(name);
       if (is_file) {
         job.files.emplace_back(text);
       } else {
         job.question.push_back(text);
       }
-    };
+    });
   }
 }
 

@@ -5,44 +5,28 @@
 #include <optional>
 
 #include "cli/console.hpp"
-#include "windtail/report.hpp"
+#include "windtail/checkpoint.hpp"
+#include "windtail/sheet.hpp"
 
 namespace windtail::cli {
 
-// NOLINTBEGIN(google-explicit-constructor): a form is written as the function that makes it
-/// One form of a result. It is made only if it is wanted: whole, or in pieces if it may be large.
-class Form {
- public:
-  Form() = default;
-  template <std::invocable Make>
-  Form(Make make) : write_([make](const TextSink& sink) { sink(make()); }) {}
-  template <std::invocable<const TextSink&> Write>
-  Form(Write write) : write_(write) {}
-
-  void operator()(const TextSink& sink) const { write_(sink); }
-
- private:
-  std::function<void(const TextSink&)> write_;
-};
-// NOLINTEND(google-explicit-constructor)
-
-struct Forms {
-  Form text;
-  Form json;
-  Form html;
-  Form csv;
-  Form toml;
+/// What a command writes besides its sheet.
+struct OwnForms {
+  /// Printed in place of the sheet's text.
+  std::function<void(const TextSink&)> text;
+  /// For --output.
+  std::function<std::string()> toml;
 };
 
 class Outputs {
  public:
   /// --json and --report.
-  std::vector<Argument> flags();
+  Keys flags();
   /// For a command that is too quick to show progress, so that a script may pass --quiet to every command.
-  static Argument quiet_flag();
-  Argument csv_flag();
-  Argument toml_flag(const std::string& help);
-  Argument checkpoint_flag();
+  static Key quiet_flag();
+  Key csv_flag();
+  Key toml_flag(const char* help);
+  Key checkpoint_flag();
 
   [[nodiscard]] bool writes_csv() const { return csv_.has_value(); }
   [[nodiscard]] bool writes_report() const { return report_.has_value(); }
@@ -55,7 +39,7 @@ class Outputs {
   void start(JobIdentity job, RunOptions& options);
 
   /// Prints first, and tries every file, so that one failure loses nothing else.
-  [[nodiscard]] Exit deliver(const RunReport& report, const Forms& forms) const;
+  [[nodiscard]] Exit deliver(const RunReport& report, const Sheet& sheet, const OwnForms& own = {}) const;
 
  private:
   using File = std::optional<std::filesystem::path>;
@@ -68,7 +52,7 @@ class Outputs {
   std::shared_ptr<Checkpoint> checkpoint_;
 };
 
-/// Makes each of the arguments so far add its name and value to the job's question, or to its files.
-void note_in_question(std::vector<Argument>& arguments, JobIdentity& job);
+/// Makes each of the options so far add its name and value to the job's question, or to its files.
+void note_in_question(Keys& options, JobIdentity& job);
 
 }  // namespace windtail::cli

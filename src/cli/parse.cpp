@@ -1,44 +1,59 @@
 // Hands the commands to CLI11.
+#include <fmt/format.h>
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
-#include <cmath>
+#include <map>
 
 #include "cli/console.hpp"
 #include "core/require.hpp"
 #include "core/text.hpp"
 #include "windtail/error.hpp"
-#include "windtail/output.hpp"
+#include "windtail/version.hpp"
 
 namespace windtail::cli {
 namespace {
 
-void declare(CLI::App& app, const Argument& argument) {
-  const auto take = [&argument](const CLI::results_t& values) {
-    try {
-      for (const std::string& value : values) argument.take(value);
-    } catch (const InputError& error) {
-      if (!error.origin().file.empty() || error.key().find('.') != std::string::npos) throw;
-      throw InputError({}, argument.name, error.cause());
-    }
+/// Commands add themselves before main() starts, so the list must be made on its first use.
+std::multimap<int, Command (*)()>& listed_commands() {
+  static std::multimap<int, Command (*)()> commands;
+  return commands;
+}
+
+/// With its default, if it has one.
+std::string help_of(const Key& option) {
+  if (option.help.empty() || option.is_required) return std::string(option.help);
+  const sheet::Value value = option.get();
+  if (const std::optional<double> number = value.number())
+    return fmt::format("{} ({:g})", option.help, *number);
+  const auto* word = value.as<std::string>();
+  return word != nullptr ? fmt::format("{} ({})", option.help, *word) : std::string(option.help);
+}
+
+void declare(CLI::App& app, const Key& key) {
+  const std::string flag = flag_of(key.name);
+  const auto take_all = [&key](const CLI::results_t& values) {
+    for (const std::string& value : values) take(key, value);
     return true;
   };
-  const bool positional = !argument.name.starts_with("--");
-  CLI::Option* option = !positional && argument.value.empty()
-                            ? app.add_flag_callback(
-                                  argument.name, [take] { take({""}); }, argument.help)
-                            : app.add_option(argument.name, take, argument.help)->type_name(argument.value);
-  if (argument.repeats && positional) option->expected(1, -1)->allow_extra_args();
-  if (argument.repeats && !positional) option->take_all();
-  if (argument.help.empty()) option->group("");
-  option->required(argument.required);
-  for (const std::string& other : argument.excludes) option->excludes(other);
+  const bool positional = flag == key.name;
+  CLI::Option* option =
+      !positional && key.placeholder.empty()
+          ? app.add_flag_callback(
+                flag, [&key] { take(key, ""); }, std::string(key.help))
+          : app.add_option(flag, take_all, help_of(key))->type_name(std::string(key.placeholder));
+  if (key.repeats && positional) option->expected(1, -1)->allow_extra_args();
+  if (key.repeats && !positional) option->take_all();
+  if (key.help.empty()) option->group("");
+  option->required(key.is_required);
+  for (const std::string& other : key.excludes()) option->excludes(flag_of(other));
 }
 
 /// Only a command that is among the words gets its flags, since all of them would take a few milliseconds.
 void declare(CLI::App& app, const Command& command, std::span<const char* const> words) {
-  for (const Argument& argument : command.arguments) declare(app, argument);
+  for (const Key& option : command.options) declare(app, option);
   for (const Command& subcommand : command.subcommands) {
     CLI::App& inner = *app.add_subcommand(subcommand.name, subcommand.summary);
     if (std::ranges::count(words, subcommand.name) > 0) declare(inner, subcommand, words);
@@ -55,14 +70,15 @@ void refuse_mistyped_words(const Command& program, std::span<const char* const> 
     std::vector<std::string> names;
     if (text.starts_with("--")) {
       const std::string_view name = text.substr(0, text.find('='));
-      const auto flag = std::ranges::find(command->arguments, name, &Argument::name);
-      if (flag != command->arguments.end()) {
-        if (!flag->value.empty() && name == text && word + 1 != words.end())
+      const auto flag =
+          std::ranges::find(command->options, name, [](const Key& key) { return flag_of(key.name); });
+      if (flag != command->options.end()) {
+        if (!flag->placeholder.empty() && name == text && word + 1 != words.end())
           ++word;  // its value may be anything
         continue;
       }
-      for (const Argument& argument : command->arguments) {
-        if (argument.name.starts_with("--")) names.push_back(argument.name.substr(2));
+      for (const Key& option : command->options) {
+        if (flag_of(option.name) != option.name) names.push_back(scenario::dashed(option.name));
       }
       const std::optional<std::string> nearest = nearest_name(name.substr(2), names);
       throw InputError({}, std::string(name),
@@ -86,12 +102,29 @@ Exit run(const CLI::App& app, const Command& command) {
     names += (names.empty() ? "" : ", ") + subcommand.name;
   }
   if (!command.run) throw InputError("name one of " + names + "; --help describes them");
-  return command.shared || leads() ? command.run() : Exit::kDone;
+  return command.ranks == Ranks::kAll || leads() ? command.run() : Exit::kDone;
 }
 
 }  // namespace
 
-Exit parse_and_run(const Command& program, int argc, const char* const* argv) {
+Listed::Listed(int place, Command (*make)()) { listed_commands().emplace(place, make); }
+
+std::string flag_of(const std::string& option) {
+  return lower_case(option) == option ? "--" + scenario::dashed(option) : option;
+}
+
+void take(const Key& option, const std::string& text) {
+  try {
+    option.parse(text);
+  } catch (const InputError& error) {
+    if (!error.origin().file.empty() || error.key().find('.') != std::string::npos) throw;
+    throw InputError({}, flag_of(option.name), error.cause());
+  }
+}
+
+Exit parse_and_run(int argc, const char* const* argv) {
+  Command program{"windtail", "How likely is a rare bad day in a power system with wind, solar and storage?"};
+  for (const auto& [place, make] : listed_commands()) program.subcommands.push_back(make());
   CLI::App app(program.summary, program.name);
   app.set_version_flag("--version", "windtail " + version());
   app.get_formatter()->column_width(32);
@@ -107,23 +140,6 @@ Exit parse_and_run(const Command& program, int argc, const char* const* argv) {
     throw InputError(std::string(error.what()) + "; see --help");
   }
   return run(app, program);
-}
-
-double parse_number(const std::string& text) {
-  if (const auto number = to_number<double>(text)) return *number;
-  throw InputError("needs a number, not \"" + text + "\"");
-}
-
-std::size_t parse_word(const std::string& text, std::initializer_list<std::string_view> choices) {
-  return require_choice("", text, choices);
-}
-
-std::uint64_t parse_count(const std::string& text) {
-  if (const auto count = to_number<std::uint64_t>(text)) return *count;
-  const double number = to_number<double>(text).value_or(-1);  // such as 1e6
-  if (number >= 0 && number <= 1e18 && number == std::floor(number))
-    return static_cast<std::uint64_t>(number);
-  throw InputError("needs a whole number of 0 or more, not \"" + text + "\"");
 }
 
 }  // namespace windtail::cli

@@ -1,28 +1,30 @@
 // windtail simulate
 #include "cli/job.hpp"
+#include "questions/options.hpp"
 
 namespace windtail::cli {
+namespace {
 
 Command simulate_command() {
   const auto job = std::make_shared<Job>();
   const auto options = std::make_shared<SimulateOptions>(SimulateOptions{.on_demand = true});
-  Command command{"simulate",
-                  "What do days look like, and those that end badly? Prints CSV",
-                  {{"--paths", "N", "How many days (10)",
-                    [=](const std::string& text) { options->paths = parse_count(text); }},
-                   {"--given-event", "", "Only days on which the event occurs",
-                    [=](const std::string&) { options->given_event = true; }}}};
+  Command command{"simulate", "What do days look like, and those that end badly? Prints CSV",
+                  scenario::options_of(*options)};
   job->declare(command, options->run);
   command.run = [=] {
     const Scenario scenario = job->start();
     const Simulation result = simulate(scenario, *options);
-    Forms forms = Job::forms(result, scenario, *options);
-    forms.json = [&](const TextSink& sink) { write_json(sink, result, scenario, *options); };
-    forms.csv = [&](const TextSink& sink) { write_csv(sink, result); };
-    if (!job->outputs().writes_csv() && !job->outputs().writes_report()) forms.text = forms.csv;
-    return job->outputs().deliver(result.run, forms);
+    const Sheet sheet = to_sheet(result, scenario, *options);
+    OwnForms own;
+    if (!job->outputs().writes_csv() && !job->outputs().writes_report())
+      own.text = [&](const TextSink& sink) { write_csv(sink, sheet); };
+    return job->outputs().deliver(result.run, sheet, own);
   };
   return command;
 }
+
+const Listed kSimulate(40, simulate_command);
+
+}  // namespace
 
 }  // namespace windtail::cli

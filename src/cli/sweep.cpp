@@ -4,9 +4,9 @@
 #include "windtail/error.hpp"
 
 namespace windtail::cli {
+namespace {
 
 Command sweep_command() {
-  using Text = const std::string&;
   struct Flags {
     std::vector<Variation> variations;
     std::optional<Metric> metric;
@@ -15,18 +15,15 @@ Command sweep_command() {
     Job job;
   };
   const auto flags = std::make_shared<Flags>();
-  Command command{"sweep",
-                  "How does risk change with the design?",
-                  {{.name = "--vary",
-                    .value = "TABLE.KEY=VALUES",
-                    .help = "Values as a,b,c or from:to:step; repeat it for every combination",
-                    .take = [=](Text text) { flags->variations.push_back(parse_variation(text)); },
-                    .required = true,
-                    .repeats = true},
-                   {"--metric", "KEY", "On records, the figure to show first (shortfall_time_fraction)",
-                    [=](Text text) { flags->metric = parse_metric(text); }}}};
-  command.add(flags->effort.flags());
-  command.shared = true;
+  const Keys own{
+      scenario::custom("vary", "TABLE.KEY=VALUES",
+                       "Values as a,b,c or from:to:step; repeat it for every combination")
+          .parsing([=](const std::string& text) { flags->variations.push_back(parse_variation(text)); })
+          .needed()
+          .repeated(),
+      scenario::custom("metric", "NAME", "On records, the figure to show first (shortfall_time_fraction)")
+          .parsing([=](const std::string& text) { flags->metric = parse_metric(text); })};
+  Command command{"sweep", "How does risk change with the design?", own + flags->effort.flags(), Ranks::kAll};
   flags->job.declare(command, flags->run);
   command.run = [=] {
     Job& job = flags->job;
@@ -46,4 +43,7 @@ Command sweep_command() {
   return command;
 }
 
+const Listed kSweep(50, sweep_command);
+
+}  // namespace
 }  // namespace windtail::cli

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstdlib>
 #include <optional>
 #include <string>
 #include <vector>
@@ -12,6 +13,14 @@ namespace windtail {
 
 inline constexpr std::int64_t kHourS = 3600;
 inline constexpr std::int64_t kDayS = 24 * kHourS;
+
+/// The day on which 1970 starts, in a spreadsheet's count from 1900.
+inline constexpr double kSpreadsheetDayOf1970 = 25569;
+
+/// Loggers' clocks jitter, so a distance within a tenth of a step counts as that step.
+inline bool is_about_a_step(std::int64_t distance_s, std::int64_t step_s) {
+  return 10 * std::abs(distance_s - step_s) <= step_s;
+}
 
 inline std::int64_t second_of_day(std::int64_t time_s) { return (time_s % kDayS + kDayS) % kDayS; }
 

@@ -19,8 +19,8 @@ bool fits_a_field(const std::string& name) { return name.find('\n') == std::stri
 
 Checkpoint::Checkpoint(Tallies tallies, std::function<void(const Tallies&)> write)
     // The first save comes early, so that even a string of short lives gets somewhere.
-    : book_(
-          std::make_shared<Book>(Book{std::move(tallies), std::move(write), Clock::now() + kInterval / 4})) {}
+    : shared_(std::make_shared<Shared>(
+          Shared{std::move(tallies), std::move(write), Clock::now() + kInterval / 4})) {}
 
 std::shared_ptr<Checkpoint> Checkpoint::within(const std::string& scope) const {
   auto inner = std::make_shared<Checkpoint>(*this);
@@ -29,33 +29,33 @@ std::shared_ptr<Checkpoint> Checkpoint::within(const std::string& scope) const {
 }
 
 const Numbers* Checkpoint::find(const std::string& name) const {
-  const auto found = book_->tallies.find(prefix_ + name);
-  return found == book_->tallies.end() ? nullptr : &found->second;
+  const auto found = shared_->tallies.find(prefix_ + name);
+  return found == shared_->tallies.end() ? nullptr : &found->second;
 }
 
 void Checkpoint::put(const std::string& name, Numbers numbers) {
   WINDTAIL_EXPECT(fits_a_field(prefix_ + name));
-  book_->tallies[prefix_ + name] = std::move(numbers);
+  shared_->tallies[prefix_ + name] = std::move(numbers);
   save_if_due();
 }
 
 void Checkpoint::extend(const std::string& name, const Numbers& more) {
   WINDTAIL_EXPECT(fits_a_field(prefix_ + name));
-  append_all(book_->tallies[prefix_ + name], more);
+  append_all(shared_->tallies[prefix_ + name], more);
   save_if_due();
 }
 
 void Checkpoint::clear() {
-  Tallies& tallies = book_->tallies;
+  Tallies& tallies = shared_->tallies;
   for (auto tally = tallies.lower_bound(prefix_);
        tally != tallies.end() && tally->first.starts_with(prefix_);)
     tally = tallies.erase(tally);
 }
 
-bool Checkpoint::due() const { return book_->write && Clock::now() >= book_->next_save; }
+bool Checkpoint::due() const { return shared_->write && Clock::now() >= shared_->next_save; }
 
 void Checkpoint::save() {
-  if (book_->write) book_->write(book_->tallies);
+  if (shared_->write) shared_->write(shared_->tallies);
 }
 
 void Checkpoint::save_if_due() {
@@ -65,7 +65,7 @@ void Checkpoint::save_if_due() {
     save();
   } catch (const RunError&) {  // the result matters more; the last save reports a disk that is still full
   }
-  book_->next_save =
+  shared_->next_save =
       Clock::now() + std::max(kInterval, 100 * (Clock::now() - start));  // a hundredth of the time at most
 }
 

@@ -37,7 +37,8 @@ class Checkpoint {
   void save();
 
  private:
-  struct Book {
+  /// By all views of one checkpoint.
+  struct Shared {
     Tallies tallies;
     std::function<void(const Tallies&)> write;
     std::chrono::steady_clock::time_point next_save;
@@ -45,7 +46,7 @@ class Checkpoint {
 
   void save_if_due();
 
-  std::shared_ptr<Book> book_;
+  std::shared_ptr<Shared> shared_;
   std::string prefix_;
 };
 

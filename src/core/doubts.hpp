@@ -8,6 +8,13 @@
 
 namespace windtail {
 
+/// Says each thing once, however many files or designs it holds for, and no more things than people will
+/// read.
+template <class Entry>
+void add_once(std::vector<Entry>& list, Entry entry, std::size_t most) {
+  if (list.size() < most && std::ranges::count(list, entry) == 0) list.push_back(std::move(entry));
+}
+
 inline void add_doubts(RunReport& run, const std::vector<std::string>& doubts) {
   run.warnings.insert(run.warnings.begin(), doubts.begin(), doubts.end());
   if (!doubts.empty()) run.status = std::max(run.status, Status::kUntrusted);

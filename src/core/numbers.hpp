@@ -110,6 +110,13 @@ class NumberReader {
     return {some.begin(), some.end()};
   }
 
+  /// All that is left, in rows of this length.
+  std::vector<Numbers> take_rows(std::size_t length) {
+    std::vector<Numbers> rows;
+    while (!done()) rows.push_back(take_some(length));
+    return rows;
+  }
+
  private:
   template <class Value>
   void read_one(Value& value) {

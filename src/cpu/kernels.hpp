@@ -21,9 +21,9 @@ struct PopulationSpace {
   float* rows = nullptr;
   /// Room for twice the particles of one population, and one more.
   std::int32_t* slots = nullptr;
-  /// For a single population: if given, they get each slot's ancestor and banked weight, leg after leg.
+  /// For a single population: if given, they get each slot's ancestor and absorbed weight, leg after leg.
   std::uint32_t* ancestors = nullptr;
-  float* banked = nullptr;
+  float* absorbed = nullptr;
 };
 
 template <class Model>

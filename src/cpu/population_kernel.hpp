@@ -19,23 +19,23 @@ class Population {
         now_(space.rows),
         next_(space.rows + std::size_t{kCarriedRows} * plan.particles),
         mass_(next_ + std::size_t{kCarriedRows} * plan.particles),
-        banked_(mass_ + plan.particles) {}
+        absorbed_(mass_ + plan.particles) {}
 
   void start() {
     for (std::uint32_t first = 0; first < plan_.particles; first += kLanes) {
       Floats state[Model::kWords];
       assign_lanes(first);
       put(next_, first, state, guide_.start(model_, state, noise_));
-      store(banked_ + first, Floats(0.0F));
+      store(absorbed_ + first, Floats(0.0F));
     }
   }
 
   /// Returns its steps.
   std::uint64_t run_leg(std::int32_t block) { return resample(block) ? advance(block) : 0; }
 
-  [[nodiscard]] float banked() const {
+  [[nodiscard]] float absorbed() const {
     float sum = 0;
-    for (std::uint32_t slot = 0; slot < plan_.particles; ++slot) sum += banked_[slot];
+    for (std::uint32_t slot = 0; slot < plan_.particles; ++slot) sum += absorbed_[slot];
     return sum;
   }
 
@@ -130,9 +130,9 @@ class Population {
       const lanes::Leg<Floats> leg =
           lanes::run_leg(model_, guide_, state, log_weight, noise_, block, plan_.leg_blocks);
       put(next_, first, state, leg.carried_log_weight());
-      const Floats banked = leg.banked();
-      store(banked_ + first, load(banked_ + first) + banked);
-      if (space_.banked != nullptr) store(space_.banked + history(block) + first, banked);
+      const Floats absorbed = leg.absorbed();
+      store(absorbed_ + first, load(absorbed_ + first) + absorbed);
+      if (space_.absorbed != nullptr) store(space_.absorbed + history(block) + first, absorbed);
       steps = steps + nearest(leg.steps);
     }
     std::uint64_t total = 0;
@@ -153,7 +153,7 @@ class Population {
   float* now_;
   float* next_;
   float* mass_;
-  float* banked_;
+  float* absorbed_;
 };
 
 /// They take each leg in turn, so that all but the first find the table's slice in the cache.
@@ -164,13 +164,13 @@ void run_populations(const Model& model, const lanes::Guide& guide, const lanes:
   const auto population = [&](std::uint32_t i) {
     return Population<Model>(model, guide, plan, first + i,
                              {space.rows + i * population_rows<Model>() * plan.particles, space.slots,
-                              space.ancestors, space.banked});
+                              space.ancestors, space.absorbed});
   };
   for (std::uint32_t i = 0; i < count; ++i) population(i).start();
   for (std::int32_t block = 0; block < model.blocks(); block += plan.leg_blocks) {
     for (std::uint32_t i = 0; i < count; ++i) tallies[i].steps += population(i).run_leg(block);
   }
-  for (std::uint32_t i = 0; i < count; ++i) tallies[i].banked = population(i).banked();
+  for (std::uint32_t i = 0; i < count; ++i) tallies[i].absorbed = population(i).absorbed();
 }
 
 }  // namespace windtail::cpu::WINDTAIL_TARGET

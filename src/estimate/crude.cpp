@@ -88,6 +88,7 @@ bool Crude::run_to_error(double rel_error) {
   while (hits_ < kLeastHits || relative_error(probability()) > rel_error) {
     const auto done = static_cast<double>(paths_);
     const double needed = hits_ > 0 ? crude_paths(static_cast<double>(hits_) / done, rel_error) : 0;
+    // A little more than is needed, and at least 5% more than is done, so that the last rounds are few.
     const double next =
         hits_ < kLeastHits ? 2 * done : std::clamp(1.03 * needed, 1.05 * done, kMostGrowth * done);
     if (!extend(static_cast<std::uint64_t>(next), needed)) return false;

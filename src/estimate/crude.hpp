@@ -1,4 +1,7 @@
-// Crude Monte Carlo: count the paths with the event.
+// Crude Monte Carlo (CMC): run n independent paths, and count the k with the event.
+//
+// The estimate k / n has the relative error √((1 - p) / (p n)), so a rare event needs about 1 / (p × error²)
+// paths. The interval is Clopper and Pearson's, which is exact and so holds with few hits or none.
 #pragma once
 
 #include "core/budget.hpp"

@@ -10,7 +10,8 @@
 namespace windtail::estimate {
 namespace {
 
-/// Populations are resampled about this often within the horizon.
+/// Populations are resampled about this often within the horizon. With fewer legs the weights drift apart
+/// between them, and more cost time and add the noise of resampling.
 constexpr std::uint32_t kLegs = 150;
 /// Replicas whose variance is above this, relative to their squared mean, are too skewed to rely on.
 constexpr double kMostVariance = 0.15;
@@ -21,7 +22,7 @@ ReplicaSource populations(const ParticleSamplers& samplers, const lanes::Populat
   const auto run = [samplers, plan](std::size_t worker, std::uint32_t first, std::uint32_t count) {
     std::vector<Replica> replicas;
     for (const lanes::PopulationTally& tally : samplers[worker]->run_populations(plan, first, count)) {
-      replicas.push_back({double{tally.banked} / plan.particles, tally.steps});
+      replicas.push_back({double{tally.absorbed} / plan.particles, tally.steps});
     }
     return replicas;
   };
@@ -33,6 +34,7 @@ ReplicaSource populations(const ParticleSamplers& samplers, const lanes::Populat
           samplers.front()->batch_size().free_paths / lanes::kLeastParticles};
 }
 
+/// A tight target runs long enough to pay for a finer table and for larger populations.
 Guided::Detail Guided::first_detail(const RiskOptions& options) {
   return options.rel_error < 0.02 ? Detail{6e6, 256} : Detail{3e6, lanes::kLeastParticles};
 }
@@ -46,13 +48,13 @@ Guided::Guided(const Particles& problem, const RiskOptions& options, Budget& bud
     : plan_{.stream = {options.run.seed, Purpose::kGuided},
             .leg_blocks = static_cast<std::int32_t>(
                 std::max(1U, problem.samplers.front()->steps_per_path() / lanes::kBlockSteps / kLegs))},
-      rounds_({}, budget) {
+      sample_({}, budget) {
   const std::array details{first_detail(options), Detail{16e6, 1024}};
   for (std::uint32_t attempt = 0; attempt < details.size(); ++attempt) {
     probe(problem, details[attempt], attempt, budget);
     if (forecast_.variance <= kMostVariance || budget.exhausted()) break;
   }
-  rounds_.restart(populations(problem.samplers, plan_), forecast_);
+  sample_.restart(populations(problem.samplers, plan_), forecast_);
 }
 
 void Guided::probe(const Particles& problem, Detail detail, std::uint32_t attempt, Budget& budget) {
@@ -64,13 +66,13 @@ void Guided::probe(const Particles& problem, Detail detail, std::uint32_t attemp
 
   lanes::PopulationPlan plan = plan_;
   plan.stream.stage = 1 + attempt;
-  rounds_.restart(populations(problem.samplers, plan));
-  rounds_.extend(kRoundReplicas);
+  sample_.restart(populations(problem.samplers, plan));
+  sample_.extend(kRoundReplicas);
   // One outlier can spoil so small a probe, and a longer look costs far less than a finer table.
-  const double variance = rounds_.forecast().variance;
+  const double variance = sample_.forecast().variance;
   if (attempt == 0 && variance > kMostVariance && variance < 3 * kMostVariance)
-    rounds_.extend(3 * kRoundReplicas);
-  forecast_ = rounds_.forecast();
+    sample_.extend(3 * kRoundReplicas);
+  forecast_ = sample_.forecast();
 }
 
 }  // namespace windtail::estimate

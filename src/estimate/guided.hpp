@@ -1,4 +1,8 @@
-// The guided method: weighted particles, steered and resampled by a table of the chance still to hit.
+// The guided method: sequential importance sampling with resampling, as in Del Moral and Garnier,
+// "Genealogical particle analysis of rare events". A table of h(t, x), the chance still to hit the event, is
+// both the potential by which particles are resampled and the source of the shifts of their noise. One
+// population is one replica. lanes/guide.hpp and lanes/particle.hpp have the formulas, and docs/methods.md
+// shows why it is unbiased.
 #pragma once
 
 #include <optional>
@@ -20,7 +24,7 @@ class Guided {
 
   /// The probe has streams of its own, and is no part of the estimate.
   [[nodiscard]] const Forecast& forecast() const { return forecast_; }
-  [[nodiscard]] Rounds& rounds() { return rounds_; }
+  [[nodiscard]] ReplicaSample& sample() { return sample_; }
   [[nodiscard]] const GuideTable& table() const { return table_; }
   [[nodiscard]] const lanes::PopulationPlan& plan() const { return plan_; }
 
@@ -36,7 +40,7 @@ class Guided {
   GuideTable table_{{}};
   lanes::PopulationPlan plan_;
   Forecast forecast_;
-  Rounds rounds_;
+  ReplicaSample sample_;
 };
 
 /// Replicas of this plan, on the table that the samplers follow.

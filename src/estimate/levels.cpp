@@ -1,4 +1,6 @@
-// Each level is the score that 50 of 246 trials reach, after Amrein and Künsch's optimal chance of 0.2032.
+// Adaptive placement of levels: from the entrance states of one level, run trials to their end, and put the
+// next level at the score that a fixed share of them reached. Amrein and Künsch show that the work for a
+// given error is least if that share is 0.2032, which is 50 of 246.
 #include "estimate/levels.hpp"
 
 #include <algorithm>

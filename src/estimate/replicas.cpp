@@ -1,5 +1,6 @@
-// Plans each round from those before it. Replicas are skewed, so stopping as soon as their spread looks
-// small would stop low.
+// A sequential plan in the manner of Stein's two-stage procedure: each round's size comes from the variance
+// of the rounds before it. Replicas are skewed, so stopping as soon as their spread looks small would stop
+// low.
 #include "estimate/replicas.hpp"
 
 #include <fmt/format.h>
@@ -14,13 +15,13 @@
 namespace windtail::estimate {
 namespace {
 
-/// Rounds aim at this share of the target error. A lower aim wastes replicas. With a higher one, runs whose
-/// spread is small by luck end a round earlier than the others, and those are the runs that are low.
+/// ReplicaSample aim at this share of the target error. A lower aim wastes replicas. With a higher one, runs
+/// whose spread is small by luck end a round earlier than the others, and those are the runs that are low.
 constexpr double kAim = 0.8;
 /// The most by which one round multiplies the replicas, as a variance from few of them can be far too large.
 constexpr double kMostGrowth = 16;
-/// How often the effort is doubled for a lopsided sample before the error bar is given up.
-constexpr int kMostCures = 4;
+/// How often the effort is doubled for a skewed sample before the error bar is given up.
+constexpr int kMostDoublings = 4;
 
 /// A checkpoint keeps one of these after another.
 struct TimedReplica {
@@ -32,13 +33,13 @@ struct TimedReplica {
 
 bool few_carry_the_sum(const ReplicaSummary& summary) { return summary.top_share_of_sum > 0.5; }
 
-bool lopsided(const ReplicaSummary& summary) {
+bool skewed(const ReplicaSummary& summary) {
   return few_carry_the_sum(summary) || summary.top_share_of_variance > 0.5;
 }
 
 }  // namespace
 
-void Rounds::restart(ReplicaSource source, const std::optional<Forecast>& probe) {
+void ReplicaSample::restart(ReplicaSource source, const std::optional<Forecast>& probe) {
   source_ = std::move(source);
   probe_ = probe;
   values_.clear();
@@ -47,7 +48,7 @@ void Rounds::restart(ReplicaSource source, const std::optional<Forecast>& probe)
   steps_ = summarized_ = numbers_used_ = 0;
 }
 
-std::vector<Replica> Rounds::run_batch(std::uint64_t wanted) {
+std::vector<Replica> ReplicaSample::run_batch(std::uint64_t wanted) {
   const auto run = [&](std::size_t worker, std::uint64_t first, std::uint32_t count) {
     return packed(Tail<Replica>{source_.run(worker, static_cast<std::uint32_t>(first), count)});
   };
@@ -69,7 +70,7 @@ std::vector<Replica> Rounds::run_batch(std::uint64_t wanted) {
   return batch;
 }
 
-std::vector<Replica> Rounds::recall_batch(std::uint64_t wanted) {
+std::vector<Replica> ReplicaSample::recall_batch(std::uint64_t wanted) {
   std::vector<Replica> batch;
   const Numbers* kept = budget_.recall(source_.name);
   if (kept == nullptr) return batch;
@@ -83,7 +84,7 @@ std::vector<Replica> Rounds::recall_batch(std::uint64_t wanted) {
   return batch;
 }
 
-bool Rounds::extend(std::uint64_t total) {
+bool ReplicaSample::extend(std::uint64_t total) {
   while (count() < total) {
     if (budget_.exhausted()) return false;
     if (ahead_.empty()) std::ranges::move(recall_batch(total - count()), std::back_inserter(ahead_));
@@ -101,14 +102,14 @@ bool Rounds::extend(std::uint64_t total) {
   return true;
 }
 
-Forecast Rounds::forecast() const {
+Forecast ReplicaSample::forecast() const {
   const Estimate estimate = summarize_replicas(values_).estimate;
   if (estimate.value == 0) return {estimate};
   const auto done = static_cast<double>(count());
   return {estimate, std::pow(relative_error(estimate), 2) * done, static_cast<double>(steps_) / done};
 }
 
-bool Rounds::run_to_error(double rel_error) {
+bool ReplicaSample::run_to_error(double rel_error) {
   runs_ahead_ = true;
   const auto planned = [&](const Forecast& from, double done, double least) {
     const double needed = from.probability.value > 0 ? from.variance / std::pow(kAim * rel_error, 2) : 0;
@@ -116,20 +117,20 @@ bool Rounds::run_to_error(double rel_error) {
   };
   if (!extend(probe_ ? planned(*probe_, kRoundReplicas, kRoundReplicas) : kRoundReplicas)) return false;
   bool first_look = !probe_;
-  for (int cures = 0; count() < kMostReplicas; first_look = false) {
+  for (int doublings = 0; count() < kMostReplicas; first_look = false) {
     const ReplicaSummary now = summarize_replicas(values_);
     const auto done = static_cast<double>(count());
     std::uint64_t next = std::min(2 * count(), kMostReplicas);
     if (first_look || (now.estimate.value > 0 && relative_error(now.estimate) > rel_error)) {
       next = planned(forecast(), done, done + kRoundReplicas);
-    } else if (!lopsided(now) || cures++ == kMostCures) {
+    } else if (!skewed(now) || doublings++ == kMostDoublings) {
       return true;
     }
     while (rival_steps_ && count() < next) {
       const Forecast ahead = forecast();
-      yielded_ =
+      gave_way_ =
           rival_steps_(ahead.probability.value) + static_cast<double>(steps_) < ahead.steps_for(rel_error);
-      if (yielded_) return true;
+      if (gave_way_) return true;
       if (!extend(std::min(2 * count(), next))) return false;
     }
     if (!extend(next)) return false;
@@ -137,7 +138,7 @@ bool Rounds::run_to_error(double rel_error) {
   return true;
 }
 
-void Rounds::show(std::uint64_t total) {
+void ReplicaSample::show(std::uint64_t total) {
   if (100 * count() >= 101 * summarized_) {  // a summary reads every replica, so it must get rarer
     shown_ = summarize_replicas(values_).estimate;
     summarized_ = count();
@@ -148,7 +149,7 @@ void Rounds::show(std::uint64_t total) {
                static_cast<double>(total - count()) * steps_each);
 }
 
-RiskResult Rounds::finish(const RiskOptions& options) {
+RiskResult ReplicaSample::finish(const RiskOptions& options) {
   const bool finished = options.replicas ? extend(*options.replicas) : run_to_error(options.rel_error);
   const ReplicaSummary summary = summarize_replicas(values_);
   RiskResult result{.method = source_.method,
@@ -169,7 +170,7 @@ RiskResult Rounds::finish(const RiskOptions& options) {
     distrust(
         fmt::format("3 of {} replicas carry {:.0f}% of the estimate, so the true value may be far higher",
                     count(), 100 * summary.top_share_of_sum));
-  } else if (!options.replicas && lopsided(summary)) {
+  } else if (!options.replicas && skewed(summary)) {
     distrust(fmt::format("1 of {} replicas carries {:.0f}% of the variance, so the true value may be higher",
                          count(), 100 * summary.top_share_of_variance));
   } else if (!options.replicas && count() == kMostReplicas &&

@@ -1,4 +1,8 @@
 // Error bars from independent replicas, and how many of them to run.
+//
+// Trials or particles within one run share ancestors, so their spread says little about the error. A replica
+// is a whole run on streams of its own. The mean of n replicas has the standard error s / √n, whatever they
+// do inside.
 #pragma once
 
 #include <algorithm>
@@ -14,6 +18,7 @@
 
 namespace windtail::estimate {
 
+/// With fewer, the variance of skewed replicas is too uncertain for an interval.
 inline constexpr std::uint64_t kLeastReplicas = 30;
 inline constexpr std::uint64_t kMostReplicas = 10'000'000;
 /// A run to a target error has at least two rounds of this many, of which a probe may be one.
@@ -54,9 +59,9 @@ struct Forecast {
 };
 
 /// A growing sample of replicas.
-class Rounds {
+class ReplicaSample {
  public:
-  Rounds(ReplicaSource source, Budget& budget) : source_(std::move(source)), budget_(budget) {}
+  ReplicaSample(ReplicaSource source, Budget& budget) : source_(std::move(source)), budget_(budget) {}
 
   /// Forgets the replicas so far. With a probe of the new source, the first round is already planned.
   void restart(ReplicaSource source, const std::optional<Forecast>& probe = {});
@@ -69,8 +74,8 @@ class Rounds {
 
   /// Ends a run to a target error if, as its replicas double, another method looks cheaper than going on.
   /// `rival_steps` gives that one's cost at a probability.
-  void yield_to(std::function<double(double)> rival_steps) { rival_steps_ = std::move(rival_steps); }
-  [[nodiscard]] bool yielded() const { return yielded_; }
+  void give_way_to(std::function<double(double)> rival_steps) { rival_steps_ = std::move(rival_steps); }
+  [[nodiscard]] bool gave_way() const { return gave_way_; }
 
   [[nodiscard]] const std::vector<double>& values() const { return values_; }
   [[nodiscard]] Forecast forecast() const;
@@ -87,7 +92,7 @@ class Rounds {
   Budget& budget_;
   std::optional<Forecast> probe_;
   std::function<double(double)> rival_steps_;
-  bool yielded_ = false;
+  bool gave_way_ = false;
   std::vector<double> values_;
   ReplicaShares shares_;
   std::uint64_t steps_ = 0;

@@ -3,7 +3,6 @@
 
 #include <fmt/format.h>
 
-#include "core/require.hpp"
 #include "estimate/guided.hpp"
 #include "estimate/result_numbers.hpp"
 #include "estimate/splitting.hpp"
@@ -13,6 +12,10 @@ namespace {
 
 /// Above this, the rare miss is what matters, and replicas that aim at hits have not seen it.
 constexpr double kNearlyCertain = 0.98;
+
+/// `auto` first counts so many plain paths. With at least so many hits it knows what CMC would cost.
+constexpr std::uint64_t kFirstLookPaths = 1024;
+constexpr std::uint64_t kTellingHits = 5;
 
 /// The paths behind an upper bound: 4,096 give 9e-4, and long paths get fewer.
 std::uint64_t paths_for_bound(const Sampler& sampler) {
@@ -58,47 +61,47 @@ Splitting split_by_guide(const GuidedScore& make_samplers, RiskOptions options, 
 /// The cheapest method by counted steps. The clock has no say, so a seed keeps its digits.
 RiskResult run_cheapest(const GuidedScore& guide, const RiskOptions& options, Crude& crude, Budget& budget) {
   if (options.replicas) return split_by_guide(guide, options, budget).finish(options);
-  crude.run_to_paths(1024);
+  crude.run_to_paths(kFirstLookPaths);
   const double probability = crude.probability().value;
-  const bool common = crude.hits() >= 5 && crude_paths(probability, options.rel_error) <
-                                               splitting_paths(probability, options.rel_error);
+  const bool common = crude.hits() >= kTellingHits && crude_paths(probability, options.rel_error) <
+                                                          splitting_paths(probability, options.rel_error);
   if (common || budget.exhausted()) return crude.result(crude.run_to_error(options.rel_error));
 
   // Where the event comes without warning, no score sees it coming, and splitting costs more than a count.
   Splitting splitting = split_by_guide(guide, options, budget);
-  splitting.rounds().yield_to([&](double found) { return crude.steps_for(found, options.rel_error); });
+  splitting.sample().give_way_to([&](double found) { return crude.steps_for(found, options.rel_error); });
   const RiskResult result = splitting.finish(options);
-  return splitting.rounds().yielded() ? crude.result(crude.run_to_error(options.rel_error)) : result;
+  return splitting.sample().gave_way() ? crude.result(crude.run_to_error(options.rel_error)) : result;
 }
 
 RiskResult run_cheapest(const Particles& problem, RiskOptions options, Crude& crude, Budget& budget) {
   const auto crude_steps = [&] { return crude.steps_for(crude.probability().value, options.rel_error); };
   const bool may_count = !options.replicas;
   if (may_count) {
-    crude.run_to_paths(1024);
-    const bool common =
-        crude.hits() >= 5 && crude_steps() < Guided::least_steps(*problem.samplers.front(), options);
+    crude.run_to_paths(kFirstLookPaths);
+    const bool common = crude.hits() >= kTellingHits &&
+                        crude_steps() < Guided::least_steps(*problem.samplers.front(), options);
     if (common || budget.exhausted()) return crude.result(crude.run_to_error(options.rel_error));
   }
 
   Guided guided(problem, options, budget);
   const Forecast& forecast = guided.forecast();
   const double guided_steps = forecast.steps_for(options.rel_error);
-  if (may_count && crude.hits() >= 5 && crude_steps() < guided_steps) {
+  if (may_count && crude.hits() >= kTellingHits && crude_steps() < guided_steps) {
     return crude.result(crude.run_to_error(options.rel_error));
   }
   if (forecast.variance > 1 && !budget.exhausted()) {  // the table does not suit this event
     options.method = Method::kFns;
     Splitting splitting({problem.samplers.begin(), problem.samplers.end()}, options, budget);
-    splitting.rounds().extend(kLeastReplicas);
-    const Forecast other = splitting.rounds().forecast();
+    splitting.sample().extend(kLeastReplicas);
+    const Forecast other = splitting.sample().forecast();
     // A method that misses the event's main part looks cheap, and gives itself away by a low value.
     if (other.probability.high >= forecast.probability.value &&
         other.steps_for(options.rel_error) < guided_steps) {
       return splitting.finish(options);
     }
   }
-  return guided.rounds().finish(options);
+  return guided.sample().finish(options);
 }
 
 RiskResult run_method(const Problem& problem, const RiskOptions& options, Crude& crude, Budget& budget) {
@@ -110,7 +113,7 @@ RiskResult run_method(const Problem& problem, const RiskOptions& options, Crude&
     case Method::kCmc: return crude.result(crude.run_to_error(options.rel_error));
     case Method::kGuided:
       if (const auto* particles = std::get_if<Particles>(&problem.guide))
-        return Guided(*particles, options, budget).rounds().finish(options);
+        return Guided(*particles, options, budget).sample().finish(options);
       return split_by_guide(std::get<GuidedScore>(problem.guide), options, budget).finish(options);
     default: return Splitting(problem.samplers, options, budget).finish(options);
   }
@@ -128,24 +131,7 @@ RiskResult run(const Problem& problem, const RiskOptions& options, Count counted
 
 }  // namespace
 
-void check(const RiskOptions& options) {
-  require_between("rel-error", options.rel_error, 1e-5, 0.5);
-  const bool counts = options.method == Method::kCmc;
-  if (options.paths && options.replicas) refuse("paths", "cannot go with --replicas");
-  if (options.paths) {
-    require_between("paths", static_cast<double>(*options.paths), 1, 1e15);
-    if (!counts && options.method != Method::kAuto) {
-      refuse("paths", fmt::format("is the effort of cmc; {} takes --replicas", method_name(options.method)));
-    }
-  }
-  if (options.replicas) {
-    require_between("replicas", static_cast<double>(*options.replicas), kLeastReplicas, kMostReplicas);
-    if (counts) refuse("replicas", "is not for cmc, which takes --paths");
-  }
-}
-
 RiskResult risk(const Problem& problem, const RiskOptions& options, Count counted) {
-  check(options);
   Budget budget(options.run);
   std::optional<RiskResult> fresh;
   const std::string name =

@@ -7,9 +7,7 @@
 
 namespace windtail::estimate {
 
-/// Refuses options that contradict each other.
-void check(const RiskOptions& options);
-
+/// The options have been checked.
 RiskResult risk(const Problem& problem, const RiskOptions& options, Count counted = {});
 
 }  // namespace windtail::estimate

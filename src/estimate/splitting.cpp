@@ -18,8 +18,9 @@ constexpr std::uint32_t kFnsPatience = 20;
 /// Fixed splitting gives each parent fewer offspring once its population is this many times the usual one.
 constexpr std::uint32_t kMostOverUsual = 4;
 
-/// Enough that the least number of replicas would about meet the target, if they were three times as
-/// noisy as the paper's bound says. Larger replicas are less skewed.
+/// A replica's relative variance is about levels / R by the paper's bound, and in practice three times that.
+/// R is chosen so that two rounds of replicas then meet the target. Under 100 they are skewed, and over 1,000
+/// a run gains nothing that more replicas would not give.
 std::uint32_t successes_for(double rel_error, std::size_t levels) {
   const double successes =
       3 * static_cast<double>(levels) / (2 * kRoundReplicas * std::pow(0.8 * rel_error, 2));
@@ -46,7 +47,7 @@ Splitting::Splitting(Samplers samplers, const RiskOptions& options, Budget& budg
       successes_(successes_for(options.rel_error, levels_.size())),
       seed_(options.run.seed),
       budget_(budget),
-      rounds_(source(options.method), budget) {}
+      sample_(source(options.method), budget) {}
 
 std::uint32_t Splitting::usual_trials(const Level& level) const {
   WINDTAIL_EXPECT(level.chance > 0);
@@ -91,7 +92,8 @@ std::uint32_t Splitting::next_trials(const Population& population, const Level& 
   constexpr double kTrustInPilot = 5;  // the pilot's chance counts as this many successes
   const double chance = (population.successes + kTrustInPilot) / (done + kTrustInPilot / level.chance);
   const double wanted = population.rest.wanted;
-  const double aim = (done == 0 ? 0.6 * wanted : wanted) + surplus * std::sqrt(wanted);
+  constexpr double kFirstShare = 0.6;  // of the wanted successes, so that few first batches overshoot
+  const double aim = (done == 0 ? kFirstShare * wanted : wanted) + surplus * std::sqrt(wanted);
   return static_cast<std::uint32_t>(std::min<double>(std::ceil(aim / chance), left));
 }
 
@@ -181,7 +183,7 @@ std::vector<Lineage> Splitting::trace(std::uint32_t replica) {
 }
 
 RiskResult Splitting::finish(const RiskOptions& options) {
-  RiskResult result = rounds_.finish(options);
+  RiskResult result = sample_.finish(options);
   for (std::size_t i = 0; i + 1 < levels_.size(); ++i) result.levels.push_back(levels_[i].score);
   if (method_ == Method::kFns && result.replicas > 0) {
     const double squared = std::pow(1 + 1.0 / (successes_ - 2), levels_.size()) - 1;  // the paper's (24)

@@ -1,4 +1,16 @@
-// Splitting with a fixed number of successes (FNS), a fixed effort or a fixed splitting factor.
+// Multilevel splitting. Levels of an importance function cut the way to the event into stages, and the
+// probability is the product of the stages' chances. Each stage restarts trials from the states in which the
+// stage before reached its level, which are its entrance states.
+//
+//   fns              runs trials until R succeed, and after N estimates (R - 1) / (N - 1). It is from Amrein
+//   and
+//                    Künsch, "A variant of importance splitting for rare event estimation: fixed number of
+//                    successes".
+//   fixed-effort     runs a fixed number of trials from random parents, and estimates successes / trials.
+//   fixed-splitting  gives every parent the same number of trials, with the same estimate.
+//
+// The last two are as in Garvels, "The splitting method in rare event simulation". Each product is unbiased,
+// and is one replica. "The paper" is the one that docs/methods.md names.
 #pragma once
 
 #include "estimate/levels.hpp"
@@ -16,9 +28,9 @@ class Splitting {
   Splitting(const Splitting&) = delete;
   Splitting& operator=(const Splitting&) = delete;
 
-  [[nodiscard]] Rounds& rounds() { return rounds_; }
+  [[nodiscard]] ReplicaSample& sample() { return sample_; }
 
-  /// As Rounds::finish(), with the levels and the paper's bound.
+  /// As ReplicaSample::finish(), with the levels and the paper's bound.
   RiskResult finish(const RiskOptions& options);
 
   /// Runs one replica again, and traces each of its hits back to the start. Returns none if it was cut short.
@@ -46,7 +58,7 @@ class Splitting {
   std::uint32_t successes_;
   std::uint64_t seed_;
   const Budget& budget_;
-  Rounds rounds_;
+  ReplicaSample sample_;
 };
 
 }  // namespace windtail::estimate

@@ -1,8 +1,8 @@
 // What a weighted particle of the guided method does, on any device and for any steerable model.
 //
 // A population runs in legs. Before each it is resampled in proportion to weight × the guide's chance to hit,
-// on integer masses so that every device picks the same ancestors. A particle that hits banks its weight and
-// leaves.
+// on integer masses so that every device picks the same ancestors. A particle that hits is absorbed: it
+// leaves, and its weight is added to the estimate.
 #pragma once
 
 #include "lanes/guide.hpp"
@@ -24,9 +24,9 @@ struct PopulationPlan {
   std::int32_t leg_blocks = 1;
 };
 
-/// One population's estimate is banked / particles.
+/// One population's estimate is absorbed / particles.
 struct PopulationTally {
-  float banked;
+  float absorbed;
   std::uint64_t steps;
 };
 
@@ -36,7 +36,7 @@ struct Leg {
   F alive;       ///< 1, or 0 after a hit.
   F steps;
 
-  [[nodiscard]] WINDTAIL_INLINE F banked() const { return select(alive > 0.0F, 0.0F, exp(log_weight)); }
+  [[nodiscard]] WINDTAIL_INLINE F absorbed() const { return select(alive > 0.0F, 0.0F, exp(log_weight)); }
   [[nodiscard]] WINDTAIL_INLINE F carried_log_weight() const {
     return select(alive > 0.0F, log_weight, kGone);
   }

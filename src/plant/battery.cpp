@@ -1,4 +1,4 @@
-// Checks a battery's keys, and puts them in watt-steps.
+// Puts a battery's keys in watt-steps.
 #include "core/require.hpp"
 #include "plant/parts.hpp"
 
@@ -6,14 +6,6 @@ namespace windtail::plant {
 
 template <class Real>
 BatteryModel<Real> build_battery(const Battery& battery, const Event& event, double step_h) {
-  require_between("battery.capacity_wh", battery.capacity_wh, 0, kMostWattHours);
-  require_between("battery.initial_fraction", battery.initial_fraction, 0, 1);
-  require_between("battery.power_w", battery.power_w.value_or(0), 0, kMostWatts);
-  require_between("battery.discharge_power_w", battery.discharge_power_w.value_or(0), 0, kMostWatts);
-  require_between("battery.charge_efficiency", battery.charge_efficiency, 0.01, 1);
-  require_between("battery.discharge_efficiency", battery.discharge_efficiency, 0.01, 1);
-  require_between("battery.reserve_fraction", battery.reserve_fraction, 0, 1);
-  require_between("battery.reserve_threshold_w", battery.reserve_threshold_w.value_or(0), 0, kMostWatts);
   if (battery.reserve_fraction > 0 && !battery.reserve_threshold_w && event.kind != EventKind::kSpill) {
     refuse("battery.reserve_fraction", "a reserve needs reserve_threshold_w, unless the event is a spill");
   }

@@ -1,4 +1,5 @@
-// Builders of the parts that models share. Each checks its own keys.
+// Builders of the parts that models share. The lists of keys have checked each value's range, and these check
+// how the values fit together.
 #pragma once
 
 #include <functional>

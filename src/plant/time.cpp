@@ -9,9 +9,6 @@
 namespace windtail::plant {
 
 std::int32_t count_steps(const Time& time) {
-  require_positive("time.horizon_h", time.horizon_h, 1e7);
-  require_between("time.step_h", time.step_h, 1e-6, 1e7);
-  require_between("time.start_hour", time.start_hour, 0, 24);
   const double steps = std::round(time.horizon_h / time.step_h);
   if (steps > kMostSteps) {
     refuse("time.step_h", fmt::format("{:g} makes {:g} steps of the horizon, and the limit is {}",

@@ -13,10 +13,6 @@ namespace {
 constexpr int kCurveNodes = 2048;
 
 MeasuredCurve checked(const RampCurve& ramp) {
-  require_between("turbine.rated_w", ramp.rated_w, 0, kMostWatts);
-  require_between("turbine.cut_in_m_s", ramp.cut_in_m_s, 0, kMostSpeed);
-  require_between("turbine.rated_m_s", ramp.rated_m_s, 0, kMostSpeed);
-  require_between("turbine.cut_out_m_s", ramp.cut_out_m_s, 0, kMostSpeed);
   if (ramp.rated_m_s < ramp.cut_in_m_s + 1e-3) {
     refuse("turbine.rated_m_s", fmt::format("must be above cut_in_m_s, which is {:g}", ramp.cut_in_m_s));
   }
@@ -47,10 +43,7 @@ MeasuredCurve checked(const MeasuredCurve& curve) {
 class HubSpeed {
  public:
   HubSpeed(const Turbine& turbine, const Wind& wind) : map_(wind.speed_map_m_s) {
-    require_between("wind.height_m", wind.height_m, 0.1, 1000);
     const double hub_m = turbine.hub_height_m.value_or(wind.height_m);
-    require_between("turbine.hub_height_m", hub_m, 0.1, 1000);
-    require_between("turbine.shear_exponent", turbine.shear_exponent, 0, 1);
     shear_ = std::pow(hub_m / wind.height_m, turbine.shear_exponent);
   }
 
@@ -84,9 +77,6 @@ Reverting build_wind_component(const Wind& wind, std::size_t component, double s
   const double mean = wind.mean_m_s.at(component);
   const double deviation = wind.std_m_s.at(component);
   const double start = wind.initial_m_s.value_or(wind.mean_m_s).at(component);
-  require_between("wind.mean_m_s", mean, -100, 100);
-  require_between("wind.std_m_s", deviation, 0, 100);
-  require_between("wind.initial_m_s", start, -200, 200);
 
   if (!wind.speed_map_m_s.empty()) require_rising("wind.speed_map_m_s", wind.speed_map_m_s);
   Reverting process = build_reverting("wind.reversion_per_h", mean, deviation, wind.reversion_per_h, step_h);
@@ -96,7 +86,7 @@ Reverting build_wind_component(const Wind& wind, std::size_t component, double s
 }
 
 std::function<double(double)> power_curve(const Turbine& turbine, double wind_height_m) {
-  require_between("turbine.count", turbine.count, 0, 1e6);
+  require_between("wind.height_m", wind_height_m, 0.1, 1000);  // that of records, which no list has checked
   return [curve = std::visit([](const auto& given) { return checked(given); }, turbine.curve),
           shear = HubSpeed(turbine, {.height_m = wind_height_m}).of(1), count = turbine.count](double speed) {
     const double hub = shear * speed;
@@ -106,7 +96,6 @@ std::function<double(double)> power_curve(const Turbine& turbine, double wind_he
 }
 
 BuiltTurbine build_turbine(const Turbine& turbine, const Wind& wind, TablePool& tables) {
-  require_between("turbine.count", turbine.count, 0, 1e6);
   const MeasuredCurve curve = std::visit([](const auto& given) { return checked(given); }, turbine.curve);
   const HubSpeed hub(turbine, wind);
   const double first = hub.reaching(curve.points.front()[0]);

@@ -5,6 +5,7 @@
 #include <span>
 #include "estimate/crude.hpp"
 #include "estimate/problem.hpp"
+#include "sheet/sheet.hpp"
 #include "windtail/simulate.hpp"
 #include "windtail/size.hpp"
 #include "windtail/sweep.hpp"
@@ -17,6 +18,25 @@ class Device;
 struct HeadStart {
   estimate::Count count;
   MeanPowers means;
+};
+
+/// The days that `simulate` drew, with a part of the listing for each.
+struct Days {
+  sheet::Listing listing;
+  std::function<sheet::Pictures()> pictures;
+};
+
+/// What the sheet of `size` says that depends on the model.
+struct SizeTerms {
+  std::string metric_key;
+  /// As the start of an axis: "Mean spill, W".
+  std::string metric_words;
+  bool has_event = true;
+  /// Without noise, the answer has a bracket in place of an interval.
+  bool exact = false;
+  sheet::Group details;
+  sheet::Group request;
+  RunOptions run;
 };
 
 /// It refers to its scenario. Only problem() must be written; the rest have defaults, which say nothing or
@@ -54,6 +74,18 @@ class Adapter {
                                                             const Device& /*device*/) const {
     return {};
   }
+
+  // What the sheets of those questions ask. A function in an answer may outlive the adapter.
+
+  [[nodiscard]] virtual sheet::Pictures risk_pictures(const RiskResult& /*result*/,
+                                                      const RunOptions& /*options*/) const {
+    return {};
+  }
+  /// A model that has simulate() must have this too.
+  [[nodiscard]] virtual Days days(const Simulation& /*result*/) const { return {}; }
+  [[nodiscard]] virtual SizeTerms size_terms(const Sizing& result, const SizeOptions& options) const;
+  /// The mean power that a sweep draws beside the risk.
+  [[nodiscard]] virtual std::optional<Metric> mean_of_event() const { return {}; }
 };
 
 /// Each model specialises this for its own struct.

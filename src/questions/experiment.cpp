@@ -1,6 +1,7 @@
 // `risk`: hands a model to the estimators, and puts their result in its terms.
 #include "questions/experiment.hpp"
 #include <algorithm>
+#include "questions/options.hpp"
 
 namespace windtail {
 
@@ -24,6 +25,7 @@ Experiment::Experiment(const Scenario& scenario, const Device& device)
       problem_(adapter_of(scenario)->problem(device)) {}
 
 RiskResult Experiment::risk(RiskOptions options, estimate::Count counted) const {
+  check(options);
   options.run.max_steps = most_steps(options.run, step_cost());
   RiskResult result = estimate::risk(problem_, options, counted);
   if (!problem_.name_cause) result.lines.clear();

@@ -4,7 +4,7 @@
 #include "estimate/risk.hpp"
 #include "questions/adapter.hpp"
 #include "questions/device.hpp"
-#include "scenario/check.hpp"
+#include "scenario/model.hpp"
 
 namespace windtail::questions {
 

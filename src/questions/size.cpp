@@ -9,6 +9,7 @@
 #include "estimate/risk.hpp"
 #include "questions/experiment.hpp"
 #include "questions/metrics.hpp"
+#include "questions/options.hpp"
 #include "questions/search.hpp"
 #include "questions/series_of_runs.hpp"
 
@@ -17,8 +18,8 @@ namespace {
 
 using questions::Precision;
 
-void check(const SizeOptions& options) {
-  estimate::check(options.risk);
+void check_size(const SizeOptions& options) {
+  questions::check(options.risk);
   if (options.metric == Metric::kProbability) {
     require_between("target", options.target, 1e-25, 1);
     return;
@@ -99,7 +100,7 @@ class Sizer {
 
 Sizing questions::Adapter::size(const std::function<Scenario(double)>& design,
                                 const SizeOptions& options) const {
-  check(options);
+  check_size(options);
   return Sizer(design, options).run();
 }
 

@@ -7,6 +7,7 @@
 #include "core/require.hpp"
 #include "estimate/risk.hpp"
 #include "questions/experiment.hpp"
+#include "questions/options.hpp"
 #include "questions/series_of_runs.hpp"
 
 namespace windtail {
@@ -71,7 +72,7 @@ class Sweeper {
 
 Sweep sweep(const std::vector<Design>& designs, const RiskOptions& options) {
   require_between("points", static_cast<double>(designs.size()), 1, kMaxSweepPoints);
-  estimate::check(options);
+  questions::check(options);
   for (const Design& design : designs) scenario::check(design.scenario);
   return Sweeper(designs, options).run();
 }

@@ -1,10 +1,10 @@
 // What the stages of the reader have to tell the user.
 #pragma once
 
-#include <algorithm>
 #include <string>
 #include <vector>
 
+#include "core/doubts.hpp"
 #include "windtail/records.hpp"
 
 namespace windtail::records {
@@ -17,19 +17,15 @@ struct Log {
 
   /// A choice that the reader made. Only `inspect` shows these.
   void explain(std::string subject, std::string taken_as, std::string reason) {
-    add(findings, Finding{std::move(subject), std::move(taken_as), std::move(reason)});
+    add_once(findings, Finding{std::move(subject), std::move(taken_as), std::move(reason)}, kMostEntries);
   }
   /// Something that was assumed, changed or left out. Every result shows these.
-  void note(std::string text) { add(notes, std::move(text)); }
+  void note(std::string text) { add_once(notes, std::move(text), kMostEntries); }
   /// A reason to doubt the result.
-  void warn(std::string text) { add(warnings, std::move(text)); }
+  void warn(std::string text) { add_once(warnings, std::move(text), kMostEntries); }
 
  private:
-  template <class Entry>
-  static void add(std::vector<Entry>& list, Entry entry) {
-    constexpr std::size_t kMostEntries = 24;
-    if (list.size() < kMostEntries && std::ranges::count(list, entry) == 0) list.push_back(std::move(entry));
-  }
+  static constexpr std::size_t kMostEntries = 24;
 };
 
 }  // namespace windtail::records

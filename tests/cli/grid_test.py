@@ -24,7 +24,7 @@ class Grids(ProgramTest):
             "network.slack=6": "no line reaches bus 6",
             "network.peak_factor=1": "goes only with",
             "placement.total_mwh=410": "no whole number of blocks",
-            "event.kind=spill": "a grid has no such table",
+            "event.kind=spill": '"grid" has no such table',
         }.items():
             with self.subTest(setting):
                 self.refused("risk", RING, "--set", setting, naming=naming)

@@ -29,14 +29,14 @@ class Reports(ProgramTest):
             (("risk", GALE), "bad day 1"),
             (("risk", GALE, "--set event.threshold_w=1e9"), "ordinary days"),
             (("risk", *SHORT_RING), "10 MWh"),
-            (("compare", *SHORT_RING), "standard error"),
+            (("compare", *SHORT_RING), "Standard error"),
             (("averages", GALE), "mean spill"),
-            (("simulate", *SHORT_RING), "flow, MW"),
+            (("simulate", *SHORT_RING), "Flow, MW"),
             (("sweep", GALE, "--vary event.threshold_w=500,800,1e9 --vary time.horizon_h=12,24"), "Over both keys"),
             (("sweep", VILLAGE, "--vary battery.reserve_release=hold,dump"), "dump"),
-            (("size", VILLAGE, "--find battery.capacity_kwh --between 0,9000 --target 0.01"), "target"),
+            (("size", VILLAGE, "--find battery.capacity_kwh --between 0,9000 --target 0.01"), "Battery capacity, kWh"),
             (("place", *SHORT_RING, placing), "accepted moves"),
-            (("passage", CONFIGS / "store2.toml"), "starting charge, Wh"),
+            (("passage", CONFIGS / "store2.toml"), "Starting charge, Wh"),
             (("adequacy", VILLAGE), "shortfall"),
             (("adequacy", VILLAGE, "--method chain --classes 1"), "Beside the replay"),
             (("fit demand", RECORDS), "daily profile"),
@@ -48,6 +48,7 @@ class Reports(ProgramTest):
                 page, pictures = self.report(*words)
                 self.assertIn(expected, " ".join(pictures))
                 self.assertIn(f"windtail {words[0]} ", page)
+                self.assertIn("<table>", page)
 
     def test_the_scenario_on_the_page_gives_the_result_again(self):
         words = (*SHORT_RING, "--set network.limit_mw={1-2=30}")

@@ -63,7 +63,7 @@ TEST(Guided, StaysUnbiasedWithATableThatIsWrongOnPurpose) {
     GuideTable table = problem.solve_table(1e5, budget);
     spoil(table);
     problem.samplers.front()->follow(table);
-    Rounds rounds(populations(problem.samplers, {.stream = {1, Purpose::kGuided}}), budget);
+    ReplicaSample rounds(populations(problem.samplers, {.stream = {1, Purpose::kGuided}}), budget);
     const Estimate estimate = rounds.finish({.replicas = 20'000}).probability;
     EXPECT_TRUE(test::agrees(estimate, test::chain_probability(0.95, 42, 9)));
     EXPECT_LT(estimate.std_error, 0.04 * estimate.value);
@@ -101,6 +101,22 @@ TEST(Guided, AgreesWithCmcOnRandomSites) {
   }
   EXPECT_GE(compared, 25);
   EXPECT_LT(squares, compared + 4 * std::sqrt(2 * compared));
+}
+
+TEST(Auto, TakesSplittingInPlaceOfAMisleadingTable) {
+  const double threshold = 4.5 / std::sqrt(1 - 0.95 * 0.95);
+  const Scenario site = test::chain_site(0.95, 42, threshold);
+  Problem problem = questions::Experiment(site, questions::Device({.device = "cpu"})).problem();
+  auto& particles = std::get<Particles>(problem.guide);
+  particles.solve_table = [solve = particles.solve_table](double /*entries*/, const Budget& budget) {
+    GuideTable table = solve(1e4, budget);
+    for (float& log_chance : table.log_chance) log_chance = -log_chance / 8;  // it leads away from the event
+    std::ranges::fill(table.shifts, 0);
+    return table;
+  };
+  const RiskResult result = risk(problem, {.rel_error = 0.1});
+  EXPECT_EQ(result.method, Method::kFns);
+  EXPECT_TRUE(test::agrees(result.probability, test::chain_probability(0.95, 42, threshold)));
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "cpu/targets.hpp"
 #include "estimate/table/chain.hpp"
 #include "estimate/table/solver.hpp"
+#include "lanes/small_step.hpp"
 #include "models/site/model.hpp"
 #include "support/sites.hpp"
 
@@ -66,6 +67,27 @@ TEST(GuideTable, KnowsTheChanceAtTheStartWithinAFactorOfTwoDownToOneInAMillion) 
                 std::log(test::chain_probability(0.95, 42, threshold)), std::log(2))
         << threshold;
   }
+}
+
+/// x' = 0.9 x + z from x = 0, with the event x >= 8. It is no site, and says nothing but its step.
+struct Autoregression : lanes::SmallStep<Autoregression, 1, 1> {
+  static constexpr int kNoisyAxes = 1;
+  plant::Reverting process{.rate = 0.1F, .noise = 1};
+
+  void start_from(float* state, const float* z) const { state[0] = process.start(z[0]); }
+  static lanes::Margin<float> settle(const float* state, std::int32_t /*step*/) { return {state[0] - 8}; }
+};
+
+TEST(GuideTable, IsSolvedForAnyModelThatNamesItsAxis) {
+  const Autoregression model{{40}};
+  StateSpace space = state_space_of(model);
+  space.noisy[0] = reverting_axis(model.process, model.steps);
+  const GuideTable table =
+      solve_table(space, 1e5, cpu::targets().front().kernels<cpu::TablePasses>(), Threads(1), Budget({}));
+  const float start = 0;
+  // The table only steers, and has 3% added, so a fifth is as near as it needs to be.
+  EXPECT_NEAR(table.guide().log_chance_from(model, &start, 0), std::log(test::chain_probability(0.9, 40, 8)),
+              0.2);
 }
 
 }  // namespace

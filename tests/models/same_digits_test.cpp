@@ -1,6 +1,7 @@
 // Every device gives the digits of the portable code on one thread. Suites named Gpu* carry the label gpu.
 #include <gmock/gmock.h>
 
+#include "models/grid/model.hpp"
 #include "questions/device.hpp"
 #include "support/grids.hpp"
 #include "windtail/devices.hpp"

@@ -1,4 +1,5 @@
-// Builds the matrix of one step, squares it up to a slice, and finds what happens in between.
+// Builds the transition matrix of one step, squares it up to a slice, and finds the chance of a first passage
+// within a slice.
 #include "estimate/table/chain.hpp"
 
 #include <algorithm>
@@ -26,7 +27,7 @@ Band band_of(const std::vector<double>& row) {
 }
 
 /// A normal law, in units of cells, as weights on the nodes.
-Band spread(Move move, std::size_t nodes, bool reflects) {
+Band discretised(Move move, std::size_t nodes, bool reflects) {
   std::vector<double> row(nodes);
   const auto last = static_cast<double>(nodes - 1);
   const auto add = [&](double node, double weight) {
@@ -71,7 +72,7 @@ AxisChain::AxisChain(const NoisyAxis& axis, std::size_t nodes, int slice_bits)
   for (std::size_t node = 0; node < nodes; ++node) {
     const Move move = axis.move(axis.range.low + cell * static_cast<double>(node));
     means.push_back((move.mean - axis.range.low) / cell);
-    step_.push_back(spread({means.back(), move.deviation / cell}, nodes, axis.reflects));
+    step_.push_back(discretised({means.back(), move.deviation / cell}, nodes, axis.reflects));
   }
   slice_ = step_;
   for (int bit = 0; bit < slice_bits; ++bit) slice_ = squared(slice_);

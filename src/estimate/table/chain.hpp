@@ -1,4 +1,6 @@
-// One noisy axis as a Markov chain on evenly spaced nodes.
+// One noisy axis as a Markov chain on evenly spaced nodes, whose step has the mean and the variance of the
+// model's own. That is the Markov chain approximation of Kushner and Dupuis, "Numerical methods for
+// stochastic control problems in continuous time".
 #pragma once
 
 #include <cstddef>
@@ -33,6 +35,7 @@ class AxisChain {
   [[nodiscard]] float shift_bound() const { return shift_bound_; }
 
  private:
+  /// For each node, the chance to get to or beyond the barrier inside a slice. It may lie between two nodes.
   const std::vector<float>& reach(std::size_t barrier, bool upward);
   std::vector<float> reach(double barrier, bool upward);
 

@@ -64,7 +64,7 @@ float NodeOutcomes::value(std::size_t axis, std::size_t index) const {
          static_cast<float>(static_cast<std::int32_t>(index) / along.stride % along.nodes) / along.per_cell;
 }
 
-void NodeOutcomes::survey_nodes(std::int32_t step) {
+void NodeOutcomes::evaluate_nodes(std::int32_t step) {
   const lanes::GuideAxis& store_axis = layout_.axes[Guide::kStoreAxis];
   const auto length = static_cast<std::size_t>(store_axis.nodes);
   std::vector<float> stores(length);
@@ -72,7 +72,8 @@ void NodeOutcomes::survey_nodes(std::int32_t step) {
   const auto slice_steps = static_cast<float>(1 << layout_.slice_bits);
   std::vector<NodeStep> outcomes(length);
   for (std::size_t first = 0; first < nodes_; first += length) {
-    space_.survey({step, slice_steps, {value(0, first), value(1, first), value(2, first)}, stores}, outcomes);
+    space_.evaluate({step, slice_steps, {value(0, first), value(1, first), value(2, first)}, stores},
+                    outcomes);
     for (std::size_t k = 0; k < length; ++k) {
       margin[first + k] = outcomes[k].margin;
       cut_margin_[first + k] = outcomes[k].cut_margin;
@@ -82,7 +83,7 @@ void NodeOutcomes::survey_nodes(std::int32_t step) {
   }
 }
 
-void NodeOutcomes::survey_axis(std::size_t axis, AxisChain& chain) {
+void NodeOutcomes::evaluate_axis(std::size_t axis, AxisChain& chain) {
   const auto stride = static_cast<std::size_t>(layout_.axes[axis].stride);
   const auto count = static_cast<std::size_t>(layout_.axes[axis].nodes);
   AxisProfile hits(count);
@@ -98,13 +99,13 @@ void NodeOutcomes::survey_axis(std::size_t axis, AxisChain& chain) {
   }
 }
 
-void NodeOutcomes::survey(std::int32_t step, Chains& chains) {
+void NodeOutcomes::evaluate(std::int32_t step, Chains& chains) {
   const std::int64_t phase = space_.phase(step);
-  if (std::exchange(surveyed_phase_, phase) == phase) return;
-  survey_nodes(step);
+  if (std::exchange(evaluated_phase_, phase) == phase) return;
+  evaluate_nodes(step);
   for (std::size_t axis = 0; axis < kNoisyAxes; ++axis) {
     if (std::optional<AxisChain>& chain = chains[axis]; chain && layout_.slice_bits > 0)
-      survey_axis(axis, *chain);
+      evaluate_axis(axis, *chain);
   }
 }
 

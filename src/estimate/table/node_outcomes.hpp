@@ -17,7 +17,7 @@ class NodeOutcomes {
   NodeOutcomes(const StateSpace& space, const lanes::Guide& layout);
 
   /// Fills in the arrays for this step, unless it has the phase of the last call.
-  void survey(std::int32_t step, Chains& chains);
+  void evaluate(std::int32_t step, Chains& chains);
 
   std::vector<float> margin;
   /// For each axis, the chance that its noise alone carries a node through the event inside a slice.
@@ -30,14 +30,14 @@ class NodeOutcomes {
 
  private:
   [[nodiscard]] float value(std::size_t axis, std::size_t index) const;
-  void survey_nodes(std::int32_t step);
-  void survey_axis(std::size_t axis, AxisChain& chain);
+  void evaluate_nodes(std::int32_t step);
+  void evaluate_axis(std::size_t axis, AxisChain& chain);
 
   std::vector<float> cut_margin_;
   const StateSpace& space_;
   lanes::Guide layout_;
   std::size_t nodes_ = 1;
-  std::optional<std::int64_t> surveyed_phase_;
+  std::optional<std::int64_t> evaluated_phase_;
 };
 
 }  // namespace windtail::estimate

@@ -1,5 +1,6 @@
-// Dynamic programming, backwards from the horizon: h(t, x) = 1 in the event, and else E[h(t + 1, next state)
-// | x].
+// Dynamic programming, backwards from the horizon:
+//
+//     h(t, x) = 1 in the event, and else E[h(t + 1, next state) | x].
 //
 // The expectation over a slice of time is split by axis, as in the method of fractional steps: each noisy
 // axis moves in turn with the others held, and then the store does. That costs a banded product for each axis
@@ -47,7 +48,7 @@ class Solver {
   /// Takes the chance one slice back in time, and writes its log.
   void step_back(std::int32_t slice, float* log_chance) {
     const std::int32_t end_step = ((slice + 1) << layout_.slice_bits) - layout_.step_offset;
-    outcomes_.survey(end_step - 1, chains_);
+    outcomes_.evaluate(end_step - 1, chains_);
     const lanes::GuideAxis& stores = layout_.axes[Guide::kStoreAxis];
     const cpu::StoreMove move{roots_.data(),
                               outcomes_.line.data(),
@@ -132,12 +133,12 @@ class Solver {
   std::vector<float> roots_;
 };
 
-/// Fits the normal law of the start to the part of it that leads to the event, as one step of the
-/// cross-entropy method does. Returns the table's own estimate of the probability.
+/// Fits a normal law to the start given the event, whose density is the true one times h(0, x). That is one
+/// step of Rubinstein's cross-entropy method. Returns the table's own estimate of the probability.
 double aim_start(const StateSpace& space, Guide& guide) {
   constexpr std::uint32_t kDraws = 8192;
-  constexpr float kWide =
-      2.2F;  // the draws are this much wider than the true law, so that they reach its tails
+  // The draws are this much wider than the true law, so that they reach its tails.
+  constexpr float kWide = 2.2F;
   const std::array<bool, kMostSources>& random = space.random_start;
   const std::uint32_t draws = std::ranges::count(random, true) > 0 ? kDraws : 1;
   double total = 0;
@@ -169,8 +170,9 @@ double aim_start(const StateSpace& space, Guide& guide) {
   return total / draws;
 }
 
-/// Stretches about one and a half of the jump axis's normals on each path, if a step forgets much of the one
-/// before.
+/// Where a step forgets much of the one before, the event comes from one large draw at any moment, which no
+/// shift of the mean serves. The tail of that axis's normals is then stretched fourfold, from the point that
+/// about one and a half draws of a path exceed.
 void aim_jumps(const StateSpace& space, Guide& guide) {
   constexpr double kMostMemory = 0.85;  // with more, the event builds up over steps, and shifts serve it
   if (guide.axes[space.jump_axis].nodes == 1) return;

@@ -65,8 +65,8 @@ struct StateSpace {
   StoreAxis store;
 
   /// Fills in a NodeStep for each of the line's stores.
-  std::function<void(const NodeLine&, std::span<NodeStep>)> survey;
-  /// Steps with equal phases have equal surveys, which saves the solver from repeating them.
+  std::function<void(const NodeLine&, std::span<NodeStep>)> evaluate;
+  /// Steps with equal phases have equal outcomes, which saves the solver from repeating them.
   std::function<std::int64_t(std::int32_t step)> phase = [](std::int32_t step) { return step; };
   /// Within a slice the axes move one after another. The slowest should come first in this list.
   std::array<std::size_t, kNoisyAxes> slowest_first{0, 1, 2};
@@ -83,12 +83,12 @@ struct StateSpace {
   std::function<float(const lanes::Guide&, const float* normals)> log_chance_at_start;
 };
 
-/// All that follows from the step itself. The model then fills in `noisy`, and `store` with its own survey if
-/// it has one.
+/// All that follows from the step itself. The model then fills in `noisy`, and `store` with its own
+/// `evaluate` if it has one.
 template <lanes::Steerable Step>
 StateSpace state_space_of(const Step& model) {
   StateSpace space{.steps = model.steps, .jump_axis = Step::kJumpAxis};
-  space.survey = [model](const NodeLine& line, std::span<NodeStep> outcomes) {
+  space.evaluate = [model](const NodeLine& line, std::span<NodeStep> outcomes) {
     float state[Step::kWords] = {};
     std::copy_n(line.coordinates.begin(), Step::kNoisyAxes, state);
     outcomes.front().margin = model.settle(state, line.step).margin;

@@ -7,6 +7,7 @@
 
 #include "core/doubts.hpp"
 #include "core/require.hpp"
+#include "models/adequacy/keys.hpp"
 
 namespace windtail {
 namespace {
@@ -28,13 +29,7 @@ RunOptions checked(const AdequacyOptions& options) {
   only_for(kChain, "unmet", options.unmet.has_value());
   only_for(kChain, "horizon-h", options.horizon_h.has_value());
   only_for(kSpectral, "period-h", options.period_h.has_value());
-  require_between("rel-error", options.rel_error.value_or(1), 1e-5, 1);
-  require_between("paths", static_cast<double>(options.paths.value_or(2)), 2, 1e9);
-  require_between("block-days", static_cast<double>(options.block_days.value_or(1)), 1, 366);
-  require_positive("quantum-kwh", options.quantum_kwh.value_or(1), 1e13);
-  require_between("classes", static_cast<double>(options.classes.value_or(1)), 1, 100);
-  require_positive("horizon-h", options.horizon_h.value_or(1), 8784);
-  require_positive("period-h", options.period_h.value_or(1), 1e5);
+  scenario::check_options(options);
   if (options.run.device.starts_with("cuda")) refuse("device", "records are worked through on the CPU");
   RunOptions run = options.run;
   if (run.device == "auto") run.device = "cpu";
@@ -62,13 +57,6 @@ void compare_with_replay(Adequacy& result) {
       independent ? "; one class takes the hours as independent, but real calms last for days" : ""));
 }
 
-void add_new(const std::vector<std::string>& texts, std::vector<std::string>& known) {
-  constexpr std::size_t kMostWarnings = 12;
-  for (const std::string& text : texts) {
-    if (known.size() < kMostWarnings && std::ranges::count(known, text) == 0) known.push_back(text);
-  }
-}
-
 }  // namespace
 
 namespace adequacy_model {
@@ -86,8 +74,9 @@ adequacy_model::System Assessor::system(const Scenario& scenario) {
   if (!timeline_ || !adequacy_model::same_records(records, aligned_)) {
     timeline_ = std::make_shared<const adequacy_model::Timeline>(adequacy_model::align(records));
     aligned_ = records;
-    add_new(timeline_->doubts, doubts_);
-    add_new(timeline_->cautions, cautions_);
+    constexpr std::size_t kMostWarnings = 12;
+    for (const std::string& doubt : timeline_->doubts) add_once(doubts_, doubt, kMostWarnings);
+    for (const std::string& caution : timeline_->cautions) add_once(cautions_, caution, kMostWarnings);
   }
   return {records, timeline_};
 }

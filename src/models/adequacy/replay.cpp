@@ -30,12 +30,16 @@ void replay_lanes(std::span<const System> systems, const ReplayKernel& kernels, 
     leg.plants[lane] = systems[lane].plant();
     leg.states[lane] = systems[lane].start();
   }
+  const bool one_net =
+      std::ranges::all_of(systems, [&](const System& each) { return each.has_net_of(systems.front()); });
   for (std::size_t first = 0; first < systems.front().steps(); first += leg.steps) {
     const std::size_t steps = leg.steps = std::min(ReplayLeg::kMostSteps, systems.front().steps() - first);
-    for (std::size_t lane = 0; lane < systems.size(); ++lane) {
+    for (std::size_t lane = 0; lane < (one_net ? 1 : systems.size()); ++lane) {
       for (std::size_t step = 0; step < steps; ++step)
         leg.net_w[step][lane] = systems[lane].net_w(first + step);
     }
+    for (std::size_t step = 0; one_net && step < steps; ++step)
+      std::ranges::fill(leg.net_w[step], double{leg.net_w[step][0]});
     kernels.replay_leg(leg);
   }
   for (std::size_t lane = 0; lane < leg.lanes; ++lane)

@@ -31,7 +31,7 @@ struct ReplayState {
 };
 
 template <class F>
-struct Leftovers {
+struct Residuals {
   F spill_w;
   F backup_w;
   F shortfall_w;
@@ -44,7 +44,7 @@ struct Plant {
   /// Records hold exact ties, which rounding must not decide. Less than this counts as nothing.
   F tie_w = 0;
 
-  WINDTAIL_INLINE Leftovers<F> step(ReplayState<F>& state, F net_w) const {
+  WINDTAIL_INLINE Residuals<F> step(ReplayState<F>& state, F net_w) const {
     const BatteryFlows<F> flows = battery.step(state.charge, net_w);
     const F spill_w = select(flows.residual > tie_w, flows.residual, 0.0);
     const F deficit_w = select(-flows.residual > tie_w, -flows.residual, 0.0);

@@ -9,13 +9,13 @@
 
 #include "core/calendar.hpp"
 #include "core/require.hpp"
+#include "models/adequacy/keys.hpp"
 #include "plant/parts.hpp"
 
 namespace windtail::adequacy_model {
 namespace {
 
 void check(const std::string& name, const Recorded& part) {
-  require_between(name + ".count", part.count, 0, 1e12);
   const Series* series = part.series.get();
   if (series == nullptr || series->values.empty() || series->values.size() != series->time_s.size() ||
       series->step_s <= 0)
@@ -35,8 +35,8 @@ double solar_scale(const RecordsScenario& scenario) {
 }  // namespace
 
 void check(const RecordsScenario& scenario) {
-  if (const auto* constant = std::get_if<ConstantDemand>(&scenario.demand)) {
-    require_between("demand.constant_w", constant->constant_w, 0, plant::kMostWatts);
+  scenario::check_keys(scenario);
+  if (std::holds_alternative<ConstantDemand>(scenario.demand)) {
     if (!scenario.wind && !scenario.solar)
       refuse("records", "needs a column for the demand, the wind or the sun");
   } else {
@@ -47,11 +47,6 @@ void check(const RecordsScenario& scenario) {
   if (scenario.wind && !scenario.wind->series->is_power && !scenario.turbine)
     refuse("wind.column", "is a speed, which needs a table [turbine]");
   if (scenario.turbine) plant::power_curve(*scenario.turbine, Wind{}.height_m);
-  require_between("panels.peak_w", scenario.panels.value_or(Panels{}).peak_w, 0, plant::kMostWatts);
-  require_between("base.power_w", scenario.base.value_or(Base{}).power_w, 0, plant::kMostWatts);
-  require_between("backup.power_w", scenario.backup.value_or(Backup{}).power_w, 0, plant::kMostWatts);
-  require_between("records.max_filled_gap_h", scenario.max_filled_gap_h, 0, 168);
-  require_between("records.step_h", scenario.step_h.value_or(1), 1.0 / 3600, 24);
   const DayFilter days(scenario.days, "records.");
   battery_of(scenario, 1);
 }

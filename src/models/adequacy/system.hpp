@@ -41,6 +41,12 @@ class System {
     return wind_w(step) + solar_w(step) + base_w_ - demand_w(step);
   }
 
+  /// As designs have that differ only in their battery or backup.
+  [[nodiscard]] bool has_net_of(const System& other) const {
+    return timeline_ == other.timeline_ && demand_ == other.demand_ && wind_ == other.wind_ &&
+           solar_ == other.solar_ && base_w_ == other.base_w_;
+  }
+
   /// Of all steps, and of some.
   [[nodiscard]] const Coverage& coverage() const { return coverage_; }
   [[nodiscard]] Coverage coverage(std::size_t first, std::size_t end) const;

@@ -8,6 +8,7 @@
 
 #include "core/require.hpp"
 #include "models/farm/farm.hpp"
+#include "models/farm/keys.hpp"
 #include "windtail/fluid.hpp"
 
 namespace windtail {
@@ -61,9 +62,7 @@ Levels each_level(const Farm& farm, const Levels& state) {
 }  // namespace
 
 void check(const Farm& farm) {
-  require_between("farm.turbines", static_cast<double>(farm.turbines), 1, kMostTurbines);
-  require_positive("farm.rated_kw", farm.rated_kw, 1e7);
-  require_between("farm.step_h", farm.step_h, 1e-6, 1e4);
+  scenario::check_ranges(scenario::listed_for(farm, scenario::farm_keys), "farm");
   const std::size_t hidden = hidden_states(farm);
   if (hidden < 1 || hidden > kMostHidden)
     refuse("farm.hidden_initial", fmt::format("needs from 1 to {} entries", kMostHidden));

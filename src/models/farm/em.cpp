@@ -1,5 +1,7 @@
-// Baum-Welch with scaled recursions. Each distinct move's chance is found once, in logs, so that many
-// turbines cannot underflow it.
+// The Baum-Welch algorithm, with the scaled forward and backward recursions of Rabiner, "A tutorial on hidden
+// Markov models and selected applications in speech recognition". They give the chance of each hidden state
+// at each step, and the new parameters are the counts of moves weighted by those chances. Each distinct
+// move's chance is found once, in logs, so that many turbines cannot underflow it.
 #include "models/farm/em.hpp"
 
 #include <Eigen/Core>
@@ -53,11 +55,11 @@ void normalise_cells(Rows& cells, std::size_t levels) {
 
 /// The hidden states are padded to a size that is known when compiling, so that loops over them are vectors.
 template <int Size>
-class Pass {
+class ForwardBackward {
  public:
   using Vector = Eigen::Array<double, Size, 1>;
 
-  Pass(const Hmm& model, const Observations& seen)
+  ForwardBackward(const Hmm& model, const Observations& seen)
       : seen_(seen),
         hidden_(model.initial.size()),
         initial_(padded(model.initial)),
@@ -180,16 +182,17 @@ class Pass {
 
 }  // namespace
 
-double improve(Hmm& model, const Observations& seen) {
+double em_step(Hmm& model, const Observations& seen) {
   const std::size_t hidden = model.initial.size();
-  if (hidden <= 4) return Pass<4>(model, seen).run(model);
-  if (hidden <= 6) return Pass<6>(model, seen).run(model);
-  return hidden <= 12 ? Pass<12>(model, seen).run(model) : Pass<32>(model, seen).run(model);
+  if (hidden <= 4) return ForwardBackward<4>(model, seen).run(model);
+  if (hidden <= 6) return ForwardBackward<6>(model, seen).run(model);
+  return hidden <= 12 ? ForwardBackward<12>(model, seen).run(model)
+                      : ForwardBackward<32>(model, seen).run(model);
 }
 
 Hmm plain_chain(const Observations& seen) {
   Hmm model{{1}, {{1}}, {std::vector<double>(seen.cells(), 1)}};
-  improve(model, seen);
+  em_step(model, seen);
   return model;
 }
 

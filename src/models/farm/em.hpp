@@ -12,7 +12,7 @@ struct Hmm {
 };
 
 /// One step of EM. It returns the log-likelihood of the model as it was given.
-double improve(Hmm& model, const Observations& seen);
+double em_step(Hmm& model, const Observations& seen);
 
 /// The plain Markov chain, which has one hidden state.
 Hmm plain_chain(const Observations& seen);

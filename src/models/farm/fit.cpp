@@ -7,6 +7,7 @@
 #include "core/doubts.hpp"
 #include "core/require.hpp"
 #include "models/farm/farm.hpp"
+#include "models/farm/keys.hpp"
 #include "models/farm/quantiles.hpp"
 #include "models/farm/search.hpp"
 
@@ -16,12 +17,10 @@ namespace {
 constexpr std::size_t kMostChances = 2'000'000;
 
 void check(const FarmFitOptions& options, std::size_t turbines) {
-  require_positive("rated-kw", options.rated_kw, 1e7);
-  require_between("levels", static_cast<double>(options.levels), 2, farm::kMostLevels);
+  scenario::check_options(options);
   require_between("hidden", static_cast<double>(options.min_hidden), 1, farm::kMostHidden);
   require_between("hidden", static_cast<double>(options.max_hidden), static_cast<double>(options.min_hidden),
                   farm::kMostHidden);
-  require_between("starts", static_cast<double>(options.starts), 1, 200);
   const std::size_t chances = (options.kind == FarmKind::kSeparate ? turbines : 1) * options.max_hidden *
                               options.levels * options.levels;
   if (chances > kMostChances)
@@ -30,12 +29,12 @@ void check(const FarmFitOptions& options, std::size_t turbines) {
                                  chances, kMostChances));
 }
 
-FarmScore score_of(const farm::Climb& climb, const farm::Observations& seen) {
-  const std::size_t hidden = climb.model.initial.size();
+FarmScore score_of(const farm::Candidate& candidate, const farm::Observations& seen) {
+  const std::size_t hidden = candidate.model.initial.size();
   const std::size_t parameters = hidden * hidden - 1 + seen.tables * hidden * seen.levels * (seen.levels - 1);
   const auto count = static_cast<double>(parameters);
-  return {hidden, climb.log_likelihood, parameters, 2 * count - 2 * climb.log_likelihood,
-          count * std::log(static_cast<double>(seen.steps.size())) - 2 * climb.log_likelihood};
+  return {hidden, candidate.log_likelihood, parameters, 2 * count - 2 * candidate.log_likelihood,
+          count * std::log(static_cast<double>(seen.steps.size())) - 2 * candidate.log_likelihood};
 }
 
 /// Chances keep nine decimals, so that what is stored and what is checked is one model.
@@ -59,33 +58,34 @@ Farm farm_of(const farm::Hmm& model, const FarmRecords& records, const FarmFitOp
   return farm;
 }
 
+/// The stored form of a candidate, for writing and reading alike. The job fixes the length of each list.
+void for_stored_lists(farm::Candidate& candidate, const std::function<void(std::span<double>)>& visit) {
+  visit({&candidate.log_likelihood, 1});
+  visit(candidate.model.initial);
+  for (std::size_t state = 0; state < candidate.model.initial.size(); ++state) {
+    visit(candidate.model.transitions[state]);
+    visit(candidate.model.cells[state]);
+  }
+}
+
 /// A checkpoint keeps the models of each size.
-std::vector<farm::Climb> grow_once(const std::vector<farm::Climb>& parents, const farm::Observations& seen,
-                                   const FarmFitOptions& options, const Threads& threads, Budget& budget) {
+std::vector<farm::Candidate> grow_once(const std::vector<farm::Candidate>& parents,
+                                       const farm::Observations& seen, const FarmFitOptions& options,
+                                       const Threads& threads, Budget& budget) {
   const std::size_t hidden = parents.front().model.initial.size() + 1;
-  const Numbers flat = budget.once(fmt::format("{} hidden states", hidden), [&] {
+  const Numbers kept = budget.once(fmt::format("{} hidden states", hidden), [&] {
     Numbers numbers;
-    for (const auto& [model, log_likelihood] : farm::grow(parents, seen, options, threads, budget)) {
-      append(numbers, log_likelihood);
-      append_all(numbers, model.initial);
-      for (std::size_t state = 0; state < hidden; ++state) {
-        append_all(numbers, model.transitions[state]);
-        append_all(numbers, model.cells[state]);
-      }
-    }
+    for (farm::Candidate& grown : farm::grow(parents, seen, options, threads, budget))
+      for_stored_lists(grown, [&](std::span<double> list) { append_all(numbers, list); });
     return numbers;
   });
-  std::vector<farm::Climb> climbs;
-  for (NumberReader next(flat); !next.done();) {
-    auto& [model, log_likelihood] = climbs.emplace_back();
-    next.read(log_likelihood);
-    model.initial = next.take_some(hidden);
-    for (std::size_t state = 0; state < hidden; ++state) {
-      model.transitions.push_back(next.take_some(hidden));
-      model.cells.push_back(next.take_some(seen.cells()));
-    }
+  const std::vector<double> law(hidden);
+  std::vector<farm::Candidate> candidates;
+  for (NumberReader next(kept); !next.done();) {
+    candidates.push_back({{law, Rows(hidden, law), Rows(hidden, std::vector<double>(seen.cells()))}});
+    for_stored_lists(candidates.back(), [&](std::span<double> list) { next.read_all(list); });
   }
-  return climbs;
+  return candidates;
 }
 
 }  // namespace

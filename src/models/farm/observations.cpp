@@ -8,6 +8,7 @@
 #include <map>
 #include <span>
 
+#include "core/calendar.hpp"
 #include "models/farm/farm.hpp"
 #include "windtail/error.hpp"
 
@@ -78,7 +79,7 @@ Observations observe(const FarmRecords& records, const FarmFitOptions& options) 
   std::map<std::vector<CellCount>, std::uint32_t> known;
   for (std::size_t i = 1; i <= records.time_s.size(); ++i) {
     if (i == records.time_s.size() ||
-        10 * std::abs(records.time_s[i] - records.time_s[i - 1] - records.step_s) > records.step_s) {
+        !is_about_a_step(records.time_s[i] - records.time_s[i - 1], records.step_s)) {
       if (seen.steps.size() > (seen.run_ends.empty() ? 0 : seen.run_ends.back()))
         seen.run_ends.push_back(seen.steps.size());
       continue;

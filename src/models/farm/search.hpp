@@ -7,16 +7,16 @@
 
 namespace windtail::farm {
 
-struct Climb {
+struct Candidate {
   Hmm model;
   double log_likelihood = -HUGE_VAL;
 };
 
-Climb fit_plain(const Observations& seen);
+Candidate fit_plain(const Observations& seen);
 
 /// The best few models that it finds with one more hidden state, best first: from random starts, and by
 /// splitting each state of each parent in turn.
-std::vector<Climb> grow(const std::vector<Climb>& parents, const Observations& seen,
-                        const FarmFitOptions& options, const Threads& threads, const Budget& budget);
+std::vector<Candidate> grow(const std::vector<Candidate>& parents, const Observations& seen,
+                            const FarmFitOptions& options, const Threads& threads, const Budget& budget);
 
 }  // namespace windtail::farm

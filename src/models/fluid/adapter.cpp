@@ -1,8 +1,9 @@
 // How the questions that suit any model reach a fluid store.
 #include "questions/adapter.hpp"
 #include "core/require.hpp"
+#include "models/farm/sheets/days.hpp"
 #include "models/fluid/store.hpp"
-#include "scenario/check.hpp"
+#include "scenario/model.hpp"
 
 namespace windtail {
 
@@ -19,6 +20,10 @@ class FluidAdapter final : public questions::Adapter {
 
   [[nodiscard]] Simulation simulate(const SimulateOptions& options) const override {
     return farm_days(scenario_, options);
+  }
+
+  [[nodiscard]] questions::Days days(const Simulation& result) const override {
+    return farm::listed_days(result.farm.value());
   }
 
  private:

@@ -72,6 +72,15 @@ void prepare_bdf2(Stepper& stepper, const Pde& pde, double scale) {
   stepper.adopt(markov::factorise(markov::compress(constant.size(), entries)), constant);
 }
 
+/// What a checkpoint keeps of an integration that is under way.
+struct StoredFields {
+  std::uint64_t steps = 0;
+  /// The scheme's live fields, and then a row of chances for each time that has been passed.
+  Tail<double> values;
+
+  static auto fields(auto& self) { return std::tie(self.steps, self.values); }
+};
+
 class Integration {
  public:
   Integration(const Queue& queue, const Mesh& mesh, const EmptyChances& asked, const StepperMaker& make,
@@ -82,7 +91,7 @@ class Integration {
         budget_(budget),
         pde_{queue.generator, speeds_of(queue, mesh.cells), mesh.cells, mesh.scheme == Scheme::kLimitedRk3},
         stepper_(make(pde_)) {
-    if (const Numbers* kept = budget.recall("fields")) resume(*kept);
+    if (const Numbers* kept = budget.recall("fields")) resume(unpacked<StoredFields>(*kept));
   }
 
   std::optional<Rows> run_explicit() {
@@ -130,18 +139,19 @@ class Integration {
   [[nodiscard]] std::size_t live_fields() const { return mesh_.scheme == Scheme::kUpwindBdf2 ? 2 : 1; }
 
   void keep(Checkpoint& checkpoint) {
-    Numbers numbers{static_cast<double>(steps_ - 1)};
-    for (std::size_t field = 0; field < live_fields(); ++field) append_all(numbers, stepper_->read(field));
-    for (const std::vector<double>& row : chances_) append_all(numbers, row);
-    checkpoint.put("fields", std::move(numbers));
+    StoredFields stored{steps_ - 1};
+    for (std::size_t field = 0; field < live_fields(); ++field)
+      append_all(stored.values.items, stepper_->read(field));
+    for (const std::vector<double>& row : chances_) append_all(stored.values.items, row);
+    checkpoint.put("fields", packed(stored));
   }
 
-  void resume(const Numbers& kept) {
-    NumberReader next(kept);
-    next.read(resumed_steps_);
+  void resume(const StoredFields& stored) {
+    resumed_steps_ = stored.steps;
+    NumberReader next(stored.values.items);
     for (std::size_t field = 0; field < live_fields(); ++field)
       stepper_->write(field, next.take_some(queue_.states() * mesh_.cells));
-    while (!next.done()) chances_.push_back(next.take_some(asked_.initial_wh.size()));
+    chances_ = next.take_rows(asked_.initial_wh.size());
   }
 
   /// Before a step that has been counted.
@@ -218,8 +228,7 @@ std::optional<Rows> integrate(const Queue& queue, const Mesh& mesh, const EmptyC
       append_all(numbers, row);
     return numbers;
   });
-  Rows chances;
-  for (NumberReader next(flat); !next.done();) chances.push_back(next.take_some(asked.initial_wh.size()));
+  const Rows chances = NumberReader(flat).take_rows(asked.initial_wh.size());
   return chances.empty() ? std::nullopt : std::optional(chances);
 }
 

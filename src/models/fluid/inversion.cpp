@@ -15,6 +15,7 @@ namespace {
 
 /// The contour's distance from the axis. It leaves an error of e^-18.4, which is 1e-8.
 constexpr double kDamping = 18.4;
+/// Euler summation averages so many partial sums after the first. It is the number that the authors advise.
 constexpr std::size_t kAveraged = 11;
 
 /// The chance that the chain keeps to states of one draining rate until the store is empty.

@@ -1,4 +1,6 @@
-// A store runs empty once the net energy has fallen by its starting charge, or from any peak by its capacity.
+// Exact paths of the chain: an exponential wait in each state, and then a jump. A store has run empty once
+// the net energy has fallen by its starting charge, or from any peak by its capacity. So one path serves all
+// charges.
 #include <fmt/format.h>
 
 #include <cmath>

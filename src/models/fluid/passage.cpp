@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/require.hpp"
+#include "models/fluid/keys.hpp"
 #include "models/fluid/least_charge.hpp"
 #include "models/fluid/refinement.hpp"
 #include "models/fluid/scheme_choice.hpp"
@@ -24,9 +25,9 @@ using fluid::uses_cells;
 constexpr std::size_t kChargeSteps = 1000;
 constexpr std::size_t kSurfaceTimes = 50;
 
-class Passer {
+class PassageSolver {
  public:
-  Passer(const FluidScenario& scenario, const PassageOptions& options)
+  PassageSolver(const FluidScenario& scenario, const PassageOptions& options)
       : options_(options),
         horizon_h_(scenario.horizon_h.value()),
         queue_(fluid::build_queue(scenario)),
@@ -226,9 +227,9 @@ Passage passage(const Scenario& scenario, const PassageOptions& options) {
   if (store == nullptr) refuse("model", "passage needs a scenario with model = \"fluid\"");
   if (!store->horizon_h) refuse("time.horizon_h", "is missing");
   if (!store->battery) refuse("battery.capacity_wh", "is missing");
-  require_between("time.horizon_h", *store->horizon_h, 1e-9, 1e7);
+  scenario::check_keys(*store);
   fluid::check(options, *store->horizon_h);
-  return Passer(*store, options).run();
+  return PassageSolver(*store, options).run();
 }
 
 }  // namespace windtail

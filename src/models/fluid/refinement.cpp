@@ -1,4 +1,6 @@
-// If each doubling shrinks the error by a ratio, what is left is the last change over (the ratio - 1).
+// The error of the finest of three meshes, as in Roache's grid convergence index. If each doubling of the
+// cells shrinks the error by a ratio r, what is left is the last change over (r - 1), and that gets a factor
+// of safety.
 #include "models/fluid/refinement.hpp"
 
 #include <cmath>

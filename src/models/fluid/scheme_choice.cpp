@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "core/require.hpp"
+#include "models/fluid/keys.hpp"
 #include "models/fluid/schemes.hpp"
 
 namespace windtail {
@@ -25,10 +26,7 @@ namespace fluid {
 bool uses_cells(Scheme scheme) { return scheme != Scheme::kLst && scheme != Scheme::kMc; }
 
 void check(const PassageOptions& options, double horizon_h) {
-  require_between("tolerance", options.tolerance, 1e-7, 0.5);
-  if (options.target) require_between("target", *options.target, 1e-12, 1);
-  if (options.cells) require_between("cells", static_cast<double>(*options.cells), kFirstCells, kMostCells);
-  if (options.paths) require_between("paths", static_cast<double>(*options.paths), 1, 1e15);
+  scenario::check_options(options);
   if (options.times_h.size() > 1000) refuse("at", "takes at most 1000 times");
   for (const double time_h : options.times_h) {
     if (!(time_h >= 0 && time_h <= horizon_h))

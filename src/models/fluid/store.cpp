@@ -8,6 +8,7 @@
 #include "core/budget.hpp"
 #include "core/require.hpp"
 #include "models/farm/walk.hpp"
+#include "models/fluid/keys.hpp"
 #include "plant/parts.hpp"
 
 namespace windtail::fluid {
@@ -21,10 +22,9 @@ fluid::Queue build_queue(const FluidScenario& scenario) {
 }
 
 void check(const FluidScenario& scenario) {
-  if (scenario.horizon_h) require_between("time.horizon_h", *scenario.horizon_h, 1e-9, 1e7);
+  scenario::check_keys(scenario);
   if (const auto* supply = std::get_if<FarmSupply>(&scenario.source)) {
     farm::check(supply->farm);
-    require_between("demand.constant_w", supply->demand_w.value_or(0), 0, plant::kMostWatts);
     if (scenario.battery) build_queue({.source = Chain{.net_w = {0}}, .battery = scenario.battery});
   } else if (scenario.battery) {
     build_queue(scenario);

@@ -1,4 +1,10 @@
-// R K' = (w - Q) K has a solution exp(s x) φ for each eigenvalue s, and the two ends of the store weigh them.
+// K(x) = E[exp(-w × the time to run empty)] from the charge x has an entry for each state of the chain. With
+// the generator Q, and the states' rates of charge on the diagonal of R, it solves
+//
+//     R K'(x) = (w I - Q) K(x).
+//
+// So K is a sum of terms exp(s x) φ, one for each eigenvalue s and eigenvector φ of R⁻¹ (w I - Q). Their
+// weights follow from the two ends: K(0) = 1 in a state that drains, and K'(capacity) = 0 in one that fills.
 #include "models/fluid/transform.hpp"
 
 #include <Eigen/Eigenvalues>
@@ -39,17 +45,17 @@ Transform transform_at(const Queue& queue, std::complex<double> w, const std::ve
   if (modes.info() != Eigen::Success) return {std::vector<std::complex<double>>(charges_wh.size()), 1};
 
   // Each exponential is measured from the end where it is largest, so none overflows.
-  const auto waves_at = [&](double charge_wh) {
-    VectorXcd waves = modes.eigenvalues();
-    for (std::complex<double>& s : waves)
+  const auto exponentials_at = [&](double charge_wh) {
+    VectorXcd exponentials = modes.eigenvalues();
+    for (std::complex<double>& s : exponentials)
       s = std::exp(s * (s.real() < 0 ? charge_wh : charge_wh - queue.capacity_wh));
-    return waves;
+    return exponentials;
   };
   // An empty store that drains has run empty, and at a full one that fills the charge no longer matters.
   MatrixXcd ends = modes.eigenvectors();
   VectorXcd wanted(moving);
-  const VectorXcd when_empty = waves_at(0);
-  const VectorXcd slope_when_full = waves_at(queue.capacity_wh).cwiseProduct(modes.eigenvalues());
+  const VectorXcd when_empty = exponentials_at(0);
+  const VectorXcd slope_when_full = exponentials_at(queue.capacity_wh).cwiseProduct(modes.eigenvalues());
   for (Index row = 0; const double rate_w : rates_w) {
     ends.row(row).array() *= (rate_w < 0 ? when_empty : slope_when_full).transpose().array();
     const double size = std::max(ends.row(row).norm(), 1e-300);
@@ -66,7 +72,7 @@ Transform transform_at(const Queue& queue, std::complex<double> w, const std::ve
   Transform transform{.rounding = 1e-15 * weights.cwiseAbs().sum()};
   if (!std::isfinite(transform.rounding)) return {std::vector<std::complex<double>>(charges_wh.size()), 1};
   for (const double charge_wh : charges_wh)
-    transform.values.push_back(shares.cwiseProduct(waves_at(charge_wh)).sum());
+    transform.values.push_back(shares.cwiseProduct(exponentials_at(charge_wh)).sum());
   return transform;
 }
 

@@ -6,10 +6,11 @@
 #include "models/grid/days.hpp"
 #include "models/grid/guide_table.hpp"
 #include "models/grid/peak_limits.hpp"
+#include "models/grid/sheets/pictures.hpp"
 #include "questions/experiment.hpp"
 #include "questions/problem.hpp"
 #include "questions/simulate.hpp"
-#include "scenario/check.hpp"
+#include "scenario/model.hpp"
 
 namespace windtail {
 
@@ -55,6 +56,15 @@ class GridAdapter final : public questions::Adapter {
     Simulation simulation = grid_days(scenario_, *model, problem, options);
     questions::complete_report(simulation.run, scenario_, device);
     return simulation;
+  }
+
+  [[nodiscard]] sheet::Pictures risk_pictures(const RiskResult& result,
+                                              const RunOptions& /*options*/) const override {
+    return {risk_graph(scenario_, result.lines)};
+  }
+
+  [[nodiscard]] questions::Days days(const Simulation& result) const override {
+    return listed_days(result.grid.value());
   }
 
  private:

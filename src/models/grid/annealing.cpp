@@ -1,4 +1,5 @@
-// Minimises the log of the risk, by moving blocks from one bus to another.
+// Simulated annealing on the log of the risk. A move takes some blocks from one bus to another, and by
+// Metropolis's rule it is accepted with the chance min(1, (old risk / new risk)^(1 / temperature)).
 #include "models/grid/annealing.hpp"
 
 #include <fmt/format.h>
@@ -35,13 +36,8 @@ Blocks with_move(Blocks blocks, std::uint32_t most, const Words<std::uint32_t>& 
 }  // namespace
 
 void check(const Placement& placement) {
-  require_positive("placement.total_mwh", placement.total_mwh, 1e10);
   require_between("placement.block_mwh", placement.block_mwh, placement.total_mwh * 1e-6,
                   placement.total_mwh);
-  require_between("placement.temperature", placement.temperature, 0, 100);
-  require_positive("placement.cooling", placement.cooling, 1);
-  require_between("placement.max_iterations", static_cast<double>(placement.max_iterations), 1, 1e6);
-  require_between("placement.patience", static_cast<double>(placement.patience), 1, 1e6);
   const double blocks = placement.total_mwh / placement.block_mwh;
   if (std::abs(blocks - std::round(blocks)) > 1e-6) {
     refuse("placement.total_mwh",
@@ -62,25 +58,25 @@ Blocks equal_shares(const Placement& placement, std::size_t buses) {
   return blocks;
 }
 
-Annealing anneal(const Placement& placement, Blocks current, Judge& judge, std::uint64_t seed) {
+Annealing anneal(const Placement& placement, Blocks current, Objective& objective, std::uint64_t seed) {
   WINDTAIL_EXPECT(std::reduce(current.begin(), current.end()) == count_blocks(placement));
   Annealing found;
-  PlaceStep step{0, placement.temperature, judge.open_round(current)};
+  PlaceStep step{0, placement.temperature, objective.open_round(current)};
   found.visited.emplace_back(step.rough_probability, current);
   const double first_risk = step.rough_probability;
   const double first_move = std::ceil(count_blocks(placement) / static_cast<double>(current.size()));
   for (std::uint64_t rejected = 0; current.size() > 1 && step.iteration < placement.max_iterations &&
-                                   rejected < placement.patience && judge.go_on(step);
+                                   rejected < placement.patience && objective.go_on(step);
        step.temperature *= placement.cooling) {
     const auto random = PathNoise::numbered({seed, Purpose::kMoves}, ++step.iteration).bits(0, 0);
     // As in the thesis, moves halve each time the risk has fallen tenfold. They keep a quarter of their size.
     const double decades = std::clamp(std::floor(std::log10(first_risk / step.rough_probability)), 0.0, 2.0);
     const Blocks candidate =
         with_move(current, static_cast<std::uint32_t>(std::ceil(first_move / std::exp2(decades))), random);
-    // Metropolis's rule, with its uniform drawn first, so that the judge can stop early.
+    // Metropolis's rule, with its uniform drawn first, so that the objective can stop early.
     const double bar = step.rough_probability * std::pow(uniform(random.w), -step.temperature);
-    if (const double risk = judge.risk(candidate, bar); risk <= bar) {
-      judge.accept();
+    if (const double risk = objective.risk(candidate, bar); risk <= bar) {
+      objective.accept();
       current = candidate;
       step.rough_probability = risk;
       found.accepted.push_back(step);
@@ -88,7 +84,7 @@ Annealing anneal(const Placement& placement, Blocks current, Judge& judge, std::
       ++rejected;
     }
     if (step.iteration % kRoundIterations == 0) {
-      step.rough_probability = judge.open_round(current);
+      step.rough_probability = objective.open_round(current);
       found.visited.emplace_back(step.rough_probability, current);
     }
   }

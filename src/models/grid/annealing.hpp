@@ -13,12 +13,12 @@ namespace windtail::grid {
 using Blocks = std::vector<std::uint32_t>;
 
 /// Rough estimates of a placement's risk, all on the same noise within a round.
-class Judge {
+class Objective {
  public:
-  Judge() = default;
-  Judge(const Judge&) = delete;
-  Judge& operator=(const Judge&) = delete;
-  virtual ~Judge() = default;
+  Objective() = default;
+  Objective(const Objective&) = delete;
+  Objective& operator=(const Objective&) = delete;
+  virtual ~Objective() = default;
 
   /// Draws new noise, and returns the risk of the placement that the round starts from.
   virtual double open_round(const Blocks& current) = 0;
@@ -43,6 +43,6 @@ std::uint32_t count_blocks(const Placement& placement);
 /// As equal as whole blocks allow.
 Blocks equal_shares(const Placement& placement, std::size_t buses);
 
-Annealing anneal(const Placement& placement, Blocks current, Judge& judge, std::uint64_t seed);
+Annealing anneal(const Placement& placement, Blocks current, Objective& objective, std::uint64_t seed);
 
 }  // namespace windtail::grid

@@ -64,7 +64,7 @@ RunReport add_days_with_event(std::vector<Day>& days, const GridModel& model,
   const RiskOptions effort{.method = Method::kGuided, .rel_error = 0.07, .run = options.run};
   estimate::Splitting splitting(std::get<estimate::GuidedScore>(problem.guide)(budget), effort, budget);
   RunReport search = splitting.finish(effort).run;
-  const questions::ReplicaPicker picker(splitting.rounds().values(), seed);
+  const questions::ReplicaPicker picker(splitting.sample().values(), seed);
   if (!picker.has_any(search)) return search;
 
   std::map<std::uint32_t, std::vector<estimate::Lineage>> traced;

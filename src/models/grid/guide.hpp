@@ -1,11 +1,17 @@
-// The grid's better importance function: a Chernoff estimate of the chance still to overload.
+// The importance function of `guided` on a grid: a Chernoff estimate of the chance still to overload.
 //
-// A route is a line and a direction. With independent buses, E[exp(tilt × flow)] some time ahead is a product
-// over the buses, each factor a function of that bus's injection and charge alone. Tables hold their logs.
+// A failure mode is one line, overloaded in one direction. For any tilt θ > 0,
+//
+//     P(loading ≥ 1) ≤ exp(-θ) E[exp(θ × loading)].
+//
+// The loading is a weighted sum over the buses. If they are independent, that expectation is a product with a
+// factor for each bus, which depends on its injection and charge alone, and on the lag: how far we look
+// ahead. Tables hold the logs of those factors. The estimate is summed over the modes, and over the time that
+// is left.
 #pragma once
 
 #include "lanes/elementary.hpp"
-#include "models/grid/mixer.hpp"
+#include "models/grid/linear_map.hpp"
 
 namespace windtail::grid {
 
@@ -15,19 +21,19 @@ struct GridGuide {
   /// Injections are tabled within so many deviations of their mean.
   static constexpr float kReach = 7.2F;
 
-  std::int32_t routes = 0;  ///< With none, there is no guide.
+  std::int32_t modes = 0;  ///< With none, there is no guide.
   std::int32_t power_nodes = 0;
   std::int32_t charge_nodes = 0;
-  const float* log_moments = nullptr;  ///< By route, bus, charge, power and lag.
-  const float* log_rates = nullptr;    ///< By route and lag: what turns the product into overloads a step.
+  const float* log_moments = nullptr;  ///< By mode, bus, charge, power and lag.
+  const float* log_rates = nullptr;    ///< By mode and lag: what turns the product into overloads a step.
   /// For each slice of time, two rows of kLags: the steps that each lag stands for, and how far it is pulled
   /// toward the lag before, which puts the last one on the horizon.
   const float* spans = nullptr;
   float slices_per_step = 0;
   /// Charges move slowly, so the tables are read only at every step that this mask clears, or under load.
   std::int32_t quiet_mask = 0;
-  float watch_from = 0;
-  float log_risk = 0;  ///< At the start.
+  float watch_from = 0;  ///< The loading from which they are read at every look.
+  float log_risk = 0;    ///< At the start.
 
   /// Nodes crowd toward an empty and a full battery, where the tables bend.
   template <class F>
@@ -52,7 +58,7 @@ struct GridGuide {
     return (step & quiet_mask) == 0 || loading >= watch_from;
   }
 
-  /// For a line without a route: as if its flow were normal, and it carried a hundredth of the risk.
+  /// For a line without a mode: as if its flow were normal, and it carried a hundredth of the risk.
   template <class F>
   WINDTAIL_INLINE F log_chance_by_loading(F loading) const {
     return fma(loading, 0.0F - loading, 1.0F) * (log_risk - 4.6F);
@@ -60,14 +66,14 @@ struct GridGuide {
 
   /// One lane at a time, as its lags lie side by side in memory, where a vector of lanes would need gathers.
   template <class F>
-  WINDTAIL_INLINE float chance(std::int32_t route, std::int32_t buses, const Slot<F>* places, int lane,
+  WINDTAIL_INLINE float chance(std::int32_t mode, std::int32_t buses, const Slot<F>* places, int lane,
                                std::int32_t step) const {
     float sum[kLags + 1];
     WINDTAIL_UNROLL
-    for (int lag = 0; lag < kLags; ++lag) sum[lag + 1] = log_rates[route * kLags + lag];
+    for (int lag = 0; lag < kLags; ++lag) sum[lag + 1] = log_rates[mode * kLags + lag];
     for (std::int32_t bus = 0; bus < buses; ++bus) {
       const std::int32_t cell =
-          route * buses * charge_nodes * power_nodes + truncate(get_lane(places[bus].step[0], lane));
+          mode * buses * charge_nodes * power_nodes + truncate(get_lane(places[bus].step[0], lane));
       const float* low = log_moments + std::ptrdiff_t{cell} * kLags;
       const float* high = low + std::ptrdiff_t{power_nodes} * kLags;
       const float across = get_lane(places[bus].step[1], lane);

@@ -1,11 +1,11 @@
-// Sizes the tables by the number of buses, and fills them route by route.
+// Sizes the tables by the number of buses, and fills them mode by mode.
 #include "models/grid/guide_table.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <cmath>
 
-#include "models/grid/routes.hpp"
+#include "models/grid/failure_modes.hpp"
 
 namespace windtail::grid {
 namespace {
@@ -42,6 +42,7 @@ GridGuideTable solve_table(const GridModel& model, Detail detail, const Threads&
                            const Budget& budget) {
   const std::vector<BusModel>& buses = model.buses();
   const std::int32_t steps = model.step().steps;
+  // Memory and time grow with modes × buses × nodes, so a large grid gets fewer of the first and the last.
   const bool large = buses.size() > 100;
   const int cells = detail == Detail::kRough || large ? 33 : 129;
   double fastest_rate = 1e-9;
@@ -50,8 +51,8 @@ GridGuideTable solve_table(const GridModel& model, Detail detail, const Threads&
 
   std::vector<std::vector<Atom>> laws(buses.size());
   threads.for_each(buses.size(), [&](std::size_t bus) { laws[bus] = residual_law(buses[bus], lags, cells); });
-  const std::vector<Route> routes = find_routes(model, laws, large ? 6 : 8, threads);
-  if (routes.empty()) return {};
+  const std::vector<FailureMode> modes = find_failure_modes(model, laws, large ? 6 : 8, threads);
+  if (modes.empty()) return {};
 
   const bool stores = std::ranges::any_of(buses, [](const BusModel& bus) { return bus.per_capacity > 0; });
   double base_loading = 0;
@@ -60,7 +61,7 @@ GridGuideTable solve_table(const GridModel& model, Detail detail, const Threads&
   const std::int32_t slices = std::min(steps, kMostSlices);
   const auto quiet_steps = static_cast<std::uint32_t>(std::min(0.7 / fastest_rate, steps / 50.0));
   GridGuideTable table{
-      {.routes = static_cast<std::int32_t>(routes.size()),
+      {.modes = static_cast<std::int32_t>(modes.size()),
        .power_nodes = large ? 9 : 17,
        .charge_nodes = !stores ? 2
                        : large ? 12
@@ -69,22 +70,22 @@ GridGuideTable solve_table(const GridModel& model, Detail detail, const Threads&
        .quiet_mask = static_cast<std::int32_t>(std::bit_floor(std::max(quiet_steps, 1U)) - 1),
        .watch_from = static_cast<float>(0.55 + 0.45 * base_loading),
        .log_risk =
-           static_cast<float>(std::clamp(routes.front().log_overloads + std::log(steps), -70.0, 0.0))}};
+           static_cast<float>(std::clamp(modes.front().log_overloads + std::log(steps), -70.0, 0.0))}};
   for (std::int32_t slice = 0; slice <= slices; ++slice)
     add_span(lags, steps * (1 - static_cast<double>(slice) / slices), table.spans);
-  for (const Route& route : routes) {
+  for (const FailureMode& mode : modes) {
     for (const double lag : lags)
       table.log_rates.push_back(
-          static_cast<float>(route.log_factor - route.log_shared * std::expm1(-2 * route.rate * lag)));
+          static_cast<float>(mode.log_factor - mode.log_shared * std::expm1(-2 * mode.rate * lag)));
   }
 
   const auto each = static_cast<std::size_t>(table.settings.power_nodes) *
                     static_cast<std::size_t>(table.settings.charge_nodes);
-  table.log_moments.resize(routes.size() * buses.size() * each);
-  threads.for_each(routes.size() * buses.size(), [&](std::size_t i) {
-    const Route& route = routes[i / buses.size()];
+  table.log_moments.resize(modes.size() * buses.size() * each);
+  threads.for_each(modes.size() * buses.size(), [&](std::size_t i) {
+    const FailureMode& mode = modes[i / buses.size()];
     const BusModel& bus = buses[i % buses.size()];
-    const double tilt_per_w = route.tilt * model.lines()[route.line].per_w[i % buses.size()];
+    const double tilt_per_w = mode.tilt * model.lines()[mode.line].per_w[i % buses.size()];
     const double size_w = std::abs(bus.injection.start_mean) + (bus.per_std > 0 ? 1 / bus.per_std : 0);
     if (std::abs(tilt_per_w) * size_w < 0.01 || budget.cut_short()) return;
     tabulate_moments(bus, lags, cells, tilt_per_w, table.settings,

@@ -9,7 +9,7 @@ namespace windtail::grid {
 
 enum class Detail { kRough, kFine };
 
-/// If nothing fluctuates, the table has no route, and the model keeps the thesis's function.
+/// If nothing fluctuates, the table has no mode, and the model keeps the thesis's function.
 GridGuideTable solve_table(const GridModel& model, Detail detail, const Threads& threads,
                            const Budget& budget);
 

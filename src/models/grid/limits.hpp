@@ -1,7 +1,7 @@
 // Which lines of a grid have a limit.
 #pragma once
 
-#include "models/grid/mixers.hpp"
+#include "models/grid/linear_maps.hpp"
 #include "windtail/grid.hpp"
 
 namespace windtail::grid {

@@ -10,6 +10,7 @@
 #include <set>
 
 #include "core/require.hpp"
+#include "models/grid/keys.hpp"
 #include "models/grid/limits.hpp"
 #include "plant/parts.hpp"
 
@@ -36,8 +37,6 @@ std::vector<BusModel> build_injections(const GridScenario& scenario) {
   require_one_for_each("injections.reversion_per_h", given.reversion_per_h.size(), count);
   std::vector<BusModel> buses(count);
   for (std::size_t bus = 0; bus < count; ++bus) {
-    require_between("injections.mean_mw", entry_for(given.mean_mw, bus), -1e7, 1e7);
-    require_between("injections.std_mw", entry_for(given.std_mw, bus), 0, 1e7);
     const double mean_w = 1e6 * entry_for(given.mean_mw, bus);
     const double std_w = 1e6 * entry_for(given.std_mw, bus);
     buses[bus].injection = build_reverting("injections.reversion_per_h", mean_w, std_w,
@@ -77,9 +76,9 @@ void check_correlation(const Matrix& matrix, std::size_t buses) {
   }
 }
 
-Mixer moved_mixer(const MixerTable& table, const Mover& move) {
+LinearMap moved_map(const LinearMapTable& table, const Mover& move) {
   return {moved(table.terms, move), moved(table.sums, move), moved(table.level_ends, move),
-          table.mixer().levels};
+          table.map().levels};
 }
 
 }  // namespace
@@ -91,8 +90,10 @@ void require_one_for_each(std::string_view key, std::size_t entries, std::size_t
                        entries, buses));
 }
 
-GridModel::GridModel(const GridScenario& scenario)
-    : steps_(count_steps(scenario.time)), step_h_(scenario.time.step_h), buses_(build_injections(scenario)) {
+GridModel::GridModel(const GridScenario& scenario) : step_h_(scenario.time.step_h) {
+  scenario::check_keys(scenario);
+  steps_ = count_steps(scenario.time);
+  buses_ = build_injections(scenario);
   install(scenario.batteries);
   Wiring wiring;
   wire(scenario, wiring);
@@ -131,7 +132,7 @@ void GridModel::wire(const GridScenario& scenario, Wiring& wiring) const {
   }
 
   wiring.flows = factored_flows(network, positions, wiring.lines);
-  const FlowMixers& flows = wiring.flows;
+  const FlowMaps& flows = wiring.flows;
   std::vector<double> size_w;
   for (const BusModel& bus : buses_)
     size_w.push_back(std::abs(bus.injection.start_mean) + (bus.per_std > 0 ? 1 / bus.per_std : 0));
@@ -196,11 +197,11 @@ Grid GridModel::step(const Mover& move) const {
                     .bus_count = count,
                     .slot_count = std::max({count, wiring_->noise.slots, wiring_->flows.network.slots}),
                     .buses = moved(buses_, move),
-                    .correlation = moved_mixer(wiring_->noise, move),
+                    .correlation = moved_map(wiring_->noise, move),
                     .noise_slot = std::holds_alternative<Matrix>(wiring_->correlation) ? count : 0,
                     .start_factor = moved(wiring_->start_factor, move),
-                    .network = moved_mixer(wiring_->flows.network, move),
-                    .lines = moved_mixer(wiring_->flows.lines, move),
+                    .network = moved_map(wiring_->flows.network, move),
+                    .lines = moved_map(wiring_->flows.lines, move),
                     .line_count = static_cast<std::int32_t>(lines().size()),
                     .index_mask = static_cast<std::int32_t>(std::bit_ceil(lines().size()) - 1)};
   if (guide_) {

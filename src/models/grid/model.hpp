@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "lanes/tables.hpp"
-#include "models/grid/mixers.hpp"
+#include "models/grid/linear_maps.hpp"
 #include "models/grid/step.hpp"
 #include "windtail/grid.hpp"
 
@@ -49,9 +49,9 @@ class GridModel {
  private:
   struct Wiring {
     std::vector<LimitedLine> lines;
-    FlowMixers flows;
+    FlowMaps flows;
     std::variant<double, Matrix> correlation;
-    MixerTable noise;
+    LinearMapTable noise;
     std::vector<float> start_factor;
   };
 

@@ -163,6 +163,14 @@ DcNetwork::Factors DcNetwork::factors() const {
   return factors;
 }
 
+std::vector<std::int64_t> slack_buses(const Network& network) {
+  std::vector<std::int64_t> slacks;
+  for (const Bus& bus : network.buses) {
+    if (bus.slack) slacks.push_back(bus.number);
+  }
+  return slacks;
+}
+
 }  // namespace grid
 
 std::vector<std::string> line_names(const Network& network) {

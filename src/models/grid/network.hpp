@@ -61,4 +61,6 @@ class DcNetwork {
   std::vector<double> base_flows_mw_;
 };
 
+std::vector<std::int64_t> slack_buses(const Network& network);
+
 }  // namespace windtail::grid

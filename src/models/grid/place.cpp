@@ -8,10 +8,11 @@
 #include <numeric>
 
 #include "core/require.hpp"
-#include "models/grid/judge.hpp"
 #include "models/grid/model.hpp"
+#include "models/grid/objective.hpp"
 #include "models/grid/peak_limits.hpp"
 #include "questions/experiment.hpp"
+#include "questions/options.hpp"
 #include "questions/series_of_runs.hpp"
 
 namespace windtail {
@@ -62,7 +63,7 @@ Placing place(const Scenario& scenario, const PlaceOptions& options) {
   if (given == nullptr) refuse("model", "place needs a scenario with model = \"grid\"");
   if (!given->placement)
     refuse("placement", "the table [placement] is missing; it gives total_mwh and block_mwh");
-  estimate::check({.rel_error = options.rel_error});
+  questions::check(RiskOptions{.rel_error = options.rel_error});
   scenario::check(scenario);
   const GridScenario grid = grid::with_fixed_limits(*given);
   if (grid::GridModel(grid).event_is_impossible())
@@ -74,8 +75,8 @@ Placing place(const Scenario& scenario, const PlaceOptions& options) {
   searching.max_steps = 1'000'000'000'000'000'000;  // its iterations bound it
   Budget budget(searching);
   const Blocks start = starting_blocks(grid, *given->placement);
-  const std::unique_ptr<grid::Judge> judge = grid::make_judge(grid, device, options.run, budget);
-  const grid::Annealing found = grid::anneal(*given->placement, start, *judge, options.run.seed);
+  const std::unique_ptr<grid::Objective> objective = grid::make_objective(grid, device, options.run, budget);
+  const grid::Annealing found = grid::anneal(*given->placement, start, *objective, options.run.seed);
   runs.record(budget.report(true), "search");
   const bool cut = budget.cut_short();
 

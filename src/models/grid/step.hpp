@@ -26,14 +26,14 @@ struct GridLayout {
   std::int32_t slot_count = 0;
   const BusModel* buses = nullptr;
   /// Turns the normals in the first slots into correlated ones, from `noise_slot` on.
-  Mixer correlation;
+  LinearMap correlation;
   std::int32_t noise_slot = 0;
   /// A square matrix that does the same for a stationary start, or none.
   const float* start_factor = nullptr;
   /// Turns the residuals in the first slots into what the lines read.
-  Mixer network;
+  LinearMap network;
   /// For each limited line, its flow over its limit.
-  Mixer lines;
+  LinearMap lines;
   std::int32_t line_count = 0;
   /// The low bits of a loading, which give way to its line's index: one maximum then finds both.
   std::int32_t index_mask = 0;
@@ -120,7 +120,7 @@ struct GridOn : GridLayout {
   template <class F, class Clock>
   WINDTAIL_INLINE F score(F* state, Clock step) const {
     const F loading = state[loading_word()];
-    if (guide.routes == 0) return loading;
+    if (guide.modes == 0) return loading;
     Slot<F>* places = slots_of(state);
     for (std::int32_t bus = Team::rank(); bus < bus_count; bus += Team::size()) {
       const BusModel& model = buses[bus];
@@ -133,8 +133,8 @@ struct GridOn : GridLayout {
       const std::int32_t now = min(get_lane(step, lane), steps);
       if (!guide.is_due(now, get_lane(loading, lane))) continue;
       float best = 1e-37F;
-      for (std::int32_t route = Team::rank(); route < guide.routes; route += Team::size())
-        best = max(best, guide.chance(route, bus_count, places, lane, now));
+      for (std::int32_t mode = Team::rank(); mode < guide.modes; mode += Team::size())
+        best = max(best, guide.chance(mode, bus_count, places, lane, now));
       set_lane(chances, lane, best);
     }
     chances = Team::largest(chances);

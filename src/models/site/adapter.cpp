@@ -4,9 +4,10 @@
 #include "core/require.hpp"
 #include "models/site/averages.hpp"
 #include "models/site/model.hpp"
+#include "models/site/sheets/days.hpp"
 #include "models/site/simulate.hpp"
 #include "questions/problem.hpp"
-#include "scenario/check.hpp"
+#include "scenario/model.hpp"
 
 namespace windtail {
 
@@ -62,6 +63,19 @@ class SiteAdapter final : public questions::Adapter {
       std::span<const Design> designs, const RiskOptions& options,
       const questions::Device& device) const override {
     return site::run_together(designs, options, device);
+  }
+
+  [[nodiscard]] sheet::Pictures risk_pictures(const RiskResult& /*result*/,
+                                              const RunOptions& options) const override {
+    return sample_pictures(scenario_, sample_days(scenario_, options));
+  }
+
+  [[nodiscard]] questions::Days days(const Simulation& result) const override {
+    return listed_days(scenario_, result);
+  }
+
+  [[nodiscard]] std::optional<Metric> mean_of_event() const override {
+    return scenario_.event.kind == EventKind::kSpill ? Metric::kMeanSpillW : Metric::kMeanUnservedW;
   }
 
  private:

@@ -5,6 +5,7 @@
 
 #include "core/require.hpp"
 #include "models/site/energy_count.hpp"
+#include "models/site/keys.hpp"
 #include "questions/experiment.hpp"
 #include "questions/metrics.hpp"
 
@@ -18,8 +19,7 @@ std::size_t kind_of(Metric metric) { return static_cast<std::size_t>(metric) - 1
 
 Averages site::averages(const SiteScenario& scenario, const AveragesOptions& options,
                         const questions::Device& device, Metric aim) {
-  require_between("rel-error", options.rel_error, 1e-5, 0.5);
-  if (options.paths) require_between("paths", static_cast<double>(*options.paths), 2, 1e15);
+  scenario::check_options(options);
   const site::SiteModel model(scenario);
   const EnergySamplers samplers = energy_samplers({&model, 1}, device);
 

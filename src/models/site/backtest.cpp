@@ -12,6 +12,7 @@
 #include "models/site/fit/sample.hpp"
 #include "models/site/windows.hpp"
 #include "questions/experiment.hpp"
+#include "questions/options.hpp"
 
 namespace windtail {
 namespace {
@@ -89,7 +90,7 @@ std::vector<std::string> doubts_about(const Measurements& measured) {
 
 Backtest backtest(const Scenario& scenario, const Measurements& measurements, const RiskOptions& options) {
   constexpr std::size_t kLeastWindows = 5;
-  estimate::check(options);
+  questions::check(options);
   scenario::check(scenario);
   if (!std::holds_alternative<SiteScenario>(scenario))
     refuse("model", "backtest needs a scenario with model = \"site\"");

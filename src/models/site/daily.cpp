@@ -64,7 +64,6 @@ DailyModel build_profile(const ProfileDemand& demand, const Time& time, std::int
                          TablePool& tables) {
   check_parts("demand.profile_w", demand.profile_w, kMostWatts);
   check_companion("demand.log_std", demand.log_std, demand.profile_w.size());
-  require_between("demand.reversion_per_h", demand.reversion_per_h, 0, 1e6);
   if (!demand.shape_map.empty()) require_rising("demand.shape_map", demand.shape_map);
   const auto power_w = [&](std::size_t part, double z) { return profile_power_w(demand, part, z); };
   return tabulate(demand.profile_w.size(), power_w, demand.reversion_per_h, time, steps, tables);
@@ -76,7 +75,6 @@ DailyModel build_solar(const Solar& solar, double peak_w, const Time& time, std:
   check_companion("solar.exponent", solar.exponent, solar.envelope.size());
   require_rising("solar.clearness_map", solar.clearness_map);
   for (const Pair& point : solar.clearness_map) require_between("solar.clearness_map", point[1], 0, 2);
-  require_between("solar.reversion_per_h", solar.reversion_per_h, 0, 1e6);
   const auto power_w = [&](std::size_t part, double z) { return peak_w * solar_output(solar, part, z); };
   return tabulate(solar.envelope.size(), power_w, solar.reversion_per_h, time, steps, tables);
 }

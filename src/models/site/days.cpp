@@ -51,13 +51,13 @@ std::vector<std::uint32_t> pick_line(const Site& site, const Guide& guide, const
   const auto legs = static_cast<std::size_t>((site.blocks() + plan.leg_blocks - 1) / plan.leg_blocks);
   std::vector<float> rows(cpu::population_rows<Site>() * plan.particles);
   std::vector<std::uint32_t> ancestors(legs * plan.particles);
-  std::vector<float> banked(ancestors.size());
+  std::vector<float> absorbed(ancestors.size());
   std::vector<std::int32_t> room(2 * plan.particles + 1);
   PopulationTally tally{};
   target.kernels<cpu::SamplerKernels<Site>>().run_populations(
-      site, guide, plan, replica, 1, {rows.data(), room.data(), ancestors.data(), banked.data()}, &tally);
+      site, guide, plan, replica, 1, {rows.data(), room.data(), ancestors.data(), absorbed.data()}, &tally);
 
-  std::vector<double> sums(banked.begin(), banked.end());
+  std::vector<double> sums(absorbed.begin(), absorbed.end());
   std::partial_sum(sums.begin(), sums.end(), sums.begin());
   WINDTAIL_EXPECT(sums.back() > 0);
   const auto hit =

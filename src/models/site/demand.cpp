@@ -32,16 +32,11 @@ Polynomial derivative(Polynomial polynomial) {
 
 void check(const PotentialDemand& demand) {
   const Polynomial& v = demand.potential;
-  for (const double coefficient : v) require_between("demand.potential", coefficient, -1e9, 1e9);
   if (v.size() < 3 || v.size() > PotentialModel::kTerms + 1 || v.size() % 2 == 0 || v.front() <= 0) {
     refuse("demand.potential",
            "must rise on both sides: give an even degree from 2 to 12, highest power first, with a first "
            "coefficient above 0");
   }
-  require_between("demand.center_w", demand.center_w, -kMostWatts, kMostWatts);
-  require_positive("demand.scale_w", demand.scale_w, kMostWatts);
-  require_positive("demand.relaxation_h", demand.relaxation_h, 1e9);
-  if (demand.initial_w) require_between("demand.initial_w", *demand.initial_w, -kMostWatts, kMostWatts);
 }
 
 constexpr int kGridCells = 16384;

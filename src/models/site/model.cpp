@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/require.hpp"
+#include "models/site/keys.hpp"
 #include "models/site/parts.hpp"
 
 namespace windtail::site {
@@ -39,8 +39,8 @@ SiteImportance build_importance(const Site& site, float typical_w) {
 }  // namespace
 
 SiteModel::SiteModel(const SiteScenario& scenario) : step_h_(scenario.time.step_h) {
+  scenario::check_keys(scenario);
   site_.steps = count_steps(scenario.time);
-  require_between("event.threshold_w", scenario.event.threshold_w, 0, kMostWatts);
   site_.direction = scenario.event.kind == EventKind::kSpill ? 1 : -1;
   site_.threshold_w = std::max(static_cast<float>(scenario.event.threshold_w), kLeastThresholdW);
 
@@ -57,7 +57,6 @@ SiteModel::SiteModel(const SiteScenario& scenario) : step_h_(scenario.time.step_
   }
 
   const double peak_w = scenario.panels.value_or(Panels{}).peak_w;
-  require_between("panels.peak_w", peak_w, 0, kMostWatts);
   site_.has_solar = scenario.solar && scenario.panels;
   if (scenario.solar) site_.solar = build_solar(*scenario.solar, peak_w, scenario.time, site_.steps, tables_);
 
@@ -72,9 +71,7 @@ SiteModel::SiteModel(const SiteScenario& scenario) : step_h_(scenario.time.step_
 
 void SiteModel::build_demand(const SiteScenario& scenario) {
   const double base_w = scenario.base.value_or(Base{}).power_w;
-  require_between("base.power_w", base_w, 0, kMostWatts);
   if (const auto* constant = std::get_if<ConstantDemand>(&scenario.demand)) {
-    require_between("demand.constant_w", constant->constant_w, 0, kMostWatts);
     constant_demand_w_ = constant->constant_w;
   } else if (const auto* profile = std::get_if<ProfileDemand>(&scenario.demand)) {
     site_.demand_form = DemandForm::kProfile;

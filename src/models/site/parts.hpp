@@ -1,4 +1,4 @@
-// Builders of the parts that only a site has. Each checks its own keys.
+// Builders of the parts that only a site has.
 #pragma once
 
 #include "lanes/noise.hpp"

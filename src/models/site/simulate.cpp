@@ -53,9 +53,9 @@ class DayMaker {
     // Picking by weight is exact only as the populations grow many, so they are run to a small error.
     const RiskOptions effort{.method = Method::kGuided, .rel_error = 0.03, .run = options_.run};
     estimate::Guided guided(std::get<estimate::Particles>(problem_.guide), effort, budget_);
-    guided.rounds().extend(options_.paths);
-    Simulation simulation{.run = guided.rounds().finish(effort).run};
-    const questions::ReplicaPicker picker(guided.rounds().values(), options_.run.seed);
+    guided.sample().extend(options_.paths);
+    Simulation simulation{.run = guided.sample().finish(effort).run};
+    const questions::ReplicaPicker picker(guided.sample().values(), options_.run.seed);
     if (!picker.has_any(simulation.run)) return simulation;
 
     simulation.paths.resize(options_.paths);

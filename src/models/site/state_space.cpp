@@ -112,7 +112,7 @@ Interval charge_range(const Site& site) {
           std::min<double>(battery.capacity, start + site.steps * double{battery.charge_power_w})};
 }
 
-void survey_line(const Site& site, const estimate::NodeLine& line, std::span<estimate::NodeStep> outcomes) {
+void evaluate_line(const Site& site, const estimate::NodeLine& line, std::span<estimate::NodeStep> outcomes) {
   const auto [speed, demand, sky] = line.coordinates;
   const float state[Site::kWords] = {speed, 0, demand, sky};
   const float net_w = site.net_power_w(state, line.step);
@@ -160,7 +160,7 @@ estimate::StateSpace SiteModel::state_space() const {
   if (battery.dumps && battery.ordinary_capacity < battery.capacity)
     space.store.cut_to = battery.ordinary_capacity;
 
-  space.survey = std::bind_front(survey_line, site);
+  space.evaluate = std::bind_front(evaluate_line, site);
   space.phase = std::bind_front(tables_in_use, site);
   space.slowest_first = {Site::kSpeedAxis, Site::kSkyAxis, Site::kDemandAxis};
   // The speed's shifts are in deviations of the noisier component, so the quieter one takes less.

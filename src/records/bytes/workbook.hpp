@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "core/calendar.hpp"
 #include "records/bytes/zip.hpp"
 
 namespace windtail::records {
@@ -50,7 +51,7 @@ class Workbook {
   std::string texts_;
   std::vector<std::uint32_t> text_ends_;
   std::vector<CellStyle> styles_;
-  double day_of_1970_ = 25569;
+  double day_of_1970_ = kSpreadsheetDayOf1970;
 };
 
 }  // namespace windtail::records

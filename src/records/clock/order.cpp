@@ -47,7 +47,7 @@ std::int64_t find_step(const std::vector<std::int64_t>& times) {
   const std::int64_t low = *third;
   if (3 * std::ranges::count(steps, low) > std::ssize(steps)) return low;
   for (const std::int64_t round : {10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 86400}) {
-    if (10 * std::abs(low - round) <= round) return round;
+    if (is_about_a_step(low, round)) return round;
   }
   return low;
 }

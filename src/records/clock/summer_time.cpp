@@ -39,9 +39,9 @@ class RepeatedHour {
 };
 
 /// Looks at the records around a change of the clocks.
-class Witness {
+class ChangeChecker {
  public:
-  Witness(const Series& series, const WallClock& clock)
+  ChangeChecker(const Series& series, const WallClock& clock)
       : series_(series), times_(series.time_s), clock_(clock) {}
 
   /// The change where the records show it, and what they say of it.
@@ -100,7 +100,7 @@ class Witness {
       return Verdict::kSilent;
     const std::int64_t step_s = times_[after] - times_[first - 1] - change.jump_s();
     const auto is_step = [&](std::int64_t usual_s) {
-      return usual_s <= kHourS && 10 * std::abs(step_s - usual_s) <= usual_s;
+      return usual_s <= kHourS && is_about_a_step(step_s, usual_s);
     };
     const bool fits =
         is_step(series_.step_s) || (first > 1 && is_step(times_[first - 1] - times_[first - 2]));
@@ -157,14 +157,14 @@ class Witness {
 };
 
 /// What in the records could be a change of the clocks.
-struct Oddities {
+struct Irregularities {
   std::size_t repeats = 0;
   std::size_t missing_hours = 0;
   std::size_t nights = 0;
 };
 
-Oddities oddities_of(const Series& series) {
-  Oddities found;
+Irregularities oddities_of(const Series& series) {
+  Irregularities found;
   const std::vector<std::int64_t>& times = series.time_s;
   for (std::size_t i = 1, valued = 0; i < times.size(); ++i) {
     found.repeats += times[i] <= times[i - 1] ? 1U : 0U;
@@ -179,7 +179,7 @@ Oddities oddities_of(const Series& series) {
 }
 
 /// How many of a zone's changes got each verdict.
-struct Testimony {
+struct VerdictCounts {
   int against = 0;
   int skipped = 0;
   int proved = 0;
@@ -195,24 +195,24 @@ std::vector<Changeover> changeovers_in(const Zone& zone, const Series& series) {
 }  // namespace
 
 std::optional<Zone> find_summer_time(const Series& series, const WallClock& clock, Log& log) {
-  const Oddities odd = oddities_of(series);
+  const Irregularities odd = oddities_of(series);
   if (odd.repeats + odd.missing_hours + (clock.is_sunlight ? odd.nights : 0) == 0) return {};
-  Witness witness(series, clock);
+  ChangeChecker checker(series, clock);
   const auto [first_s, last_s] = std::ranges::minmax(series.time_s);
   std::optional<Zone> best;
-  Testimony best_testimony;
+  VerdictCounts best_testimony;
   const auto consider = [&, first_s = first_s, last_s = last_s](const Zone& zone, int least_proved) {
-    Testimony testimony;
+    VerdictCounts verdicts;
     for (const Changeover& change : zone.changeovers(first_s - kDayS, last_s + kDayS)) {
       const Verdict verdict =
-          std::abs(change.jump_s()) == kHourS ? witness.hear(change).second : Verdict::kSilent;
-      testimony.against += verdict == Verdict::kAgainst ? 1 : 0;
-      testimony.skipped += verdict == Verdict::kSkipped ? 1 : 0;
-      testimony.proved += verdict == Verdict::kProved ? 1 : 0;
+          std::abs(change.jump_s()) == kHourS ? checker.hear(change).second : Verdict::kSilent;
+      verdicts.against += verdict == Verdict::kAgainst ? 1 : 0;
+      verdicts.skipped += verdict == Verdict::kSkipped ? 1 : 0;
+      verdicts.proved += verdict == Verdict::kProved ? 1 : 0;
     }
-    if (testimony.proved < least_proved || testimony.score() <= best_testimony.score()) return;
+    if (verdicts.proved < least_proved || verdicts.score() <= best_testimony.score()) return;
     best = zone;
-    best_testimony = testimony;
+    best_testimony = verdicts;
   };
   for (const char* name : kUsualZones) {
     if (const std::optional<Zone> zone = Zone::named(name)) consider(*zone, 0);
@@ -244,10 +244,10 @@ void undo_summer_time(Series& series, const Zone& zone, const WallClock& clock, 
     RepeatedHour repeated;
   };
   std::vector<Change> changes;
-  Witness witness(series, clock);
+  ChangeChecker checker(series, clock);
   for (const Changeover& listed : changeovers_in(zone, series)) {
-    const Changeover when = witness.hear(listed).first;
-    changes.push_back({when, when.jump_s() > 0 ? witness.skipped(when)
+    const Changeover when = checker.hear(listed).first;
+    changes.push_back({when, when.jump_s() > 0 ? checker.skipped(when)
                                                : TimeSpan{when.wall_s + when.jump_s(), when.wall_s + 1}});
   }
   const int standard_s = zone.standard_offset_s(times.front());

@@ -31,10 +31,6 @@ struct Spacing {
   std::int64_t shortest_s = INT64_MAX;
 };
 
-bool is_near(std::int64_t distance_s, std::int64_t step_s) {
-  return 10 * std::abs(distance_s - step_s) <= step_s;
-}
-
 Spacing spacing_of(const Series& records, Quantity quantity) {
   // Where many records are missing, a few gaps of equal length in a row are no surprise.
   constexpr std::size_t kShortestRun = 4;
@@ -48,8 +44,9 @@ Spacing spacing_of(const Series& records, Quantity quantity) {
   for (std::size_t first = 0, last = 0; first + 1 < times.size(); first = last, ++breaks) {
     const std::int64_t distance_s = times[first + 1] - times[first];
     const std::int64_t own_s =
-        is_near(distance_s, step_s) ? step_s : round_step_near(distance_s).value_or(distance_s);
-    for (last = first + 1; last + 1 < times.size() && is_near(times[last + 1] - times[last], own_s);) ++last;
+        is_about_a_step(distance_s, step_s) ? step_s : round_step_near(distance_s).value_or(distance_s);
+    for (last = first + 1; last + 1 < times.size() && is_about_a_step(times[last + 1] - times[last], own_s);)
+      ++last;
     const std::size_t count = last - first;
     const std::int64_t off_grid_s = std::abs((own_s + step_s / 2) % step_s - step_s / 2);
     spacing.usual += own_s == step_s ? count : 0;

@@ -26,7 +26,7 @@ const std::int64_t* round_step_for(std::int64_t length_s) {
 
 std::optional<std::int64_t> round_step_near(std::int64_t length_s) {
   const std::int64_t step_s = *round_step_for(length_s);
-  return 10 * std::abs(step_s - length_s) <= step_s ? std::optional(step_s) : std::nullopt;
+  return is_about_a_step(length_s, step_s) ? std::optional(step_s) : std::nullopt;
 }
 
 void StepChooser::add(std::int64_t length_s) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/calendar.hpp"
 #include "core/text.hpp"
 #include "records/spelling/cells.hpp"
 #include "records/spelling/headings.hpp"
@@ -288,9 +289,8 @@ std::optional<int> parse_offset(std::string_view text) {
 }
 
 std::optional<Stamp> stamp_from_count(double count) {
-  constexpr double kSpreadsheetEpoch = 25569;
   const bool days = count > 15'000 && count < 80'000;
-  double seconds = days ? (count - kSpreadsheetEpoch) * kDayS : count;
+  double seconds = days ? (count - kSpreadsheetDayOf1970) * kDayS : count;
   // Unix time is also counted in milliseconds, microseconds and nanoseconds.
   for (int finer = 0; finer < 3 && seconds > 1e11; ++finer) seconds /= 1000;
   if (!days && !(is_unix_time(seconds) && seconds < 5e9)) return {};

@@ -41,7 +41,7 @@ std::optional<int> parse_offset(std::string_view text);
 /// Of a year in two digits.
 inline int full_year(int two_digits) { return two_digits + (two_digits < 69 ? 2000 : 1900); }
 
-/// Seconds or milliseconds since 1970, which are in UTC, or a spreadsheet's days since 1900.
+/// Unix time, in seconds down to nanoseconds and in UTC, or a spreadsheet's days since 1900.
 std::optional<Stamp> stamp_from_count(double count);
 inline bool is_unix_time(double count) { return count > 1e8; }
 

@@ -7,26 +7,31 @@
 
 namespace windtail {
 
+namespace scenario {
+namespace {
+
+Keys conductor_keys(Conductor& conductor) {
+  return {required("mean_c", &conductor.mean_c, "Mean temperature").between(-100, 1000),
+          required("std_c", &conductor.std_c, "Deviation of the temperature").between(0, 1000),
+          required("reversion_per_h", &conductor.reversion_per_h, "Rate of reversion"),
+          optional("limit_c", &conductor.limit_c, "Temperature limit").between(-100, 1000)};
+}
+
+}  // namespace
+
+template <>
+Keys tables_of(CableScenario& given) {
+  return {table("time", &given.time, time_keys).needed(),
+          table("conductor", &given.conductor, conductor_keys).needed()};
+}
+
+}  // namespace scenario
+
 namespace cable {
 namespace {
 
-using scenario::Keys;
-
-Keys keys_of(Conductor& conductor) {
-  return {
-      scenario::required("mean_c", conductor.mean_c, "Mean temperature").between(-100, 1000),
-      scenario::required("std_c", conductor.std_c, "Deviation of the temperature").between(0, 1000),
-      scenario::required("reversion_per_h", conductor.reversion_per_h, "Rate of reversion").between(0, 1e6),
-      scenario::optional("limit_c", conductor.limit_c, "Temperature limit").between(-100, 1000)};
-}
-
-Keys keys_of(CableScenario& cable) {
-  return {scenario::table("time", scenario::keys_of(cable.time)),
-          scenario::table("conductor", keys_of(cable.conductor))};
-}
-
-CableModel build(CableScenario given) {
-  scenario::check_ranges(keys_of(given));
+CableModel build(const CableScenario& given) {
+  scenario::check_keys(given);
   const auto& [mean_c, std_c, reversion_per_h, limit_c] = given.conductor;
   return {
       {{plant::count_steps(given.time)},
@@ -50,11 +55,6 @@ class CableAdapter final : public questions::Adapter {
 
 }  // namespace
 }  // namespace cable
-
-template <>
-scenario::Keys scenario::tables_of(CableScenario& given) {
-  return cable::keys_of(given);
-}
 
 template <>
 void scenario::check_model(const CableScenario& given) {

@@ -42,7 +42,7 @@ TEST(Em, GivesTheLikelihoodOfASumOverAllHiddenPaths) {
           return sum;
         };
     const double expected = std::log(from(0, 4, model.initial) * from(5, 7, model.initial));
-    EXPECT_NEAR(farm::improve(model, seen), expected, 1e-12);
+    EXPECT_NEAR(farm::em_step(model, seen), expected, 1e-12);
   }
 }
 
@@ -55,7 +55,7 @@ TEST(Em, NeverLowersTheLikelihood) {
       farm::Hmm model = random_model(seen, hidden, random);
       double before = -HUGE_VAL;
       for (int step = 0; step < 40; ++step) {
-        const double now = farm::improve(model, seen);
+        const double now = farm::em_step(model, seen);
         ASSERT_GE(now, before - 1e-9);
         before = now;
       }

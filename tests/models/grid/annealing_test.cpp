@@ -1,4 +1,4 @@
-// The search over placements, with a judge whose risk is a formula.
+// The search over placements, with an objective whose risk is a formula.
 #include "models/grid/annealing.hpp"
 
 #include <gmock/gmock.h>
@@ -10,9 +10,9 @@ namespace windtail::grid {
 namespace {
 
 /// A bus with b blocks has the risk exp(need - b). Their sum is least where all those are equal.
-class FormulaJudge final : public Judge {
+class FormulaObjective final : public Objective {
  public:
-  explicit FormulaJudge(Blocks needs) : needs_(std::move(needs)) {}
+  explicit FormulaObjective(Blocks needs) : needs_(std::move(needs)) {}
 
   double open_round(const Blocks& current) override { return risk(current, 0); }
   double risk(const Blocks& candidate, double /*bar*/) override {
@@ -36,10 +36,10 @@ constexpr Placement kTwentyBlocks{.total_mwh = 20, .block_mwh = 1, .cooling = 0.
 
 TEST(Annealing, FindsTheLeastRiskOnEverySeed) {
   for (std::uint64_t seed = 1; seed <= 20; ++seed) {
-    FormulaJudge judge({12, 0, 5, 3});
-    const Annealing found = anneal(kTwentyBlocks, equal_shares(kTwentyBlocks, 4), judge, seed);
+    FormulaObjective objective({12, 0, 5, 3});
+    const Annealing found = anneal(kTwentyBlocks, equal_shares(kTwentyBlocks, 4), objective, seed);
     EXPECT_THAT(found.visited.back().second, testing::ElementsAre(12, 0, 5, 3)) << seed;
-    EXPECT_EQ(found.accepted.size(), judge.accepted);
+    EXPECT_EQ(found.accepted.size(), objective.accepted);
   }
 }
 
@@ -47,21 +47,21 @@ TEST(Annealing, GoesUphillOnlyWhileItIsWarm) {
   const auto ever_rises = [](double temperature) {
     Placement placement = kTwentyBlocks;
     placement.temperature = temperature;
-    FormulaJudge judge({12, 0, 5, 3});
-    return !std::ranges::is_sorted(anneal(placement, {5, 5, 5, 5}, judge, 1).accepted, std::greater{},
+    FormulaObjective objective({12, 0, 5, 3});
+    return !std::ranges::is_sorted(anneal(placement, {5, 5, 5, 5}, objective, 1).accepted, std::greater{},
                                    &PlaceStep::rough_probability);
   };
   EXPECT_TRUE(ever_rises(1));
   EXPECT_FALSE(ever_rises(0));
 }
 
-TEST(Annealing, StopsWhenItsPatienceOrItsJudgeSaysSo) {
-  FormulaJudge judge({10, 10});
-  EXPECT_EQ(anneal({.total_mwh = 20, .block_mwh = 1, .temperature = 0, .patience = 9}, {10, 10}, judge, 1)
+TEST(Annealing, StopsWhenItsPatienceOrItsObjectiveSaysSo) {
+  FormulaObjective objective({10, 10});
+  EXPECT_EQ(anneal({.total_mwh = 20, .block_mwh = 1, .temperature = 0, .patience = 9}, {10, 10}, objective, 1)
                 .iterations,
             9);
-  judge.stop_at = 4;
-  EXPECT_EQ(anneal(kTwentyBlocks, {10, 10}, judge, 1).iterations, 4);
+  objective.stop_at = 4;
+  EXPECT_EQ(anneal(kTwentyBlocks, {10, 10}, objective, 1).iterations, 4);
 }
 
 TEST(Annealing, EqualSharesDifferByOneBlockAtMost) {

@@ -101,7 +101,7 @@ TEST(GridDays, ThoseGivenTheEventHaveItWhenPlainOnesDo) {
 }
 
 /// Knows the risk exactly: each bus adds exp(need - blocks).
-class KnowingJudge final : public grid::Judge {
+class KnowingObjective final : public grid::Objective {
  public:
   double open_round(const grid::Blocks& current) override { return risk(current, 1); }
   double risk(const grid::Blocks& blocks, double /*bar*/) override {
@@ -112,9 +112,9 @@ class KnowingJudge final : public grid::Judge {
 };
 
 TEST(Annealing, FindsAKnownMinimumAndKeepsTheTotal) {
-  KnowingJudge judge;
+  KnowingObjective objective;
   for (std::uint64_t seed = 1; seed <= 10; ++seed)
-    EXPECT_THAT(grid::anneal({30, 1}, {0, 0, 30}, judge, seed).visited.back().second,
+    EXPECT_THAT(grid::anneal({30, 1}, {0, 0, 30}, objective, seed).visited.back().second,
                 testing::ElementsAre(15, 9, 6));
 }
 

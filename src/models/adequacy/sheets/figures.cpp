@@ -1,0 +1,193 @@
+// Only resampled figures have errors. The others are plain numbers in JSON and CSV.
+#include "models/adequacy/sheets/figures.hpp"
+
+#include <cmath>
+
+#include "models/adequacy/keys.hpp"
+#include "questions/sheets/job.hpp"
+
+namespace windtail::adequacy_model {
+namespace {
+
+using namespace sheet;
+
+Group fields_of(const Figures& figures, bool with_errors) {
+  Group group;
+  group.reserve(kFigureFields.size());
+  for (const FigureField& field : kFigureFields) {
+    if (const std::optional<Estimate>& figure = figures.*field.member)
+      group.push_back({field.key, with_errors ? Value(*figure) : Value(figure->value)});
+  }
+  return group;
+}
+
+Group coverage_figures(const Coverage& coverage) {
+  return {{"hours", coverage.hours},       {"demand_kwh", coverage.demand_kwh},
+          {"wind_kwh", coverage.wind_kwh}, {"solar_kwh", coverage.solar_kwh},
+          {"base_kwh", coverage.base_kwh}, {"exported_kwh", coverage.exported_kwh}};
+}
+
+Group shedding_figures(const Shedding& shedding) {
+  std::vector<double> initial_kwh;
+  while (initial_kwh.size() < shedding.probability.size())
+    initial_kwh.push_back(static_cast<double>(initial_kwh.size()) * shedding.quantum_kwh);
+  return {{"quantum_kwh", shedding.quantum_kwh},
+          {"classes", shedding.classes},
+          {"horizon_h", shedding.horizon_h},
+          {"initial_kwh", initial_kwh},
+          {"shedding_probability", shedding.probability}};
+}
+
+/// A cause of the charge's deviation.
+struct Cause {
+  const char* key;
+  const char* label;
+  double Deviations::*kwh;
+};
+constexpr std::array<Cause, 4> kCauses{
+    {{"wind", "from the wind", &Deviations::wind_kwh},
+     {"solar", "from the sun", &Deviations::solar_kwh},
+     {"demand", "from the demand", &Deviations::demand_kwh},
+     {"daily_profile", "from the daily profile", &Deviations::daily_profile_kwh}}};
+
+Group deviation_figures(const Deviations& deviations) {
+  Group causes;
+  for (const Cause& cause : kCauses) causes.push_back({cause.key, deviations.*cause.kwh});
+  return {{"period_h", deviations.period_h},
+          {"between_periods_std_kw", deviations.between_periods_std_kw},
+          {"within_period_std_kw", deviations.within_period_std_kw},
+          {"charge_std_kwh", causes}};
+}
+
+/// The result's figures from top to bottom, and beside them the replay's.
+Figure main_table(const Adequacy& result, bool has_backup) {
+  List rows;
+  for (const FigureField& field : kFigureFields) {
+    const std::optional<Estimate>& figure = result.figures.*field.member;
+    const bool of_backup = field.member == &Figures::backup_kwh || field.member == &Figures::backup_hours;
+    if (!figure || (of_backup && !has_backup) ||
+        (field.member == &Figures::dumped_kwh && figure->value < 1e-6))
+      continue;
+    Group row{line("", field.label), figure_cell(std::string(method_name(result.method)), *figure)};
+    if (result.replay) row.push_back(figure_cell("replay", (*result.replay.*field.member).value_or(*figure)));
+    rows.insert(field.member == &Figures::store_kwh ? rows.begin() : rows.end(), row);
+  }
+  return table("", rows);
+}
+
+Figure month_table(const std::vector<MonthFigures>& months, bool has_backup) {
+  List rows;
+  for (const auto& [month, coverage, figures] : months) {
+    Group row{line("month", month), figure_cell("demand, kWh", {coverage.demand_kwh})};
+    for (const Metric metric :
+         {Metric::kShortfallHours, Metric::kUnservedKwh, Metric::kSpilledKwh, Metric::kBackupKwh}) {
+      const FigureField& field = figure_field(metric);
+      if (has_backup || metric != Metric::kBackupKwh)
+        row.push_back(figure_cell(field.label, (figures.*field.member).value()));
+    }
+    rows.emplace_back(row);
+  }
+  return table("", rows);
+}
+
+/// About ten of the levels.
+Group shedding_table(const Shedding& shedding) {
+  List rows;
+  const std::size_t levels = shedding.probability.size();
+  for (std::size_t level = 0; level < levels; level += std::max<std::size_t>(levels / 10, 1)) {
+    rows.emplace_back(Group{figure_cell("from, kWh", {static_cast<double>(level) * shedding.quantum_kwh}),
+                            line(fmt::format("sheds load within {:g} h", shedding.horizon_h),
+                                 fmt::format("{:.3g}", shedding.probability[level]))});
+  }
+  return {table("", rows), paragraph(fmt::format("Levels are {:.4g} kWh apart. Classes of net power: {}.",
+                                                 shedding.quantum_kwh, shedding.classes))};
+}
+
+Figure deviation_table(const Deviations& deviations) {
+  List rows;
+  const std::string heading = fmt::format("deviation of the charge within {:g} h", deviations.period_h);
+  for (const Cause& cause : kCauses)
+    rows.emplace_back(Group{line(heading, cause.label), figure_cell("kWh", {deviations.*cause.kwh})});
+  return table("", rows);
+}
+
+}  // namespace
+
+std::string figure_text(const Estimate& figure) {
+  if (figure.std_error > 1e-9 * figure.value) return to_text(figure);
+  if (figure.value >= 1000 && figure.value < 1e15)
+    return count_text(static_cast<std::uint64_t>(std::llround(figure.value)));
+  return fmt::format("{:.4g}", figure.value);
+}
+
+Figure figure_cell(const std::string& heading, const Estimate& figure) {
+  return {"", figure.value, heading, figure_text(figure)};
+}
+
+std::string coverage_text(const Coverage& coverage) {
+  return fmt::format("{} h of records from {} to {}, in steps of {:g} min", figure_text({coverage.hours}),
+                     coverage.first, coverage.last, 60 * coverage.step_h);
+}
+
+std::string axis_words(const FigureField& field) {
+  return capitalised(field.noun != nullptr ? field.noun : field.label);
+}
+
+Group plain_figures(const Adequacy& result) {
+  const bool resampled = result.method == AdequacyMethod::kResample;
+  Group own = fields_of(result.figures, resampled);
+  for (Figure& figure : own) figure.csv();
+  Group figures =
+      Group{{"method", method_name(result.method)}} + std::move(own) + coverage_figures(result.coverage);
+  if (resampled) figures.push_back({"paths", result.paths});
+  if (result.deviations) figures += deviation_figures(*result.deviations);
+  if (result.replay) {
+    Group replay = fields_of(*result.replay, false);
+    for (const std::string key : {"shortfall_time_fraction", "unserved_kwh"})
+      at(replay, key).csv("replay_" + key);
+    figures += {{"replay", std::move(replay)}, {"agrees", resampled ? Value() : Value(result.agrees)}};
+  }
+  if (result.shedding) figures += shedding_figures(*result.shedding);
+  List months;
+  for (const MonthFigures& month : result.months)
+    months.emplace_back(Group{{"month", month.month}} + fields_of(month.figures, false) +
+                        coverage_figures(month.coverage));
+  if (!months.empty()) figures += {{"final_charge_kwh", result.final_charge_kwh}, {"months", months}};
+  return figures;
+}
+
+Group worded_figures(const Adequacy& result, const RecordsScenario& scenario) {
+  const Coverage& all = result.coverage;
+  const auto also = [](const char* name, double kwh) {
+    return kwh > 0 ? fmt::format(", {} {} kWh", name, figure_text({kwh})) : "";
+  };
+  Group figures{paragraph(fmt::format("{}\nDemand {} kWh, wind {} kWh, sun {} kWh{}{}", coverage_text(all),
+                                      figure_text({all.demand_kwh}), figure_text({all.wind_kwh}),
+                                      figure_text({all.solar_kwh}), also("base", all.base_kwh),
+                                      also("exported by the meter", all.exported_kwh))),
+                main_table(result, scenario.backup.has_value())};
+  if (!result.agrees)
+    figures.push_back(
+        paragraph("THE TWO DISAGREE. The replay is what this system would have done on these records."));
+  if (result.months.size() > 1) figures.push_back(month_table(result.months, scenario.backup.has_value()));
+  if (result.shedding) figures += shedding_table(*result.shedding);
+  if (result.deviations) figures.push_back(deviation_table(*result.deviations));
+  if (result.paths > 0)
+    figures.push_back(paragraph(count_text(result.paths) + " paths, " + cost_text(result.run)));
+  figures.push_back(paragraph(result.notes));
+  return figures + plain_figures(result);
+}
+
+questions::SizeTerms size_terms(const RecordsScenario& scenario, const Sizing& result,
+                                const SizeOptions& options) {
+  const FigureField& field = figure_field(options.metric);
+  return {.metric_key = field.key,
+          .metric_words = axis_words(field),
+          .has_event = false,
+          .exact = options.adequacy.method != AdequacyMethod::kResample,
+          .details = {{"adequacy", result.adequacy ? worded_figures(*result.adequacy, scenario) : Value()}},
+          .request = questions::request_of(options.adequacy),
+          .run = options.adequacy.run};
+}
+
+}  // namespace windtail::adequacy_model

@@ -1,0 +1,27 @@
+// The figures of records, for every sheet that holds them.
+#pragma once
+
+#include "models/adequacy/figures.hpp"
+#include "questions/adapter.hpp"
+
+namespace windtail::adequacy_model {
+
+/// An exact figure has four digits, and a large one marks its thousands.
+std::string figure_text(const Estimate& figure);
+/// A cell of a table, for people alone.
+sheet::Figure figure_cell(const std::string& heading, const Estimate& figure);
+/// "8,760 h of records from 2016-01-01 00:00 to ..."
+std::string coverage_text(const Coverage& coverage);
+/// "Energy unserved, kWh"
+std::string axis_words(const FigureField& field);
+
+/// What programs get of a result, without its notes and how the run went.
+sheet::Group plain_figures(const Adequacy& result);
+/// The same, with what people read.
+sheet::Group worded_figures(const Adequacy& result, const RecordsScenario& scenario);
+
+sheet::Pictures adequacy_pictures(const Adequacy& result);
+questions::SizeTerms size_terms(const RecordsScenario& scenario, const Sizing& result,
+                                const SizeOptions& options);
+
+}  // namespace windtail::adequacy_model

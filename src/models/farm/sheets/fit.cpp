@@ -1,0 +1,107 @@
+// The sheet of `fit farm`, and the scenario file that it writes.
+#include <algorithm>
+#include <span>
+
+#include "models/farm/farm.hpp"
+#include "models/farm/keys.hpp"
+#include "questions/sheets/job.hpp"
+#include "scenario/toml_writer.hpp"
+#include "windtail/output.hpp"
+
+namespace windtail {
+
+using namespace sheet;
+
+namespace {
+
+Group score_figures(const FarmScore& score) {
+  const auto tenths = [](double value) { return fmt::format("{:.1f}", value); };
+  return {{"hidden", score.hidden, "hidden"},
+          {"log_likelihood", score.log_likelihood, "log-likelihood", tenths(score.log_likelihood)},
+          {"parameters", score.parameters, "parameters"},
+          {"aic", score.aic, "AIC", tenths(score.aic)},
+          {"bic", score.bic, "BIC", tenths(score.bic)}};
+}
+
+Group quantile_figures(const FarmQuantile& quantile) {
+  const auto& [level, power_kw, measured, binned, modelled, error] = quantile;
+  return {line("share of time above", fmt::format("the {:g}% quantile", 100 * level)),
+          {"level", level},
+          {"power_kw", power_kw, "kW", brief(power_kw)},
+          {"measured", measured, "measured", fmt::format("{:.4f}", measured)},
+          {"binned", binned, "binned", fmt::format("{:.4f}", binned)},
+          {"modelled", modelled, "modelled",
+           error > 0 ? to_text(Estimate{modelled, error}) : fmt::format("{:.3g}", modelled)},
+          {"modelled_std_error", error}};
+}
+
+std::string some_names(std::span<const std::string> names) {
+  constexpr std::size_t kMostNamed = 8;
+  if (names.size() <= kMostNamed) return fmt::to_string(fmt::join(names, ", "));
+  return fmt::format("{} and {} more", some_names(names.first(kMostNamed)), names.size() - kMostNamed);
+}
+
+Pictures farm_pictures(const FarmFit& fit) {
+  std::vector<std::string> names;
+  std::vector<Curve> shares{{"measured", Colour::kBlue, Mark::kBars},
+                            {"binned", Colour::kSky, Mark::kBars},
+                            {"modelled", Colour::kOrange, Mark::kBars}};
+  for (const FarmQuantile& quantile : fit.quantiles) {
+    for (std::size_t i = 0; const double share : {quantile.measured, quantile.binned, quantile.modelled})
+      shares[i++].add(static_cast<double>(names.size()), 100 * share);
+    names.push_back(brief(quantile.power_kw) + " kW");
+  }
+  Pictures pictures{Plot{
+      "Time above high powers", categories("The farm's total", names), {"Share of time, %"}, shares, 280}};
+  Curve scores;
+  for (const FarmScore& score : fit.candidates) scores.add(static_cast<double>(score.hidden), score.bic);
+  std::ranges::sort(scores.points, {}, &Point::x);
+  Axis hidden{"Hidden states"};
+  for (const Point& point : scores.points) hidden.ticks.push_back({point.x, fmt::to_string(point.x)});
+  if (scores.points.size() > 1)
+    pictures.emplace_back(Plot{"The candidates (lower is better)", hidden, {"BIC"}, {scores}, 250});
+  return pictures;
+}
+
+}  // namespace
+
+Sheet to_sheet(const FarmFit& fit) {
+  const std::size_t levels = farm::levels(fit.farm);
+  List candidates;
+  for (const FarmScore& score : fit.candidates) candidates.emplace_back(score_figures(score));
+  List quantiles;
+  for (const FarmQuantile& quantile : fit.quantiles) quantiles.emplace_back(quantile_figures(quantile));
+  Group figures{{"turbine_names", fit.turbine_names, "turbines", some_names(fit.turbine_names)},
+                {"records", fit.records, "records",
+                 fmt::format("{} complete, one every {:g} min, with {} transitions", count_text(fit.records),
+                             60 * fit.farm.step_h, count_text(fit.transitions))},
+                {"transitions", fit.transitions},
+                {"levels", levels, "model",
+                 fmt::format("{}, with {} levels and {} hidden state{}", farm_kind_name(fit.farm.kind),
+                             levels, fit.score.hidden, fit.score.hidden > 1 ? "s" : "")}};
+  for (const Figure& best : score_figures(fit.score))
+    figures.push_back({best.key, best.value});  // people see it in the table
+  figures += {table("candidates", candidates),
+              table("quantiles", quantiles),
+              {"file", fit.file},
+              {"notes", fit.notes},
+              paragraph(fit.notes, "Note: ", ".")};
+  figures += questions::run_figures(fit.run) + Group{{"seed", fit.run.seed}} +
+             scenario::echo(scenario::listed_for(fit.farm, scenario::farm_keys));
+  return sheet_of(
+      {.command = "fit farm",
+       .question = "Which model matches these measurements?",
+       .answer = fmt::format("A model with {} hidden states was fitted to {} records of {} turbines.",
+                             fit.score.hidden, count_text(fit.records), fit.turbine_names.size()),
+       .figures = std::move(figures),
+       .pictures = [&] { return farm_pictures(fit); },
+       .warnings = fit.run.warnings});
+}
+
+std::string to_toml(const FarmFit& fit) {
+  const Group keys = scenario::echo(scenario::listed_for(fit.farm, scenario::farm_keys), true);
+  return scenario::commented("Fitted to " + fit.file + "\n\n" + to_text(to_sheet(fit))) +
+         scenario::toml_file({{"format", 1}, {"model", FluidScenario::kModel}, {"farm", keys}});
+}
+
+}  // namespace windtail

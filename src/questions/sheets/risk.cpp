@@ -1,0 +1,73 @@
+// The sheet of `risk`.
+#include "questions/sheets/risk.hpp"
+
+#include "questions/adapter.hpp"
+
+namespace windtail {
+
+using namespace sheet;
+
+Group questions::first_overloads(const std::string& key, const std::vector<LineShare>& lines) {
+  constexpr std::size_t kMostShown = 10;
+  List rows;
+  for (const auto& [index, name, share] : lines) {
+    Group row{{"line", name}, {"share", share}};
+    const int decimals = share.high - share.low > 0.04 ? 0 : 1;
+    const auto percent = [=](double part) { return fmt::format("{:.{}f}%", 100 * part, decimals); };
+    if (rows.size() < kMostShown) {
+      row += {line("first to overload", "line " + name),
+              {"", share.value, "share", percent(share.value)},
+              line("95% interval", percent(share.low) + " to " + percent(share.high))};
+    }
+    rows.emplace_back(std::move(row));
+  }
+  Group figures{table(key, rows)};
+  if (lines.size() > kMostShown)
+    figures.push_back(paragraph(fmt::format("--json lists {} more.", lines.size() - kMostShown)));
+  return figures;
+}
+
+Group questions::risk_figures(const RiskResult& result) {
+  Group figures =
+      Group{{"method", method_name(result.method)},
+            {"probability", result.probability, "probability", probability_text(result.probability)},
+            {"paths", if_any(result.paths)},
+            {"replicas", if_any(result.replicas)},
+            {"levels", if_any(result.levels)},
+            {"ideal_rel_error", result.ideal_rel_error},
+            {"lines", result.lines.empty() ? Value() : first_overloads("", result.lines).front().value}} +
+      run_figures(result.run);
+  for (const char* key : {"method", "probability", "status", "path_steps", "seconds"}) at(figures, key).csv();
+  return figures;
+}
+
+Sheet to_sheet(const RiskResult& result, const Scenario& scenario, const RiskOptions& options) {
+  const Estimate& probability = result.probability;
+  const std::string event = questions::event_text(scenario);
+  std::string method(method_name(result.method));
+  method += result.replicas > 0 ? ", " + count_text(result.replicas) + " replicas"
+                                : ", " + count_text(result.paths) + " paths";
+  if (!result.levels.empty()) method += fmt::format(", {} stages", result.levels.size() + 1);
+
+  Group figures = Group{line("event", event)} + questions::risk_figures(result);
+  if (probability.value > 0 && probability.value < 0.1)
+    at(figures, "probability").shown->append(", about 1 in " + brief(1 / probability.value));
+  figures += {line("95% interval", interval_text(probability)), line("method", method),
+              line("cost", cost_text(result.run))};
+  if (result.ideal_rel_error && probability.value > 0 && probability.std_error > 0) {
+    figures.push_back(
+        line("diagnostic",
+             fmt::format("the error is {:.1f}%; it would be {:.1f}% if entrance states did not matter",
+                         100 * probability.std_error / probability.value, 100 * *result.ideal_rel_error)));
+  }
+  return questions::job_sheet(
+      {.command = "risk",
+       .question = "How likely is the event?",
+       .answer = fmt::format("The chance of {} is {}.", event, chance_text(probability)),
+       .figures = figures + questions::first_overloads("", result.lines),
+       .pictures =
+           [&, run = options.run] { return questions::adapter_of(scenario)->risk_pictures(result, run); }},
+      result.run, options, scenario);
+}
+
+}  // namespace windtail

@@ -1,0 +1,108 @@
+// The sheet of `size`.
+#include <algorithm>
+#include <cmath>
+
+#include "core/text.hpp"
+#include "questions/adapter.hpp"
+#include "questions/metrics.hpp"
+#include "questions/sheets/job.hpp"
+#include "scenario/model.hpp"
+
+namespace windtail {
+
+using namespace sheet;
+
+namespace {
+
+/// With two digits more than the width of the answer's interval has.
+std::string sized_text(double number, const Sizing& result) {
+  const double width = result.value_high - result.value_low;
+  const int digits =
+      width > 0 && result.value != 0 ? static_cast<int>(std::log10(std::abs(result.value) / width)) + 3 : 6;
+  // It is rounded first, so that a large value needs no exponent.
+  return fmt::format("{:.10g}",
+                     std::strtod(fmt::format("{:.{}g}", number, std::clamp(digits, 3, 9)).c_str(), nullptr));
+}
+
+std::string least_text(const Sizing& result, const SizeOptions& options, const scenario::KeyWords& key,
+                       const std::string& metric) {
+  // "Unserved, kWh" keeps its unit for the target.
+  const std::size_t comma = metric.rfind(", ");
+  const std::string aim = fmt::format("{} to {:g}{}", lower_case(metric.substr(0, comma)), options.target,
+                                      comma == std::string::npos ? "" : metric.substr(comma + 1));
+  const std::string value = key.amount(sized_text(result.value, result));
+  if (!result.target_met) {
+    return fmt::format("No {} from {:g} to {} keeps the {}; {} comes nearest.", key.noun(),
+                       options.between[0], key.amount(fmt::format("{:g}", options.between[1])), aim, value);
+  }
+  return fmt::format("The least {} that keeps the {} is {}, between {} and {}.", key.noun(), aim, value,
+                     sized_text(result.value_low, result), sized_text(result.value_high, result));
+}
+
+Plot search_plot(const Sizing& result, const SizeOptions& options, const Axis& key,
+                 const questions::SizeTerms& terms) {
+  const bool is_share = terms.metric_key == "probability" || terms.metric_key.ends_with("fraction");
+  Plot plot{"The values that the search tried", key, {terms.metric_words, is_share && options.target > 0}};
+  Curve& tried = plot.curve("tried", Colour::kBlue);
+  for (const SizeTrial& trial : result.trials) tried.add(trial.value, trial.metric);
+  Curve& target = plot.curve("target", Colour::kBlack, Mark::kDashed);
+  for (const double value : options.between) target.add(value, options.target);
+  plot.curve(result.target_met ? "answer" : "nearest", Colour::kVermilion, Mark::kDots)
+      .add(result.value, result.metric);
+  return plot;
+}
+
+}  // namespace
+
+questions::SizeTerms questions::Adapter::size_terms(const Sizing& /*result*/,
+                                                    const SizeOptions& options) const {
+  return {.metric_key = std::string(metric_name(options.metric)),
+          .metric_words = options.metric == Metric::kProbability
+                              ? "Chance of the event"
+                              : capitalised(mean_field(options.metric).label) + ", W",
+          .request = request_of(options.risk),
+          .run = options.risk.run};
+}
+
+Sheet to_sheet(const Sizing& result, const Scenario& scenario, const SizeOptions& options) {
+  const questions::SizeTerms terms = questions::adapter_of(scenario)->size_terms(result, options);
+  const scenario::KeyWords key(scenario, options.key);
+  const bool by_risk = terms.has_event && options.metric == Metric::kProbability;
+  const std::string event = options.key.starts_with("event.") ? "the event" : questions::event_text(scenario);
+  List trials;
+  for (const SizeTrial& trial : result.trials)
+    trials.emplace_back(
+        Group{Figure{"value", trial.value}.csv(options.key), Figure{terms.metric_key, trial.metric}.csv()});
+
+  Group figures{
+      {"key", options.key},
+      {"target", options.target, "target",
+       fmt::format("at most {:g} for {}", options.target,
+                   by_risk ? "the chance of " + event : terms.metric_key)},
+      {"value", result.value, options.key,
+       sized_text(result.value, result) + (result.target_met ? "" : " comes nearest, and misses the target")},
+      {"value_low", result.value_low},
+      {"value_high", result.value_high},
+      {"target_met", result.target_met},
+      {"monotone", result.monotone}};
+  if (result.target_met)
+    figures.push_back(
+        line(terms.exact ? "bracket" : "95% interval",
+             sized_text(result.value_low, result) + " to " + sized_text(result.value_high, result)));
+  if (!by_risk) figures.push_back({terms.metric_key, result.metric, terms.metric_key});
+  figures.push_back({"probability", result.probability});
+  if (terms.has_event) figures.back().show("probability", probability_text(result.probability));
+  figures += {{"metric", terms.metric_key},
+              {"between", options.between},
+              Figure{"trials", trials}.csv(),
+              line("cost", fmt::format("{} estimates, {}", result.trials.size() + 1, cost_text(result.run)))};
+  return questions::job_sheet(
+      {.command = "size",
+       .question = "What is the least that will do?",
+       .answer = least_text(result, options, key, terms.metric_words),
+       .figures = figures + terms.details,
+       .pictures = [plot = search_plot(result, options, {key.axis()}, terms)] { return Pictures{plot}; }},
+      result.run, terms.request, terms.run, scenario);
+}
+
+}  // namespace windtail

@@ -1,0 +1,70 @@
+// Hands a scenario to its own model.
+#include "scenario/model.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "core/text.hpp"
+
+namespace windtail::scenario {
+namespace {
+
+/// The unit in which a key's name ends, as people write it.
+std::string unit_of(std::string_view key) {
+  constexpr std::array<std::pair<std::string_view, const char*>, 14> kUnits{{{"_w", "W"},
+                                                                             {"_kw", "kW"},
+                                                                             {"_mw", "MW"},
+                                                                             {"_wh", "Wh"},
+                                                                             {"_kwh", "kWh"},
+                                                                             {"_mwh", "MWh"},
+                                                                             {"_mva", "MVA"},
+                                                                             {"_per_h", "per hour"},
+                                                                             {"_h", "h"},
+                                                                             {"_minutes", "min"},
+                                                                             {"_m_s", "m/s"},
+                                                                             {"_m", "m"},
+                                                                             {"_deg", "degrees"},
+                                                                             {"_c", "°C"}}};
+  const auto* const found =
+      std::ranges::find_if(kUnits, [&](const auto& unit) { return key.ends_with(unit.first); });
+  return found == kUnits.end() ? "" : found->second;
+}
+
+}  // namespace
+
+Keys tables(Scenario& scenario) {
+  return std::visit([](auto& given) { return tables_of(given); }, scenario);
+}
+
+Keys keys_at(Scenario& scenario, const std::string& path) {
+  Keys found;
+  for (const Key& table : tables(scenario)) {
+    if (!lower_case(path).starts_with(table.name + ".")) continue;
+    for (const Key& key : table.inner()) {
+      if (same_key(table.name + "." + key.name, lower_case(path))) found.push_back(key);
+    }
+  }
+  return found;
+}
+
+void check(const Scenario& scenario) {
+  std::visit([](const auto& given) { check_model(given); }, scenario);
+}
+
+sheet::Group describe(const Scenario& scenario) {
+  const char* model = std::visit([](const auto& given) { return given.kModel; }, scenario);
+  return sheet::Group{{"model", model}} + echo(listed_for(scenario, tables));
+}
+
+KeyWords::KeyWords(Scenario scenario, const std::string& key) : label_(key) {
+  const Keys found = keys_at(scenario, key);
+  if (found.empty()) return;
+  label_ = found.front().help.substr(0, found.front().help.find(':'));
+  unit_ = unit_of(lower_case(key));
+}
+
+std::string KeyWords::noun() const {
+  return lower_case(label_.substr(0, 1)).append(label_, std::min<std::size_t>(1, label_.size()));
+}
+
+}  // namespace windtail::scenario

@@ -1,0 +1,146 @@
+// Merges scenario files, applies overrides, and traces the model's complaints back to their lines.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <span>
+
+#include "core/require.hpp"
+#include "core/text.hpp"
+#include "scenario/model.hpp"
+#include "scenario/series_cache.hpp"
+#include "windtail/scenario.hpp"
+
+namespace windtail {
+
+using scenario::Entry;
+using scenario::Table;
+
+struct ScenarioSource::Tables {
+  Table entries;
+  std::vector<std::filesystem::path> files;
+  Scenario blank;  ///< Of the model that the first file names.
+  std::shared_ptr<scenario::SeriesCache> series = std::make_shared<scenario::SeriesCache>();
+};
+
+namespace {
+
+/// Replaces the entry of that key, in whatever unit it has.
+void put(Table& table, Entry entry) {
+  std::erase_if(table, [&](const Entry& old) { return scenario::same_key(old.key, entry.key); });
+  table.push_back(std::move(entry));
+}
+
+/// An empty scenario of the model that the entry names.
+template <class... Models>
+Scenario read_model(const Entry& model, const std::variant<Models...>& /*list*/) {
+  const std::array<std::string_view, sizeof...(Models)> names{Models::kModel...};
+  const auto* name = std::get_if<std::string>(&model.value.content);
+  const auto* const found = std::ranges::find(names, name != nullptr ? lower_case(trimmed(*name)) : "");
+  if (found == names.end())
+    throw InputError(model.origin, "model", fmt::format("must be \"{}\"", fmt::join(names, "\" or \"")));
+  return std::vector<Scenario>{Models{}...}[static_cast<std::size_t>(found - names.begin())];
+}
+
+/// The error again, with the place and the spelling that the user gave its key.
+InputError traced(const InputError& error, const Table& tables) {
+  const std::size_t dot = error.key().find('.');
+  const Entry* table = scenario::find(tables, error.key().substr(0, dot));
+  if (table == nullptr || dot == std::string::npos || !error.origin().file.empty() ||
+      !std::holds_alternative<Table>(table->value.content))
+    return error;
+  const Entry* entry = scenario::find(std::get<Table>(table->value.content), error.key().substr(dot + 1));
+  if (entry == nullptr) return {table->origin, error.key(), error.cause()};
+  const double factor = scenario::base_key(error.key()).factor;
+  const std::string unit = scenario::base_key(entry->key).factor == factor
+                               ? ""
+                               : fmt::format(" (in {}W{})",
+                                             factor == 1     ? ""
+                                             : factor == 1e3 ? "k"
+                                                             : "M",
+                                             entry->key.ends_with('h') ? "h" : "");
+  return {entry->origin, table->key + "." + entry->key, error.cause() + unit};
+}
+
+}  // namespace
+
+ScenarioSource::ScenarioSource(const std::vector<std::filesystem::path>& files) {
+  if (files.empty()) throw InputError("no scenario file was given");
+  Tables tables{.files = files};
+  for (const std::filesystem::path& file : files) {
+    const Table parsed = scenario::parse_file(file);
+    if (&file == &files.front() && scenario::find(parsed, "model") == nullptr) {
+      throw InputError({file.string()}, "model",
+                       "is missing; the first file names one, such as model = \"site\"");
+    }
+    for (const Entry& entry : parsed) {
+      if (scenario::find(parsed, entry.key) != &entry)
+        throw InputError(entry.origin, entry.key, "is given twice");
+      if (entry.key == "format") {
+        scenario::check_format(entry);
+      } else if (entry.key == "model") {
+        Scenario blank = read_model(entry, tables.blank);
+        if (&file != &files.front() && blank.index() != tables.blank.index())
+          throw InputError(entry.origin, "model", "differs from that of the first file");
+        tables.blank = std::move(blank);
+      } else {
+        put(tables.entries, entry);
+      }
+    }
+  }
+  tables_ = std::make_shared<const Tables>(std::move(tables));
+}
+
+ScenarioSource ScenarioSource::with(const std::string& key, const std::string& value) const {
+  if (key != lower_case(key)) return with(lower_case(key), value);
+  const Origin origin{"command line"};
+  const std::size_t dot = key.find('.');
+  if (dot == 0 || dot == std::string::npos || dot + 1 == key.size()) {
+    throw InputError(origin, key, "name a key with its table, such as battery.power_w");
+  }
+  const Entry* old = scenario::find(tables_->entries, key.substr(0, dot));
+  Entry table = old != nullptr ? *old : Entry{key.substr(0, dot), {Table{}}, origin};
+  if (auto* entries = std::get_if<Table>(&table.value.content)) {  // resolve() refuses anything else
+    put(*entries, {key.substr(dot + 1), scenario::parse_value(value), origin});
+  }
+  Tables tables = *tables_;
+  put(tables.entries, std::move(table));
+  ScenarioSource changed = *this;
+  changed.tables_ = std::make_shared<const Tables>(std::move(tables));
+  return changed;
+}
+
+ScenarioSource ScenarioSource::with(const std::string& key, double value) const {
+  return with(key, fmt::format("{:.17e}", value));
+}
+
+Scenario ScenarioSource::resolve() const {
+  const char* model = std::visit([](const auto& given) { return given.kModel; }, tables_->blank);
+  const Entry whole{model, {tables_->entries}, {tables_->files.front().string()}};
+  try {
+    Scenario resolved = tables_->blank;
+    scenario::TableReader({whole, "", ""}, tables_->series.get()).read(scenario::tables(resolved));
+    scenario::check(resolved);
+    return resolved;
+  } catch (const InputError& error) {
+    throw traced(error, tables_->entries);
+  }
+}
+
+std::vector<std::filesystem::path> ScenarioSource::files() const {
+  std::vector<std::filesystem::path> files = tables_->files;
+  for (const Entry& table : tables_->entries) {
+    if (!std::holds_alternative<Table>(table.value.content)) continue;
+    for (const Entry& entry : std::get<Table>(table.value.content)) {
+      const auto* list = std::get_if<scenario::List>(&entry.value.content);
+      for (const scenario::Value& value : list != nullptr ? std::span(*list) : std::span(&entry.value, 1)) {
+        const auto* text = std::get_if<std::string>(&value.content);
+        std::error_code ignored;
+        if (text != nullptr && std::filesystem::is_regular_file(entry.folder / *text, ignored))
+          files.push_back(entry.folder / *text);
+      }
+    }
+  }
+  return files;
+}
+
+}  // namespace windtail

@@ -1,0 +1,52 @@
+// All that a result says. Its one function fills this in, and the writers do the rest.
+#pragma once
+
+#include <fmt/format.h>
+
+#include "sheet/figure.hpp"
+#include "sheet/pictures/picture.hpp"
+#include "sheet/words.hpp"
+#include "windtail/sheet.hpp"
+
+namespace windtail::sheet {
+
+/// Numbers that are too many to hold as figures, such as every step of many paths. People do not see them.
+struct Listing {
+  enum class Kind { kNumber, kFlag, kTime /* in seconds since 1970 */ };
+  struct Column {
+    std::string name;
+    int digits = 0;  ///< Significant ones in the CSV; all if 0.
+    Kind kind = Kind::kNumber;
+  };
+  struct Part {
+    std::size_t rows = 0;
+    std::function<double(std::size_t row, std::size_t column)> cell;
+  };
+
+  std::vector<Column> columns;
+  /// Parts are made and written one at a time.
+  std::function<Part(std::size_t)> part;
+  std::size_t parts = 1;
+  /// With a key, the JSON has it too: an object for each part, with a list for each column.
+  std::string key;
+  /// If not empty, the CSV starts with a column of this name that counts the parts from 0.
+  std::string part_column;
+};
+
+struct Content {
+  std::string command;
+  /// The page's title, and its first sentence.
+  std::string question;
+  std::string answer;
+  Group figures;
+  /// The CSV is this if there is one, else the table that is marked for it, and else one row of figures.
+  std::optional<Listing> listing;
+  /// The rest is for the page alone. Pictures may be dear, so they are made only for it.
+  std::function<Pictures()> pictures;
+  std::vector<std::string> warnings;
+  std::function<std::string()> scenario_file;
+};
+
+inline Sheet sheet_of(Content content) { return {std::make_shared<const Content>(std::move(content))}; }
+
+}  // namespace windtail::sheet
