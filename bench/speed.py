@@ -12,14 +12,13 @@ from datetime import datetime, timedelta
 from functools import partial
 from pathlib import Path
 
+import adequacy
 import farms
 import field
 import grids
 import scaling
 import sharing
 from timing import HOUSEHOLD, ROOT, STEPS, Bench, measure, timed
-
-import adequacy
 
 
 def engine(bench: Bench) -> None:

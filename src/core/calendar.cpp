@@ -34,8 +34,7 @@ Calendar calendar_of(std::int64_t time_s) {
   const date::sys_days day = date::floor<date::days>(moment);
   const date::year_month_day when(day);
   return {static_cast<int>(when.year()), static_cast<int>(static_cast<unsigned>(when.month())),
-          static_cast<int>(static_cast<unsigned>(when.day())), static_cast<int>((moment - day).count()),
-          date::weekday(day) == date::Sunday};
+          static_cast<int>(static_cast<unsigned>(when.day())), static_cast<int>((moment - day).count())};
 }
 
 std::string time_text(std::int64_t time_s) {

@@ -32,7 +32,6 @@ struct Calendar {
   int month;
   int day;
   int seconds;
-  bool sunday;
 };
 Calendar calendar_of(std::int64_t time_s);
 

@@ -29,8 +29,7 @@ struct Days {
 /// What the sheet of `size` says that depends on the model.
 struct SizeTerms {
   std::string metric_key;
-  /// As the start of an axis: "Mean spill, W".
-  std::string metric_words;
+  sheet::Term metric;
   bool has_event = true;
   /// Without noise, the answer has a bracket in place of an interval.
   bool exact = false;

@@ -77,9 +77,10 @@ Keys filtered(Keys keys, const std::vector<std::string_view>& names, bool keep_n
 
 void Key::read(const EntryReader& given) const {
   if (own_ && own_->read) return own_->read(given);
-  if (!member_ || (may_be_stationary_ && given.holds<std::string>() && given.choice({"stationary"}) == 0))
-    return;
-  std::visit([&]<class T>(T* value) { *value = given.as<T>(); }, *member_);
+  if (!member_) return;
+  const bool stationary =
+      may_be_stationary_ && given.holds<std::string>() && given.choice({"stationary"}) == 0;
+  std::visit([&]<class T>(T* value) { *value = stationary ? T{} : given.as<T>(); }, *member_);
 }
 
 void Key::parse(const std::string& text) const {

@@ -29,7 +29,7 @@ using Member =
                  std::vector<int>, std::vector<std::int64_t>, std::vector<std::string>,
                  std::vector<std::filesystem::path>, std::vector<Pair>, std::vector<std::vector<double>>>;
 
-/// It is cheap to make and to copy, as a sweep lists the keys again for each design.
+/// It is cheap to make and to copy, as the check of each design of a sweep lists the keys again.
 class Key {
  public:
   using Read = std::function<void(const EntryReader&)>;
@@ -89,6 +89,7 @@ class Key {
   Key&& getting(Get how) &&;
   /// For what depends on other keys. It runs once all of its list have been read, given or not.
   Key&& finishing(Finish how) &&;
+  /// Makes it a table.
   Key&& holding(std::function<Keys()> keys) &&;
   /// For a start that a file may give as "stationary", which leaves the member empty.
   Key&& or_stationary() &&;

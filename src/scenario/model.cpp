@@ -56,15 +56,11 @@ sheet::Group describe(const Scenario& scenario) {
   return sheet::Group{{"model", model}} + echo(listed_for(scenario, tables));
 }
 
-KeyWords::KeyWords(Scenario scenario, const std::string& key) : label_(key) {
+sheet::Term term_of(Scenario scenario, const std::string& key) {
   const Keys found = keys_at(scenario, key);
-  if (found.empty()) return;
-  label_ = found.front().help.substr(0, found.front().help.find(':'));
-  unit_ = unit_of(lower_case(key));
-}
-
-std::string KeyWords::noun() const {
-  return lower_case(label_.substr(0, 1)).append(label_, std::min<std::size_t>(1, label_.size()));
+  if (found.empty()) return {key};
+  const std::string_view label = found.front().help.substr(0, found.front().help.find(':'));
+  return {lower_case(label.substr(0, 1)).append(label.substr(1)), unit_of(lower_case(key))};
 }
 
 }  // namespace windtail::scenario

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "scenario/table.hpp"
+#include "sheet/words.hpp"
 #include "windtail/scenario.hpp"
 
 namespace windtail::scenario {
@@ -32,24 +33,7 @@ void check(const Scenario& scenario);
 /// With the keys of its file, and every default filled in.
 sheet::Group describe(const Scenario& scenario);
 
-/// A key in words. One that the scenario does not list stands for itself.
-class KeyWords {
- public:
-  /// `key` is such as "battery.capacity_kwh".
-  KeyWords(Scenario scenario, const std::string& key);
-
-  /// "Battery capacity, kWh"
-  [[nodiscard]] std::string axis() const { return label_ + (unit_.empty() ? "" : ", " + unit_); }
-  /// "battery capacity"
-  [[nodiscard]] std::string noun() const;
-  /// "20 kWh"
-  [[nodiscard]] std::string amount(const std::string& value) const {
-    return value + (unit_.empty() ? "" : " " + unit_);
-  }
-
- private:
-  std::string label_;
-  std::string unit_;
-};
+/// `key` is such as "battery.capacity_kwh". One that the scenario does not list stands for itself.
+sheet::Term term_of(Scenario scenario, const std::string& key);
 
 }  // namespace windtail::scenario

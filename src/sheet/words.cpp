@@ -89,7 +89,8 @@ std::string cost_text(const RunReport& run) {
       run.seed);
 }
 
-std::string capitalised(std::string text) {
+std::string Term::axis() const {
+  std::string text = noun + (unit.empty() ? "" : ", " + unit);
   if (!text.empty() && text[0] >= 'a' && text[0] <= 'z') text[0] = static_cast<char>(text[0] - 'a' + 'A');
   return text;
 }

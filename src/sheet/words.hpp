@@ -21,8 +21,18 @@ std::string chance_text(const Estimate& chance);
 /// "3.1e+08 path-steps in 2.4 s on cpu:avx2, seed 1"
 std::string cost_text(const RunReport& run);
 
-/// With its first letter as a capital, for an axis.
-std::string capitalised(std::string text);
+/// A quantity in words.
+struct Term {
+  std::string noun;  ///< "battery capacity"
+  std::string unit;
+
+  /// "Battery capacity, kWh"
+  [[nodiscard]] std::string axis() const;
+  /// "20 kWh"
+  [[nodiscard]] std::string amount(const std::string& value) const {
+    return value + (unit.empty() ? "" : " " + unit);
+  }
+};
 
 /// "converged", "out-of-budget" and so on, as JSON and CSV have them too.
 std::string status_name(Status status);

@@ -146,12 +146,22 @@ TEST(Keys, ASweepsDesignsAreThoseThatAFreshReadingGives) {
   EXPECT_GT(swept, 60);
 }
 
+TEST(Keys, ASweepGoesBackFromAFixedStartToAStationaryOne) {
+  const std::vector<Design> both = designs(ScenarioSource({test::config_file("household.toml")}),
+                                           {{"demand.initial_w", {"500", "stationary"}}});
+  const auto start = [&](std::size_t i) {
+    return std::get<PotentialDemand>(std::get<SiteScenario>(both.at(i).scenario).demand).initial_w;
+  };
+  EXPECT_EQ(start(0), 500);
+  EXPECT_EQ(start(1), std::nullopt);
+}
+
 TEST(Keys, HaveWordsInTheUnitThatTheUserWrote) {
   const Scenario site = ScenarioSource({test::config_file("household.toml")}).resolve();
-  EXPECT_EQ(KeyWords(site, "battery.capacity_kwh").axis(), "Battery capacity, kWh");
-  EXPECT_EQ(KeyWords(site, "wind.reversion_per_h").noun(), "reversion of the wind");
-  EXPECT_EQ(KeyWords(site, "turbine.count").amount("3"), "3");
-  EXPECT_EQ(KeyWords(site, "my own").axis(), "my own");
+  EXPECT_EQ(term_of(site, "battery.capacity_kwh").axis(), "Battery capacity, kWh");
+  EXPECT_EQ(term_of(site, "wind.reversion_per_h").noun, "reversion of the wind");
+  EXPECT_EQ(term_of(site, "turbine.count").amount("3"), "3");
+  EXPECT_EQ(term_of(site, "my own").noun, "my own");
 }
 
 }  // namespace

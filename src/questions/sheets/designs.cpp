@@ -21,7 +21,7 @@ void Outcomes::index(const Scenario& scenario) {
   if (outcomes_.empty()) return;
   const std::vector<Setting>& first = *outcomes_.front().set;
   for (std::size_t key = first.size(); key-- > 0;) {
-    Varied& varied = varied_.emplace_back(Varied{key, {scenario, first[key].key}});
+    Varied& varied = varied_.emplace_back(Varied{key, scenario::term_of(scenario, first[key].key)});
     for (const Outcome& outcome : outcomes_) {
       if (varied.places.emplace(varied.value_at(outcome), varied.values.size()).second)
         varied.values.push_back(varied.value_at(outcome));
@@ -36,7 +36,7 @@ std::string Outcomes::name_of(const Outcome& outcome, std::size_t skipped) const
   for (std::size_t i = skipped; i < varied_.size(); ++i) {
     const Varied& varied = varied_[i];
     if (i == 0 || varied.values.size() > 1)
-      parts.push_back(varied.words.noun() + " " + varied.words.amount(varied.value_at(outcome)));
+      parts.push_back(varied.words.noun + " " + varied.words.amount(varied.value_at(outcome)));
   }
   return fmt::to_string(fmt::join(parts, ", "));
 }
@@ -55,12 +55,13 @@ std::vector<Outcomes::Family> Outcomes::families(std::size_t skipped, std::size_
   return some;
 }
 
-std::string Outcomes::range_text() const {
-  if (outcomes_.empty()) return "is not known";
+std::string Outcomes::range_text(const sheet::Term& measure) const {
+  if (outcomes_.empty()) return "";
   const auto [best, worst] =
       std::ranges::minmax(outcomes_, {}, [](const Outcome& each) { return each.value.value; });
-  return fmt::format("runs from {:.3g}, at {}, to {:.3g}", best.value.value, name_of(best, 0),
-                     worst.value.value);
+  return fmt::format("Over {} designs, the {} runs from {}, at {}, to {}.", outcomes_.size(), measure.noun,
+                     measure.amount(brief(best.value.value)), name_of(best, 0),
+                     measure.amount(brief(worst.value.value)));
 }
 
 Pictures Outcomes::curves(const std::string& title, const Axis& measure) const {

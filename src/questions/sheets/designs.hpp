@@ -22,8 +22,8 @@ class Outcomes {
     index(scenario);
   }
 
-  /// "runs from 0.001, at battery power 40 W, to 0.2"
-  [[nodiscard]] std::string range_text() const;
+  /// "Over 6 designs, the chance of the event runs from 0.001, at battery power 40 W, to 0.2."
+  [[nodiscard]] std::string range_text(const sheet::Term& measure) const;
   /// Along the key with the most values.
   [[nodiscard]] sheet::Pictures curves(const std::string& title, const sheet::Axis& measure) const;
   /// Those curves, and heat maps over the two keys with the most values, for a few settings of the others.
@@ -36,7 +36,7 @@ class Outcomes {
   };
   struct Varied {
     std::size_t key;  ///< Its place in a set.
-    scenario::KeyWords words;
+    sheet::Term words;
     std::vector<std::string> values;
     std::map<std::string, std::size_t> places;
 

@@ -78,7 +78,7 @@ Pictures read_pictures(const Inspection& result, const std::function<Series()>& 
     curve.add(static_cast<double>(series.time_s[i]), series.values[i]);
   Plot plot{"What is read from " + series.column,
             dates(curve.points.front().x, curve.points.back().x),
-            {capitalised(std::string(quantity_name(result.series->quantity))) + ", " + result.series->unit}};
+            {Term{std::string(quantity_name(result.series->quantity)), result.series->unit}.axis()}};
   plot.curves.push_back(std::move(curve));
   Pictures pictures;
   pictures.emplace_back(std::move(plot));  // records may be long, and a list in braces would copy them

@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/text.hpp"
 #include "questions/adapter.hpp"
 #include "questions/metrics.hpp"
 #include "questions/sheets/job.hpp"
@@ -24,25 +23,22 @@ std::string sized_text(double number, const Sizing& result) {
                      std::strtod(fmt::format("{:.{}g}", number, std::clamp(digits, 3, 9)).c_str(), nullptr));
 }
 
-std::string least_text(const Sizing& result, const SizeOptions& options, const scenario::KeyWords& key,
-                       const std::string& metric) {
-  // "Unserved, kWh" keeps its unit for the target.
-  const std::size_t comma = metric.rfind(", ");
-  const std::string aim = fmt::format("{} to {:g}{}", lower_case(metric.substr(0, comma)), options.target,
-                                      comma == std::string::npos ? "" : metric.substr(comma + 1));
+std::string least_text(const Sizing& result, const SizeOptions& options, const Term& key,
+                       const Term& metric) {
+  const std::string aim = metric.noun + " to " + metric.amount(fmt::format("{:g}", options.target));
   const std::string value = key.amount(sized_text(result.value, result));
   if (!result.target_met) {
-    return fmt::format("No {} from {:g} to {} keeps the {}; {} comes nearest.", key.noun(),
-                       options.between[0], key.amount(fmt::format("{:g}", options.between[1])), aim, value);
+    return fmt::format("No {} from {:g} to {} keeps the {}; {} comes nearest.", key.noun, options.between[0],
+                       key.amount(fmt::format("{:g}", options.between[1])), aim, value);
   }
-  return fmt::format("The least {} that keeps the {} is {}, between {} and {}.", key.noun(), aim, value,
+  return fmt::format("The least {} that keeps the {} is {}, between {} and {}.", key.noun, aim, value,
                      sized_text(result.value_low, result), sized_text(result.value_high, result));
 }
 
 Plot search_plot(const Sizing& result, const SizeOptions& options, const Axis& key,
                  const questions::SizeTerms& terms) {
   const bool is_share = terms.metric_key == "probability" || terms.metric_key.ends_with("fraction");
-  Plot plot{"The values that the search tried", key, {terms.metric_words, is_share && options.target > 0}};
+  Plot plot{"The values that the search tried", key, {terms.metric.axis(), is_share && options.target > 0}};
   Curve& tried = plot.curve("tried", Colour::kBlue);
   for (const SizeTrial& trial : result.trials) tried.add(trial.value, trial.metric);
   Curve& target = plot.curve("target", Colour::kBlack, Mark::kDashed);
@@ -57,16 +53,15 @@ Plot search_plot(const Sizing& result, const SizeOptions& options, const Axis& k
 questions::SizeTerms questions::Adapter::size_terms(const Sizing& /*result*/,
                                                     const SizeOptions& options) const {
   return {.metric_key = std::string(metric_name(options.metric)),
-          .metric_words = options.metric == Metric::kProbability
-                              ? "Chance of the event"
-                              : capitalised(mean_field(options.metric).label) + ", W",
+          .metric = options.metric == Metric::kProbability ? Term{"chance of the event"}
+                                                           : Term{mean_field(options.metric).label, "W"},
           .request = request_of(options.risk),
           .run = options.risk.run};
 }
 
 Sheet to_sheet(const Sizing& result, const Scenario& scenario, const SizeOptions& options) {
   const questions::SizeTerms terms = questions::adapter_of(scenario)->size_terms(result, options);
-  const scenario::KeyWords key(scenario, options.key);
+  const Term key = scenario::term_of(scenario, options.key);
   const bool by_risk = terms.has_event && options.metric == Metric::kProbability;
   const std::string event = options.key.starts_with("event.") ? "the event" : questions::event_text(scenario);
   List trials;
@@ -99,7 +94,7 @@ Sheet to_sheet(const Sizing& result, const Scenario& scenario, const SizeOptions
   return questions::job_sheet(
       {.command = "size",
        .question = "What is the least that will do?",
-       .answer = least_text(result, options, key, terms.metric_words),
+       .answer = least_text(result, options, key, terms.metric),
        .figures = figures + terms.details,
        .pictures = [plot = search_plot(result, options, {key.axis()}, terms)] { return Pictures{plot}; }},
       result.run, terms.request, terms.run, scenario);

@@ -67,7 +67,7 @@ Sheet to_sheet(const Sweep& result, const Scenario& scenario, const RiskOptions&
       const questions::MeanField& field = questions::mean_field(*metric);
       const questions::Outcomes means(result.points, scenario,
                                       [&](const SweepPoint& point) { return mean_at(point, field); });
-      std::ranges::move(means.curves("The average day", {capitalised(field.label) + ", W"}),
+      std::ranges::move(means.curves("The average day", {Term{field.label, "W"}.axis()}),
                         std::back_inserter(all));
     }
     return all;
@@ -78,8 +78,7 @@ Sheet to_sheet(const Sweep& result, const Scenario& scenario, const RiskOptions&
   figures.push_back(paragraph(cost_text(result.run)));
   return questions::job_sheet({.command = "sweep",
                                .question = questions::kSweepQuestion,
-                               .answer = fmt::format("Over {} designs, the chance of the event {}.",
-                                                     result.points.size(), risks.range_text()),
+                               .answer = risks.range_text({"chance of the event"}),
                                .figures = std::move(figures),
                                .pictures = pictures},
                               result.run, options, scenario);

@@ -129,8 +129,8 @@ std::string coverage_text(const Coverage& coverage) {
                      coverage.first, coverage.last, 60 * coverage.step_h);
 }
 
-std::string axis_words(const FigureField& field) {
-  return capitalised(field.noun != nullptr ? field.noun : field.label);
+sheet::Term term_of(const FigureField& field) {
+  return {field.noun != nullptr ? field.noun : field.label, field.unit};
 }
 
 Group plain_figures(const Adequacy& result) {
@@ -182,7 +182,7 @@ questions::SizeTerms size_terms(const RecordsScenario& scenario, const Sizing& r
                                 const SizeOptions& options) {
   const FigureField& field = figure_field(options.metric);
   return {.metric_key = field.key,
-          .metric_words = axis_words(field),
+          .metric = term_of(field),
           .has_event = false,
           .exact = options.adequacy.method != AdequacyMethod::kResample,
           .details = {{"adequacy", result.adequacy ? worded_figures(*result.adequacy, scenario) : Value()}},

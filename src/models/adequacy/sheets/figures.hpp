@@ -12,8 +12,7 @@ std::string figure_text(const Estimate& figure);
 sheet::Figure figure_cell(const std::string& heading, const Estimate& figure);
 /// "8,760 h of records from 2016-01-01 00:00 to ..."
 std::string coverage_text(const Coverage& coverage);
-/// "Energy unserved, kWh"
-std::string axis_words(const FigureField& field);
+sheet::Term term_of(const FigureField& field);
 
 /// What programs get of a result, without its notes and how the run went.
 sheet::Group plain_figures(const Adequacy& result);

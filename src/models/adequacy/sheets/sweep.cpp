@@ -40,7 +40,7 @@ Sheet to_sheet(const AdequacySweep& result, const Scenario& scenario, const Adeq
   const Adequacy& first = result.points.at(0).adequacy;
   const std::string method(method_name(first.method));
   const FigureField& field = figure_field(result.metric);
-  const Axis measure{adequacy_model::axis_words(field), std::string_view(field.key).ends_with("fraction")};
+  const Axis measure{term_of(field).axis(), std::string_view(field.key).ends_with("fraction")};
   const questions::Outcomes outcomes(result.points, scenario, [&](const AdequacyPoint& point) {
     return adequacy_model::pick(point.adequacy, result.metric);
   });
@@ -55,14 +55,12 @@ Sheet to_sheet(const AdequacySweep& result, const Scenario& scenario, const Adeq
               {"notes", result.notes},
               paragraph(cost_text(result.run)),
               paragraph(result.notes)};
-  return questions::job_sheet(
-      {.command = "sweep",
-       .question = questions::kSweepQuestion,
-       .answer = fmt::format("Over {} designs, the {} {}.", result.points.size(),
-                             field.noun != nullptr ? field.noun : field.label, outcomes.range_text()),
-       .figures = std::move(figures),
-       .pictures = [=] { return outcomes.curves_and_maps("By " + method, measure); }},
-      result.run, options, scenario);
+  return questions::job_sheet({.command = "sweep",
+                               .question = questions::kSweepQuestion,
+                               .answer = outcomes.range_text(term_of(field)),
+                               .figures = std::move(figures),
+                               .pictures = [=] { return outcomes.curves_and_maps("By " + method, measure); }},
+                              result.run, options, scenario);
 }
 
 }  // namespace windtail
