@@ -23,7 +23,7 @@ void em_iteration(benchmark::State& state) {
   const auto hidden = static_cast<std::size_t>(state.range(1));
   const std::vector<double> even(hidden, 1 / static_cast<double>(hidden));
   farm::Hmm model{even, Rows(hidden, even), Rows(hidden, farm::plain_chain(seen).cells.front())};
-  while (state.KeepRunning()) benchmark::DoNotOptimize(farm::improve(model, seen));
+  while (state.KeepRunning()) benchmark::DoNotOptimize(farm::em_step(model, seen));
 }
 
 BENCHMARK(em_iteration)->Args({14'250, 3})->Args({14'250, 6});
