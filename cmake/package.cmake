@@ -5,15 +5,21 @@ set(private_folder ${CMAKE_INSTALL_LIBDIR}/windtail)
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/windtail)
 
 # The toolkit's usual place comes last, for cuSPARSE, which is too large to go into a package.
-set(toolkit $<$<BOOL:${WINDTAIL_HAS_CUDA}>:/usr/local/cuda/lib64>)
+if(WINDTAIL_HAS_CUDA)
+  set(toolkit /usr/local/cuda/lib64)
+endif()
 set_target_properties(windtail PROPERTIES INSTALL_RPATH "$ORIGIN/../${private_folder};${toolkit}")
 set_target_properties(windtail_shared PROPERTIES INSTALL_RPATH "$ORIGIN/windtail;${toolkit}")
+# CMake would pad the build's own paths with empty entries, to make room for these, and an empty entry means the
+# working folder. So the build has these too, and after them the folders of the libraries that it links.
+set_target_properties(windtail windtail_shared PROPERTIES BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH_USE_LINK_PATH ON)
 install(TARGETS windtail)
 install(TARGETS windtail_shared EXPORT windtail)
 install(DIRECTORY include/windtail TYPE INCLUDE)
 install(FILES README.md CHANGELOG.md CITATION.cff CONTRIBUTING.md LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 if(TARGET windtail_mpi)
+  set_target_properties(windtail_mpi PROPERTIES BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH_USE_LINK_PATH ON)
   install(TARGETS windtail_mpi DESTINATION ${private_folder})
 endif()
 if(WINDTAIL_HAS_CUDA) # NVIDIA's licence lets its runtime go with a program

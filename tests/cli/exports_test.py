@@ -36,6 +36,13 @@ class Exports(unittest.TestCase):
         self.assertLessEqual({"risk", "to_json", "read_series"}, FUNCTIONS)
         self.assertEqual(FUNCTIONS - set(map(outer_name, exported())), set())
 
+    def test_no_library_is_looked_for_in_the_working_folder(self):
+        for file in (LIBRARY.with_name("windtail"), *LIBRARY.parent.glob("libwindtail*.so")):
+            listing = subprocess.run(["readelf", "--dynamic", file], check=True, capture_output=True, text=True).stdout
+            self.assertIn("NEEDED", listing)
+            for paths in re.findall(r"PATH\).*\[(.*)\]", listing):
+                self.assertEqual([path for path in paths.split(":") if not path.startswith(("/", "$ORIGIN"))], [], file)
+
 
 if __name__ == "__main__":
     unittest.main()
