@@ -12,4 +12,6 @@ Gpus find_gpus() {
                            : "this build has no CUDA"};
 }
 
+std::optional<std::string> try_gpu(const Gpu& /*gpu*/) { return find_gpus().reason; }
+
 }  // namespace windtail::cuda

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -9,7 +10,8 @@
 
 namespace windtail::cuda {
 
-/// Without nvcc there is only find_gpus(), so any other call belongs under `if constexpr (cuda::kBuilt)`.
+/// Without nvcc there are only find_gpus() and try_gpu(), so any other call belongs under `if constexpr
+/// (cuda::kBuilt)`.
 inline constexpr bool kBuilt = WINDTAIL_HAS_CUDA;
 
 struct Gpu {
@@ -18,11 +20,21 @@ struct Gpu {
 };
 
 struct Gpus {
-  std::vector<Gpu> usable;
-  std::string reason;  ///< Why none is usable.
+  std::vector<Gpu> shown;
+  /// Why there is none.
+  std::string reason;
+  /// The machine has a driver that does not serve. Unlike a machine without one, its user will want to know.
+  bool is_fault = false;
 };
 
+/// What the driver shows. It takes none of them.
 Gpus find_gpus();
+
+/// Runs a kernel on it, and returns why that failed, if it did. Only that tells whether the driver can load
+/// our code, and whether the GPU is free. It takes the GPU, which in exclusive mode no other process can then
+/// use.
+std::optional<std::string> try_gpu(const Gpu& gpu);
+
 /// A model's cuda_kernels.cu instantiates it from sampler.cuh.
 template <class Built>
 std::unique_ptr<SamplerOf<Built>> make_sampler(const Built& model, int gpu);

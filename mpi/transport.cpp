@@ -7,6 +7,7 @@
 #include <chrono>
 #include <climits>
 #include <cstdint>
+#include <cstdlib>
 #include <thread>
 #include "windtail/error.hpp"
 
@@ -17,6 +18,18 @@ bool has_ended() {
   int ended = 0;
   MPI_Finalized(&ended);
   return ended != 0;
+}
+
+/// Under another launcher, Open MPI would start each process as a world of its own, or abort.
+bool knows_launcher() {
+#ifdef OPEN_MPI
+  int started = 0;
+  MPI_Initialized(&started);
+  return started != 0 || std::getenv("OMPI_COMM_WORLD_SIZE") != nullptr ||
+         std::getenv("PMIX_RANK") != nullptr;
+#else
+  return true;
+#endif
 }
 
 /// An error of MPI's ends the whole job with a message, so no call's result needs a look.
@@ -87,5 +100,5 @@ class MpiTransport final : public Transport {
 }  // namespace windtail
 
 extern "C" [[gnu::visibility("default")]] windtail::Transport* windtail_mpi_transport() {
-  return new windtail::MpiTransport;
+  return windtail::knows_launcher() ? new windtail::MpiTransport : nullptr;
 }

@@ -17,6 +17,10 @@ namespace windtail {
 /// nothing.
 std::shared_ptr<Cluster> join_cluster();
 
+/// Takes what join_cluster() returned. Tasks that a foreign launcher started cannot join, and each works
+/// alone. That is a fair use, but seldom what was meant, so this then says how to launch them.
+std::optional<std::string> launcher_warning(const std::shared_ptr<Cluster>& joined);
+
 /// Thrown out of a job on the other ranks, once rank 0 has stopped or goes on alone.
 class Dismissed : public std::exception {
  public:

@@ -26,6 +26,8 @@ struct DeviceList {
   std::vector<DeviceInfo> devices;
   /// Why there is no GPU among them, if there is none.
   std::string no_gpu_reason;
+  /// Why some GPU is not among them, though others are.
+  std::vector<std::string> warnings;
 };
 
 DeviceList list_devices();

@@ -40,6 +40,8 @@ void open_console(int argc, const char* const* argv) {
   for (int i = 1; i < argc; ++i) typed += " " + quoted(argv[i]);
   std::signal(SIGXFSZ, SIG_IGN);  // so that a limit on the size of files is an error like a full disk
   ranks = join_cluster();
+  if (const std::optional<std::string> warning = launcher_warning(ranks))
+    std::fprintf(stderr, "warning: %s\n", warning->c_str());
 }
 
 void close_console() { ranks.reset(); }

@@ -19,6 +19,8 @@ class Device {
   explicit Device(const RunOptions& options);
 
   [[nodiscard]] const std::string& name() const { return name_; }
+  /// Why it is not all that the machine has, for the warnings of a result.
+  [[nodiscard]] const std::vector<std::string>& remarks() const { return remarks_; }
   [[nodiscard]] const Threads& threads() const { return threads_; }
 
   /// Empty for the CPU.
@@ -42,6 +44,7 @@ class Device {
   std::string name_;
   cpu::Target target_;
   std::vector<int> gpus_;
+  std::vector<std::string> remarks_;
 };
 
 }  // namespace windtail::questions

@@ -8,6 +8,12 @@ namespace windtail {
 namespace questions {
 namespace {
 
+std::vector<std::string> remarks_on(const Scenario& scenario, const Device& device) {
+  std::vector<std::string> remarks = adapter_of(scenario)->remarks();
+  remarks.insert(remarks.begin(), device.remarks().begin(), device.remarks().end());
+  return remarks;
+}
+
 void complete(RunReport& report, const std::vector<std::string>& remarks, const std::string& device) {
   report.device = device;
   report.warnings.insert(report.warnings.begin(), remarks.begin(), remarks.end());
@@ -20,7 +26,7 @@ std::unique_ptr<Adapter> adapter_of(const Scenario& scenario) {
 }
 
 Experiment::Experiment(const Scenario& scenario, const Device& device)
-    : remarks_(adapter_of(scenario)->remarks()),
+    : remarks_(remarks_on(scenario, device)),
       device_name_(device.name()),
       problem_(adapter_of(scenario)->problem(device)) {}
 
@@ -37,7 +43,7 @@ RiskResult Experiment::risk(RiskOptions options, estimate::Count counted) const 
 }
 
 void complete_report(RunReport& report, const Scenario& scenario, const Device& device) {
-  complete(report, adapter_of(scenario)->remarks(), device.name());
+  complete(report, remarks_on(scenario, device), device.name());
 }
 
 }  // namespace questions

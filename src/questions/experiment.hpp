@@ -25,7 +25,7 @@ class Experiment {
   estimate::Problem problem_;
 };
 
-/// Names the device in a report, and puts the remarks on the scenario before its warnings.
+/// Names the device in a report, and puts the remarks on it and on the scenario before its warnings.
 void complete_report(RunReport& report, const Scenario& scenario, const Device& device);
 
 }  // namespace windtail::questions

@@ -57,6 +57,14 @@ class Ranks(ProgramTest):
     def test_other_commands_run_on_rank_0_alone(self):
         self.assertEqual(self.call("example gale", under=ranks(2)).stdout, GALE.read_text())
 
+    def test_tasks_of_a_foreign_launcher_work_alone_and_say_so(self):
+        words = ("risk", GALE, "--paths 100")
+        for variables in ("PMI_SIZE=2 PMI_RANK=1", "SLURM_STEP_NUM_TASKS=2 SLURM_PROCID=1"):
+            done = self.call(*words, under=["env", *variables.split()])
+            self.assertRegex(done.stderr, "each of the 2 tasks does the whole job alone.*--mpi=pmix")
+            self.assertIn("probability", done.stdout)
+        self.assertEqual(self.call(*words, under=["env", "SLURM_NTASKS=2"]).stderr, "")  # a batch script
+
 
 if __name__ == "__main__":
     main(needs=Path(BINARY).with_name("libwindtail_mpi.so") if shutil.which("mpirun") else Path("mpirun"))

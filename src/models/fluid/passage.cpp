@@ -69,6 +69,7 @@ class PassageSolver {
     }
     result_.run = budget.report(finished);
     if (!chances_.probability.empty()) extract(finished);
+    warnings_.insert(warnings_.begin(), device.remarks().begin(), device.remarks().end());
     result_.run.warnings.insert(result_.run.warnings.begin(), warnings_.begin(), warnings_.end());
     result_.run.device = device.name();
     return result_;

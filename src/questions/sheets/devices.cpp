@@ -30,6 +30,8 @@ Sheet to_sheet(const DeviceList& list) {
     content.figures.push_back({.key = "no_gpu_reason",
                                .value = list.no_gpu_reason,
                                .shown = "No GPU: " + list.no_gpu_reason + "."});
+  content.figures.push_back({"warnings", if_any(list.warnings)});
+  content.warnings = list.warnings;
   if (!speeds.points.empty()) {
     content.pictures = [=] {
       return Pictures{Plot{
