@@ -38,6 +38,8 @@ endif()
 set(CMAKE_CUDA_COMPILER ${WINDTAIL_NVCC})
 set(CMAKE_CUDA_RUNTIME_LIBRARY Shared)
 enable_language(CUDA)
+# This level is that of the host's code, which only launches. Kernels are always optimised in full.
+string(REPLACE -O3 -O1 CMAKE_CUDA_FLAGS_RELEASE "${CMAKE_CUDA_FLAGS_RELEASE}")
 set(CMAKE_CUDA_STANDARD 20)
 if(NOT CMAKE_CUDA20_STANDARD_COMPILE_OPTION) # CMake before 3.25.2 does not know the flag
   set(CMAKE_CUDA20_STANDARD_COMPILE_OPTION -std=c++20)

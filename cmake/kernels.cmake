@@ -41,10 +41,19 @@ windtail_cpu_target(scalar "" 1)
 target_compile_definitions(windtail_options INTERFACE WINDTAIL_HAS_CUDA=$<BOOL:${WINDTAIL_HAS_CUDA}>)
 if(WINDTAIL_HAS_CUDA)
   windtail_glob_below(kernel_files ${PROJECT_SOURCE_DIR}/src cuda_kernels.cu)
-  windtail_part(windtail_cuda cuda/gpus.cu cuda/survivors.cu ${kernel_files})
+  windtail_glob(back_end ${PROJECT_SOURCE_DIR}/cuda *.cu)
+  if(WINDTAIL_UNITY) # CMake before 3.31 joins no CUDA files itself
+    list(TRANSFORM back_end REPLACE ".+" "#include \"\\0\"\n")
+    string(JOIN "" includes ${back_end})
+    set(back_end ${PROJECT_BINARY_DIR}/generated/cuda_back_end.cu)
+    file(CONFIGURE OUTPUT ${back_end} CONTENT "${includes}")
+  endif()
+  windtail_part(windtail_cuda ${back_end} ${kernel_files})
+  set_target_properties(windtail_cuda PROPERTIES UNITY_BUILD OFF)
   set(flags --fmad=false -lineinfo "SHELL:-Werror cross-execution-space-call"
     -Xptxas=--warn-on-spills,--warn-on-local-memory-usage
     -Xcompiler=-Wall,-Wextra,-Wno-missing-field-initializers,-ffp-contract=off
+    -Xcompiler=-Wno-maybe-uninitialized # GCC takes an empty struct of CUB's for one
     $<$<BOOL:${WINDTAIL_WERROR}>:-Werror=all-warnings>)
   target_compile_options(windtail_cuda PRIVATE "$<$<COMPILE_LANGUAGE:CUDA>:${flags}>")
 else()

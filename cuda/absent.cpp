@@ -4,6 +4,8 @@
 
 namespace windtail::cuda {
 
+bool has_driver() { return false; }
+
 Gpus find_gpus() {
   std::error_code ignored;
   const bool driver = std::filesystem::exists("/proc/driver/nvidia/version", ignored);

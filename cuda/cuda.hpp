@@ -7,11 +7,12 @@
 #include <vector>
 
 #include "sampler/sampler.hpp"
+#include "windtail/devices.hpp"
 
 namespace windtail::cuda {
 
-/// Without nvcc there are only find_gpus() and try_gpu(), so any other call belongs under `if constexpr
-/// (cuda::kBuilt)`.
+/// Without nvcc there are only has_driver(), find_gpus() and try_gpu(), so any other call belongs under `if
+/// constexpr (cuda::kBuilt)`.
 inline constexpr bool kBuilt = WINDTAIL_HAS_CUDA;
 
 struct Gpu {
@@ -27,6 +28,9 @@ struct Gpus {
   bool is_fault = false;
 };
 
+/// Without waking the driver, which can take seconds.
+bool has_driver();
+
 /// What the driver shows. It takes none of them.
 Gpus find_gpus();
 
@@ -35,8 +39,19 @@ Gpus find_gpus();
 /// use.
 std::optional<std::string> try_gpu(const Gpu& gpu);
 
+GpuFacts facts_of(int gpu);
+
+/// Whether the quick root and quotient of lanes/lane.hpp give the bits of the GPU's own, for every mantissa.
+bool quick_arithmetic_is_exact(int gpu);
+
+/// A GPU, and how many estimates run on it side by side. Each sizes its batches for its share.
+struct GpuShare {
+  int index = 0;
+  unsigned sharers = 1;
+};
+
 /// A model's cuda_kernels.cu instantiates it from sampler.cuh.
 template <class Built>
-std::unique_ptr<SamplerOf<Built>> make_sampler(const Built& model, int gpu);
+std::unique_ptr<SamplerOf<Built>> make_sampler(const Built& model, GpuShare gpu);
 
 }  // namespace windtail::cuda

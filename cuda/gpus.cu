@@ -1,11 +1,39 @@
 // Finds the GPUs, and says in words what to do about one that cannot run this build.
+#include <fstream>
+
+#include "buffer.cuh"
 #include "cuda.hpp"
-#include "runtime.cuh"
 
 namespace windtail::cuda {
 namespace {
 
 __global__ void empty_kernel() {}
+
+/// A thread for each mantissa, with an even exponent and with an odd one. The exponents cover the ranges.
+__global__ void arithmetic_kernel(unsigned* faults) {
+  const unsigned number = thread_index();
+  const unsigned scrambled = number * 0x9E3779B9U;
+  const auto from = [](unsigned exponent, unsigned bits) {
+    return lanes::from_bits(static_cast<std::int32_t>((exponent << 23) + bits));
+  };
+  const float normal = from(26 + 2 * (number % 113), number);
+  const float small = from(2 * (number % 103), number);
+  const float dividend = from(87 + scrambled % 79, scrambled >> 8);
+  const float divisor = from(87 + number % 79, number);
+  if (lanes::quick_sqrt(normal) != lanes::sqrt(normal) || lanes::small_sqrt(small) != lanes::sqrt(small) ||
+      lanes::quick_quotient(dividend, divisor) != dividend / divisor)
+    atomicAdd(faults, 1U);
+}
+
+/// The first word of the kernel module's banner that reads like "550.54.14".
+std::string driver_release() {
+  std::ifstream banner("/proc/driver/nvidia/version");
+  for (std::string word; banner >> word;) {
+    if (word.find_first_not_of("0123456789.") == std::string::npos && word.find('.') != std::string::npos)
+      return word;
+  }
+  return {};
+}
 
 /// "12.2" of 12020.
 std::string version_text(int version) {
@@ -44,6 +72,8 @@ std::string explained(cudaError_t status) {
 
 }  // namespace
 
+bool has_driver() { return driver_version() > 0; }
+
 Gpus find_gpus() {
   int count = 0;
   const cudaError_t status = cudaGetDeviceCount(&count);
@@ -64,6 +94,28 @@ Gpus find_gpus() {
                                             : "a GPU"});
   }
   return found;
+}
+
+GpuFacts facts_of(int gpu) {
+  cudaDeviceProp properties{};
+  check(cudaGetDeviceProperties(&properties, gpu), "describe a GPU");
+  const Processor processor({gpu});
+  return {.architecture = "sm_" + std::to_string(10 * properties.major + properties.minor),
+          .multiprocessors = properties.multiProcessorCount,
+          .threads_per_multiprocessor = properties.maxThreadsPerMultiProcessor,
+          .memory_gb = static_cast<double>(properties.totalGlobalMem) / 1e9,
+          .clock_mhz = processor.attribute(cudaDevAttrClockRate) / 1e3,
+          .memory_clock_mhz = processor.attribute(cudaDevAttrMemoryClockRate) / 1e3,
+          .driver = driver_release(),
+          .driver_cuda = version_text(driver_version()),
+          .build_cuda = version_text(CUDART_VERSION)};
+}
+
+bool quick_arithmetic_is_exact(int gpu) {
+  const Processor processor({gpu});
+  Buffer<unsigned> faults(processor);
+  processor.launch(arithmetic_kernel, {blocks_for(1U << 24)}, faults.zeroed(1));
+  return faults.download(1).front() == 0;
 }
 
 std::optional<std::string> try_gpu(const Gpu& gpu) {

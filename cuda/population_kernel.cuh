@@ -4,8 +4,9 @@
 #include <cub/block/block_reduce.cuh>
 #include <cub/block/block_scan.cuh>
 
+#include "forms.cuh"
 #include "lanes/particle.hpp"
-#include "runtime.cuh"
+#include "pace.cuh"
 
 namespace windtail::cuda {
 
@@ -35,7 +36,6 @@ struct Populations {
   }
 
   /// Stores a particle that is about to be resampled for `leg`.
-
   __device__ void put(const Model& model, const lanes::Guide& guide, std::int32_t leg, std::uint32_t slot,
                       const float* state, float log_weight) const {
     WINDTAIL_UNROLL
@@ -88,20 +88,22 @@ struct Populations {
   }
 };
 
-/// Runs some of the legs, so that a long horizon makes several short launches.
-template <class Model>
+/// The slice of time is whole legs. A guide with a stretch needs kAnyForm.
+template <class Model, int Form>
 __global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
-    populations_kernel(Model model, lanes::Guide guide, Populations<Model> batch, std::int32_t first_leg,
-                       std::int32_t end_leg) {
+    populations_kernel(Model given, lanes::Guide guide, Populations<Model> batch, TimeSlice slice) {
+  const Model model = in_form<Form>(given);
+  if constexpr (Form != kAnyForm) guide.assume_plain(model);
   const lanes::PopulationPlan& plan = batch.plan;
   float state[Model::kWords];
-  for (unsigned slot = threadIdx.x; first_leg == 0 && slot < plan.particles; slot += kBlockThreads) {
+  for (unsigned slot = threadIdx.x; slice.first_block == 0 && slot < plan.particles; slot += kBlockThreads) {
     batch.put(model, guide, 0, slot, state, guide.start(model, state, batch.noise(slot)));
     batch.absorbed()[slot] = 0;
   }
 
   unsigned long long steps = 0;
-  for (std::int32_t leg = first_leg; leg < end_leg; ++leg) {
+  for (std::int32_t leg = slice.first_block / plan.leg_blocks; leg * plan.leg_blocks < slice.end_block;
+       ++leg) {
     const std::uint32_t total = batch.weigh();
     if (total == 0) break;
     const std::int32_t block = leg * plan.leg_blocks;

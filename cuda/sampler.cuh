@@ -3,31 +3,50 @@
 
 #include <algorithm>
 
-#include "arrays.cuh"
-#include "cuda.hpp"
-#include "path_kernels.cuh"
+#include "core/contract.hpp"
+#include "path_kernel.cuh"
 #include "population_kernel.cuh"
-#include "processor.cuh"
 #include "survivors.cuh"
+#include "table_device.cuh"
+#include "trial_kernels.cuh"
 
 namespace windtail::cuda {
 
 struct EntranceBuffer {
-  Buffer<lanes::Entrance> heads;
-  Buffer<float> states;
+  explicit EntranceBuffer(const Processor& gpu) : heads(gpu), states(gpu) {}
 
   lanes::Entrances reserve(std::size_t count, std::int32_t words) {
     return {heads.reserve(count), states.reserve(count * static_cast<std::size_t>(words))};
   }
   [[nodiscard]] lanes::Entrances view() const { return {heads.data(), states.data()}; }
+
+  Buffer<lanes::Entrance> heads;
+  Buffer<float> states;
+};
+
+/// Those for one form of a model.
+template <class Model>
+struct Kernels {
+  void (*count_hits)(Model, PathBatch, TimeSlice);
+  void (*trials)(Model, TrialSlice);
+  void (*few_trials)(Model, TrialSlice);  ///< Null unless the model is small.
+
+  static Kernels of(const Model& model) {
+    return for_form_of(std::span(&model, 1), []<int Form>(FormIndex<Form>) {
+      Kernels kernels{count_hits_kernel<Model, Form>, trials_kernel<Model, Form>, nullptr};
+      if constexpr (InRegisters<Model>) kernels.few_trials = few_trials_kernel<Model, Form>;
+      return kernels;
+    });
+  }
 };
 
 template <class Model, class Interface>
 class CudaSampler : public Interface {
  public:
   template <class Built>
-  CudaSampler(const Built& built, int gpu)
-      : gpu_(gpu), model_(arrays_.upload([&](const lanes::Mover& move) { return built.step(move); })) {}
+  CudaSampler(const Built& built, GpuShare gpu)
+      : gpu_(gpu),
+        model_(on_gpu(upload_arrays(arrays_, [&](const lanes::Mover& move) { return built.step(move); }))) {}
 
   [[nodiscard]] std::uint32_t steps_per_path() const override {
     return static_cast<std::uint32_t>(model_.steps);
@@ -36,23 +55,30 @@ class CudaSampler : public Interface {
   [[nodiscard]] BatchSize batch_size() const override {
     // A trial's end, outcome and sum, and its share of two populations, with room for buffers to grow.
     const std::size_t bytes_per_trial = 12 * (sizeof(lanes::Entrance) + sizeof(float) * model_.words());
-    const unsigned teams_per_block = fits_a_thread() ? kBlockThreads : 1;
-    const std::uint32_t paths = gpu_.paths_per_launch(std::uint64_t{steps_per_path()} * step_cost(model_),
-                                                      bytes_per_trial, teams_per_block);
-    return {.paths = std::min(paths, RunningSums::kMostTrials),
-            .surplus = 2,
-            .free_paths =
-                std::min<std::uint32_t>(paths, gpu_.multiprocessors() * kResidentBlocks * teams_per_block)};
+    const std::uint32_t paths =
+        std::min(pace_.paths_per_batch(model_.blocks(), bytes_per_trial), RunningSums::kMostTrials);
+    return {.paths = paths, .surplus = 2, .free_paths = std::min(paths, pace_.free_paths() / kIdleShare)};
+  }
+
+  [[nodiscard]] std::vector<KernelFit> kernel_fits() const override {
+    return {gpu_.fit(kernels_.count_hits, full_shape_, "paths"),
+            gpu_.fit(kernels_.trials, full_shape_, "trials")};
   }
 
   std::vector<std::uint64_t> count_hits(const Stream& stream, std::uint64_t first_path, std::uint32_t paths,
                                         std::uint32_t runs) override {
     gpu_.select();
     const std::size_t counts = std::size_t{runs} * model_.causes();
-    lay_out(paths * runs, [&]<class Laid>(const Laid& model) {
-      launch(count_hits_kernel<Laid>, Layout<Laid>::shape(model, Layout<Laid>::blocks_for(paths * runs)),
-             model, stream, first_path, paths * runs, paths, counters_.zeroed(counts));
-    });
+    const Shape shape = shape_for(model_, paths * runs, gpu_);
+    const std::vector<TimeSlice> slices = pace_.slices(model_.blocks(), paths * runs);
+    const PathBatch batch{
+        stream,
+        first_path,
+        paths * runs,
+        paths,
+        ends_.reserve(slices.size() > 1 ? shape.blocks.x * shape.threads.x : 0, model_.words()),
+        counters_.zeroed(counts)};
+    for (const TimeSlice& slice : slices) gpu_.launch(kernels_.count_hits, shape, model_, batch, slice);
     const std::vector<unsigned> hits = counters_.download(counts);
     return {hits.begin(), hits.end()};
   }
@@ -63,15 +89,16 @@ class CudaSampler : public Interface {
     parents_.states.swap(survivors_.states);
     survivors_.reserve(survivors, model_.words());
     survivor_places_ = survivors;
-    if (survivors > 0) survivors_.heads.zeroed(survivors);
+    survivors_.heads.zeroed(survivors);
   }
 
   std::vector<TrialTally> run_trials(const Stream& stream, float level,
                                      std::span<const TrialGroup> groups) override {
     const lanes::TrialBatch batch = run_batch(stream, level, groups);
     if (batch.trials == 0) return std::vector<TrialTally>(groups.size());
-    launch(keep_survivors_kernel<Model>, blocks_for(batch.trials), model_, batch,
-           sums_.of(batch.outcomes, batch.trials, level), survivors_.view(), tallies_.zeroed(groups.size()));
+    gpu_.launch(keep_survivors_kernel<Model>, {blocks_for(batch.trials)}, model_, batch,
+                sums_.of(batch.outcomes, batch.trials, level), survivors_.view(),
+                tallies_.zeroed(groups.size()));
     return tallies_.download(groups.size());
   }
 
@@ -85,25 +112,23 @@ class CudaSampler : public Interface {
   }
 
  protected:
+  template <class Kernel>
+  [[nodiscard]] unsigned resident_paths(Kernel kernel) const {
+    return static_cast<unsigned>(gpu_.fit(kernel, full_shape_).resident_threads) / full_shape_.threads.y;
+  }
+
   Processor gpu_;
-  Arrays arrays_;
+  Buffer<std::byte> arrays_{gpu_};
   Model model_;
 
  private:
-  [[nodiscard]] bool fits_a_thread() const { return Layout<Model>::shared_bytes(model_) <= kSharedBytes; }
-
-  /// Calls run(model) in the layout for a batch of this size. A block shares each path if a thread has no
-  /// room for one, or if a thread for each would leave most of the GPU idle.
-  template <class Run>
-  void lay_out(std::uint32_t paths, const Run& run) const {
-    if constexpr (Shareable<Model>) {
-      const bool few = paths <= 32 * gpu_.multiprocessors() && model_.sources() >= 8;
-      if (few || !fits_a_thread()) return run(model_.template on<BlockTeam>());
-    }
-    run(model_);
-  }
+  /// Half a wave of a small model keeps the schedulers busy, so only that much is free.
+  static constexpr unsigned kIdleShare = InRegisters<Model> ? 2 : 1;
 
   lanes::TrialBatch run_batch(const Stream& stream, float level, std::span<const TrialGroup> groups) {
+    WINDTAIL_EXPECT(std::all_of(groups.begin(), groups.end(), [&](const TrialGroup& group) {
+      return (group.parents == 0) == (groups.front().parents == 0);
+    }));
     gpu_.select();
     std::vector<TrialGroup> lined(groups.begin(), groups.end());
     const std::uint32_t trials = assign_offsets(lined);
@@ -115,73 +140,96 @@ class CudaSampler : public Interface {
                                   parents_.view(),
                                   ends_.reserve(trials, model_.words()),
                                   outcomes_.reserve(trials)};
-    lay_out(trials, [&]<class Laid>(const Laid& model) {
-      // A warp's lanes stay busy only if each gets many trials, yet every warp scheduler should have a warp.
-      constexpr unsigned kTrialsPerTeam = Layout<Laid>::kSolo ? 16 : 1;
-      const unsigned blocks =
-          std::clamp(Layout<Laid>::blocks_for(trials / kTrialsPerTeam), gpu_.multiprocessors(),
-                     (Layout<Laid>::kSolo ? 8 : 32) * gpu_.multiprocessors());
-      launch(trials_kernel<Laid>,
-             Layout<Laid>::shape(model, std::min(blocks, Layout<Laid>::blocks_for(trials))), model, batch,
-             counters_.zeroed(1));
-    });
+    Shape shape = shape_for(model_, trials, gpu_);
+    gpu_.launch(begin_trials_kernel<Model>, shape, model_, batch, replicas_.reserve(trials));
+
+    const unsigned own_multiprocessors = blocks_for(gpu_.multiprocessors(), gpu_.sharers());
+    // With more than two warps for each of a multiprocessor's four schedulers, a warp for each trial is
+    // slower.
+    const bool few = kernels_.few_trials != nullptr && trials <= 8 * own_multiprocessors;
+    // A warp's lanes stay busy only if each gets many trials, yet every scheduler should have a warp.
+    constexpr unsigned kTrialsPerTeam = InRegisters<Model> ? 16 : 2;
+    const unsigned least_blocks =
+        std::min(shape.blocks.x, (InRegisters<Model> ? 1 : 2) * own_multiprocessors);
+    shape.blocks.x = few ? blocks_for(std::size_t{trials} * kWarpThreads)
+                         : std::max(shape.blocks.x / kTrialsPerTeam, least_blocks);
+
+    const std::vector<TimeSlice> slices = pace_.slices(model_.blocks(), trials);
+    unsigned* queue = counters_.zeroed(slices.size());
+    for (const TimeSlice& slice : slices)
+      gpu_.launch(few ? kernels_.few_trials : kernels_.trials, shape, model_,
+                  TrialSlice{batch, replicas_.data(), slice.end_block, queue++});
     return batch;
   }
 
-  Buffer<unsigned> counters_;
-  Buffer<TrialGroup> groups_;
-  EntranceBuffer parents_;
-  EntranceBuffer survivors_;
+  Kernels<Model> kernels_ = Kernels<Model>::of(model_);
+  Shape full_shape_ = shape_for(model_, RunningSums::kMostTrials, gpu_);
+  Pace pace_{gpu_, model_.effort(), resident_paths(kernels_.count_hits)};
+  Buffer<unsigned> counters_{gpu_};
+  Buffer<TrialGroup> groups_{gpu_};
+  EntranceBuffer parents_{gpu_};
+  EntranceBuffer survivors_{gpu_};
   std::uint32_t survivor_places_ = 0;
-  EntranceBuffer ends_;
-  Buffer<lanes::TrialOutcome> outcomes_;
-  Buffer<TrialTally> tallies_;
-  RunningSums sums_;
+  EntranceBuffer ends_{gpu_};
+  Buffer<std::uint32_t> replicas_{gpu_};
+  Buffer<lanes::TrialOutcome> outcomes_{gpu_};
+  Buffer<TrialTally> tallies_{gpu_};
+  RunningSums sums_{gpu_};
 };
 
 /// Adds guided populations to paths and trials.
 template <class Model>
 class CudaParticleSampler final : public CudaSampler<Model, ParticleSampler> {
- public:
-  using CudaSampler<Model, ParticleSampler>::CudaSampler;
+  using Base = CudaSampler<Model, ParticleSampler>;
+  using Base::gpu_;
+  using Base::model_;
 
-  void follow(const GuideTable& table) override {
-    this->gpu_.select();
-    guide_ = table.settings;
-    guide_.log_chance = log_chance_.upload(table.log_chance);
-    guide_.shifts = shifts_.upload(table.shifts);
+ public:
+  using Base::Base;
+
+  TableDevice& table_device() override { return table_; }
+
+  [[nodiscard]] std::vector<KernelFit> kernel_fits() const override {
+    std::vector<KernelFit> fits = Base::kernel_fits();
+    fits.push_back(gpu_.fit(kernel(), {}, "populations"));
+    return fits;
   }
 
   std::vector<lanes::PopulationTally> run_populations(const lanes::PopulationPlan& plan, std::uint32_t first,
                                                       std::uint32_t count) override {
-    constexpr std::int32_t kBlocksPerLaunch = 25'000;  // that one thread runs in turn
-    this->gpu_.select();
+    gpu_.select();
     const std::size_t floats = std::size_t{count} * Populations<Model>::kRows * plan.particles;
-    const Populations<Model> batch{plan, first, population_rows_.reserve(floats),
-                                   population_tallies_.zeroed(count)};
-    const std::int32_t legs = (this->model_.blocks() + plan.leg_blocks - 1) / plan.leg_blocks;
-    const std::int32_t per_launch = std::max(
-        1, kBlocksPerLaunch / (plan.leg_blocks * static_cast<std::int32_t>(plan.particles / kBlockThreads)));
-    for (std::int32_t leg = 0; leg < legs; leg += per_launch)
-      launch(populations_kernel<Model>, count, this->model_, guide_, batch, leg,
-             std::min(leg + per_launch, legs));
-    return population_tallies_.download(count);
+    const Populations<Model> batch{plan, first, rows_.reserve(floats), tallies_.zeroed(count)};
+    // Steering and resampling add half to a step, and a thread takes several particles in turn.
+    const double instructions = 1.5 * model_.effort().instructions_per_step * plan.particles / kBlockThreads;
+    const Pace pace(gpu_, {instructions}, this->resident_paths(kernel()));
+    for (const TimeSlice& slice :
+         pace.slices(model_.blocks(), double{kBlockThreads} * count, plan.leg_blocks))
+      gpu_.launch(kernel(), {count}, model_, this->guide_, batch, slice);
+    return tallies_.download(count);
   }
 
  private:
-  lanes::Guide guide_;
-  Buffer<float> log_chance_;
-  Buffer<std::int32_t> shifts_;
-  Buffer<float> population_rows_;
-  Buffer<lanes::PopulationTally> population_tallies_;
+  using Kernel = void (*)(Model, lanes::Guide, Populations<Model>, TimeSlice);
+
+  [[nodiscard]] Kernel kernel() const {
+    if (this->guide_.stretch > 0) return populations_kernel<Model, kAnyForm>;
+    return for_form_of(std::span<const Model>(&model_, 1),
+                       []<int Form>(FormIndex<Form>) -> Kernel { return populations_kernel<Model, Form>; });
+  }
+
+  CudaTableDevice table_{gpu_};
+  Buffer<float> rows_{gpu_};
+  Buffer<lanes::PopulationTally> tallies_{gpu_};
 };
 
 template <class Built>
-std::unique_ptr<SamplerOf<Built>> make_sampler(const Built& model, int gpu) {
-  if constexpr (lanes::Steerable<StepOf<Built>>) {
-    return std::make_unique<CudaParticleSampler<StepOf<Built>>>(model, gpu);
+std::unique_ptr<SamplerOf<Built>> make_sampler(const Built& model, GpuShare gpu) {
+  using Model = decltype(on_gpu(model.step()));
+  if constexpr (lanes::Steerable<Model>) {
+    return std::make_unique<CudaParticleSampler<Model>>(model, gpu);
   } else {
-    return std::make_unique<CudaSampler<StepOf<Built>, Sampler>>(model, gpu);
+    return std::make_unique<CudaSampler<Model, Sampler>>(model, gpu);
   }
 }
 

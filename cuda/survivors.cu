@@ -31,7 +31,8 @@ const std::uint64_t* RunningSums::of(const lanes::TrialOutcome* outcomes, std::u
   const auto packed = thrust::make_transform_iterator(outcomes, Pack{level});
   ScratchAllocator lender{&scratch_};
   try {
-    thrust::inclusive_scan(thrust::cuda::par_nosync(lender), packed, packed + trials, sums_.reserve(trials));
+    thrust::inclusive_scan(thrust::cuda::par_nosync(lender).on(gpu_.stream()), packed, packed + trials,
+                           sums_.reserve(trials));
   } catch (const thrust::system_error& error) {
     throw RunError(std::string("CUDA failed to sum the survivors: ") + error.what());
   }

@@ -1,7 +1,7 @@
 // Keeps each group's first successes, in the order of their trials.
 #pragma once
 
-#include "runtime.cuh"
+#include "buffer.cuh"
 #include "sampler/sampler.hpp"
 
 namespace windtail::cuda {
@@ -12,12 +12,15 @@ class RunningSums {
   static constexpr int kStepBits = 42;
   static constexpr std::uint32_t kMostTrials = (1U << (64 - kStepBits)) - 1;
 
+  explicit RunningSums(const Processor& gpu) : gpu_(gpu) {}
+
   /// Entry i covers trials 0 to i.
   const std::uint64_t* of(const lanes::TrialOutcome* outcomes, std::uint32_t trials, float level);
 
  private:
-  Buffer<std::uint64_t> sums_;
-  Buffer<char> scratch_;
+  const Processor& gpu_;
+  Buffer<std::uint64_t> sums_{gpu_};
+  Buffer<char> scratch_{gpu_};
 };
 
 template <class Model>

@@ -1,40 +1,47 @@
-// The two layouts of a kernel: a thread for each path, or a block of threads for each.
+// The two layouts of a kernel. A small model's path is one thread, with its state in registers. A large
+// model's path is shared by a team of threads, with its state in shared memory.
 #pragma once
 
 #include <algorithm>
-#include <type_traits>
 
 #include "lanes/team.hpp"
-#include "runtime.cuh"
+#include "processor.cuh"
 
 namespace windtail::cuda {
 
-/// What every GPU gives a block without being asked.
-inline constexpr std::size_t kSharedBytes = 48 << 10;
+inline constexpr unsigned kMostTeamThreads = 256;
+/// What every GPU from sm_70 on can give the states of a block: 64 kB, less what a kernel declares itself.
+inline constexpr std::size_t kLeastSharedBytes = 60 << 10;
 
-/// A block of whole warps that runs one path, with its state in shared memory. The host never calls it.
+/// A block runs several paths in step. Its x is the path and its y the member, so the lanes of a warp do the
+/// same part of different paths. A loop with work for few members, as in a sparse solve, then leaves whole
+/// warps waiting, which costs no issue slots, where the lanes of a warp on one path would idle.
+///
+/// Every thread of the block must make each of these calls. The host never does.
 struct BlockTeam {
 #ifdef __CUDA_ARCH__
-  static WINDTAIL_INLINE int rank() { return static_cast<int>(threadIdx.x); }
-  static WINDTAIL_INLINE int size() { return static_cast<int>(blockDim.x); }
+  static WINDTAIL_INLINE int rank() { return static_cast<int>(threadIdx.y); }
+  static WINDTAIL_INLINE int size() { return static_cast<int>(blockDim.y); }
   static WINDTAIL_INLINE void sync() { __syncthreads(); }
 
   static WINDTAIL_INLINE float largest(float value) {
-    __shared__ float of_warp[kBlockThreads / 32];
-    for (int apart = 16; apart > 0; apart /= 2)
+    __shared__ float of_thread[kMostTeamThreads];
+    for (unsigned apart = blockDim.x; apart < kWarpThreads; apart *= 2)
       value = lanes::max(value, __shfl_xor_sync(kWholeWarp, value, apart));
-    if (rank() % 32 == 0) of_warp[rank() / 32] = value;
+    of_thread[threadIdx.y * blockDim.x + threadIdx.x] = value;
     sync();
-    for (int warp = 0; warp < size() / 32; ++warp) value = lanes::max(value, of_warp[warp]);
+#pragma unroll 1
+    for (unsigned other = threadIdx.x; other < blockDim.x * blockDim.y; other += kWarpThreads)
+      value = lanes::max(value, of_thread[other]);
     sync();
     return value;
   }
 
   static WINDTAIL_INLINE std::uint32_t from_leader(std::uint32_t value) {
-    __shared__ std::uint32_t told;
-    if (rank() == 0) told = value;
+    __shared__ std::uint32_t told[kWarpThreads];
+    if (rank() == 0) told[threadIdx.x] = value;
     sync();
-    value = told;
+    value = told[threadIdx.x];
     sync();
     return value;
   }
@@ -47,42 +54,67 @@ struct BlockTeam {
 #endif
 };
 
-/// A model whose path a block can share.
 template <class Model>
-concept Shareable = requires(const Model& model) {
-  model.template on<BlockTeam>();
-};
+concept InRegisters = Model::kWords >
+0;
 
+/// The step that a GPU runs. A model that is not small must offer on<Team>().
 template <class Model>
-struct Layout {
-  static constexpr bool kSolo = std::is_same_v<typename Model::Team, lanes::Solo>;
-  static constexpr bool kInRegisters = requires { Model::kWords; };
-  static constexpr unsigned kTeamsPerBlock = kSolo ? kBlockThreads : 1;
-
-  /// Odd, so that the threads of a warp use different banks.
-  static __host__ __device__ unsigned stride(const Model& model) {
-    return static_cast<unsigned>(model.space()) | 1;
+auto on_gpu(const Model& model) {
+  if constexpr (InRegisters<Model>) {
+    return model;
+  } else {
+    return model.template on<BlockTeam>();
   }
+}
 
-  static std::size_t shared_bytes(const Model& model) {
-    return kInRegisters ? 0 : sizeof(float) * stride(model) * kTeamsPerBlock;
+/// For __launch_bounds__.
+template <class Model>
+inline constexpr unsigned kMostThreads = InRegisters<Model> ? kBlockThreads : kMostTeamThreads;
+
+/// The floats between the states of a block: an odd number of fours, so that neighbours use different banks.
+template <class Model>
+__host__ __device__ unsigned state_stride(const Model& model) {
+  return 4 * (static_cast<unsigned>(model.space() + 3) / 4 | 1);
+}
+
+/// That of the path thread_index().
+template <class Model>
+__device__ lanes::State<Model, float> own_state(const Model& model) {
+  extern __shared__ float4 states[];
+  return lanes::State<Model, float>(states + threadIdx.x * (state_stride(model) / 4));
+}
+
+/// The launch of so many paths. Its threads.x are the paths of a block.
+template <class Model>
+Shape shape_for(const Model& model, std::size_t paths, const Processor& gpu) {
+  if constexpr (InRegisters<Model>) {
+    return {blocks_for(paths)};
+  } else {
+    constexpr std::size_t kOwnBytes =
+        2560;  // what a kernel declares, and what the system takes from each block
+    const std::size_t path_bytes = sizeof(float) * state_stride(model);
+    const std::size_t shared_bytes = gpu.attribute(cudaDevAttrMaxSharedMemoryPerMultiprocessor);
+    const auto blocks_that_fit = [&](unsigned each) {
+      return static_cast<unsigned>(shared_bytes / (each * path_bytes + kOwnBytes));
+    };
+    const auto sources = static_cast<unsigned>(model.sources());
+    const auto too_few_blocks = [&](unsigned each) {
+      return blocks_for(paths, each) * gpu.sharers() < gpu.multiprocessors();
+    };
+
+    // A multiprocessor needs two blocks, so that one can work while the other waits at a barrier. And a small
+    // batch is spread over the whole GPU, as long as the members of a warp each find a source of noise.
+    unsigned each = kWarpThreads;
+    while (each > 1 &&
+           (blocks_that_fit(each) < 2 || (too_few_blocks(each) && 2 * kWarpThreads / each <= sources)))
+      each /= 2;
+    // No more members than it takes to hide the waits, as each repeats some work.
+    const unsigned wanted =
+        too_few_blocks(2 * each) ? kMostTeamThreads : kResidentThreads / std::max(blocks_that_fit(each), 1U);
+    const unsigned warps = blocks_for(std::min({wanted, each * sources, kMostTeamThreads}), kWarpThreads);
+    return {blocks_for(paths, each), {each, warps * kWarpThreads / each}, each * path_bytes};
   }
-
-  static unsigned blocks_for(std::size_t paths) {
-    return static_cast<unsigned>((paths + kTeamsPerBlock - 1) / kTeamsPerBlock);
-  }
-
-  static Shape shape(const Model& model, unsigned blocks) {
-    const unsigned warps = static_cast<unsigned>(model.sources() + 31) / 32;
-    return {blocks, kSolo ? kBlockThreads : std::min(32 * warps, kBlockThreads), shared_bytes(model)};
-  }
-
-  static __device__ unsigned team_index() { return kSolo ? thread_index() : blockIdx.x; }
-
-  static __device__ lanes::State<Model, float> state(const Model& model) {
-    extern __shared__ float states[];
-    return lanes::State<Model, float>(states + (kSolo ? threadIdx.x * stride(model) : 0));
-  }
-};
+}
 
 }  // namespace windtail::cuda

@@ -5,7 +5,7 @@ target_link_libraries(windtail_libraries INTERFACE
   Boost::headers date::date date::date-tz Eigen3::Eigen EXPAT::EXPAT fmt::fmt nlohmann_json::nlohmann_json TBB::tbb
   tomlplusplus::tomlplusplus windtail_libzip ZLIB::ZLIB ${CMAKE_DL_LIBS} $<$<BOOL:${WINDTAIL_HAS_CUDA}>:CUDA::cudart>)
 
-foreach(layer IN ITEMS records markov core cpu estimate sheet plant scenario)
+foreach(layer IN ITEMS records markov core cpu estimate sheet plant scenario benchmark)
   windtail_glob_below(sources ${layer} *.cpp)
   windtail_host_part(windtail_${layer} ${sources})
 endforeach()
@@ -55,7 +55,7 @@ set_target_properties(windtail PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BIN
 add_dependencies(windtail windtail_shared) # so that whatever built the program can be installed
 
 # Nothing here is hot, and optimising it would add a minute to the build.
-foreach(cold IN ITEMS windtail windtail_models windtail_questions)
+foreach(cold IN ITEMS windtail windtail_benchmark windtail_models windtail_questions)
   target_compile_options(${cold} PRIVATE -Og)
 endforeach()
 target_compile_options(windtail_sheet PRIVATE -O1)

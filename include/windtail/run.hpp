@@ -31,13 +31,15 @@ struct Progress {
 struct RunOptions {
   /// Within one version, a seed gives the same digits on every device and number of threads.
   std::uint64_t seed = 1;
-  /// "auto", a name that list_devices() returns, "cuda" for every GPU, or such as "cuda:0,1" for some.
+  /// "auto" for the GPUs unless the job is too small to gain by them, a name that list_devices() returns,
+  /// "cuda" for every GPU, or such as "cuda:0,1" for some.
   std::string device = "auto";
   /// 0 takes every core.
   int threads = 0;
   /// Budgets: the job stops, and reports what it has.
   std::optional<double> max_seconds;
-  /// If absent, some minutes' worth: 5e10 for a site, and fewer for a grid, whose steps cost more.
+  /// If absent, some minutes' worth: for a site 5e10 on a CPU and 5e12 on GPUs, and fewer for a grid, whose
+  /// steps cost more.
   std::optional<std::uint64_t> max_steps;
   /// Called between batches, on the calling thread.
   std::function<void(const Progress&)> on_progress;
@@ -68,6 +70,8 @@ struct RunReport {
   std::string device;
   int ranks = 1;
   std::vector<std::string> warnings;
+  /// Why "auto" kept the job on the CPU without looking for a GPU, on a machine that has NVIDIA's driver.
+  std::string device_note;
 };
 
 }  // namespace windtail

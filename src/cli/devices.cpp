@@ -15,8 +15,9 @@ Command devices_command() {
   const auto flags = std::make_shared<Flags>();
   Command command{"devices",
                   "What can run here?",
-                  {scenario::optional("check", &flags->check,
-                                      "Run a batch on each device, compare the bits and print the speeds")}};
+                  {scenario::optional(
+                      "check", &flags->check,
+                      "A benchmark of under a minute: compare every kernel's bits, and time each method")}};
   command.add(flags->outputs.flags());
   command.run = [=] {
     flags->outputs.protect({});

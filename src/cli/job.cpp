@@ -38,17 +38,17 @@ void Job::declare(Command& command, RunOptions& options) {
   ranks_ = command.ranks;
   identity_.question = {command.name};
   note_in_question(command.options, identity_);
-  command.add(
-      {scenario::required("SCENARIO", &files_,
-                          "TOML files; a table in a later one replaces that of an earlier one")
-           .repeated(),
-       scenario::custom("set", "TABLE.KEY=VALUE", "Override one key; may be repeated")
-           .parsing([this](const std::string& text) { overrides_.push_back(parse_assignment(text)); })
-           .repeated(),
-       option("device", "NAME", &options.device,
-              "cpu, cuda for every GPU, cuda:0,1, or a name that `windtail devices` lists"),
-       option("max_steps", "N", &options.max_steps, "Stop after this many path-steps (5e10 for a site)"),
-       outputs_.csv_flag(), outputs_.checkpoint_flag()});
+  command.add({scenario::required("SCENARIO", &files_,
+                                  "TOML files; a table in a later one replaces that of an earlier one")
+                   .repeated(),
+               scenario::custom("set", "TABLE.KEY=VALUE", "Override one key; may be repeated")
+                   .parsing([this](const std::string& text) { overrides_.push_back(parse_assignment(text)); })
+                   .repeated(),
+               option("device", "NAME", &options.device,
+                      "cpu, cuda for every GPU, cuda:0,1, or a name that `windtail devices` lists"),
+               option("max_steps", "N", &options.max_steps,
+                      "Stop after this many path-steps (for a site 5e10, or 5e12 on GPUs)"),
+               outputs_.csv_flag(), outputs_.checkpoint_flag()});
   command.add(outputs_.flags()).add(run_flags(options, quiet_));
 }
 

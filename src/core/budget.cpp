@@ -28,6 +28,14 @@ Budget::Budget(const RunOptions& options) : options_(within(options, fmt::format
   require_positive("max-steps", static_cast<double>(most_steps(options_)), 1e18);
 }
 
+Budget Budget::aside() const {
+  Budget other = *this;
+  other.spent_ = 0;
+  other.options_.checkpoint = nullptr;
+  other.options_.on_progress = nullptr;
+  return other;
+}
+
 std::uint64_t Budget::steps_left() const {
   return most_steps(options_) - std::min(spent_, most_steps(options_));
 }
@@ -112,6 +120,7 @@ void absorb(RunReport& whole, const RunReport& part) {
   whole.seconds += part.seconds;
   whole.seed = part.seed;
   whole.device = part.device;
+  whole.device_note = part.device_note;
   whole.ranks = std::max(whole.ranks, part.ranks);
   for (const std::string& warning : part.warnings) {
     if (std::ranges::count(whole.warnings, warning) == 0) whole.warnings.push_back(warning);

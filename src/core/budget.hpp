@@ -11,15 +11,21 @@
 
 namespace windtail {
 
-/// The budget of steps, for a model whose steps cost so many of a site's.
-inline std::uint64_t most_steps(const RunOptions& options, std::uint64_t step_cost = 1) {
-  return options.max_steps.value_or(50'000'000'000 / step_cost);
+/// The budget of steps where the options give none: some minutes of a site on a CPU.
+inline constexpr std::uint64_t kUsualSteps = 50'000'000'000;
+
+inline std::uint64_t most_steps(const RunOptions& options, std::uint64_t usual = kUsualSteps) {
+  return options.max_steps.value_or(usual);
 }
 
 class Budget {
  public:
   /// Checks the options, and starts the clock.
   explicit Budget(const RunOptions& options);
+
+  /// For work on another thread, which may or may not be needed. It has the same clock and interrupt, but has
+  /// spent nothing, keeps nothing and shows nothing.
+  [[nodiscard]] Budget aside() const;
 
   void spend(std::uint64_t path_steps) { spent_ += path_steps; }
   [[nodiscard]] std::uint64_t spent() const { return spent_; }

@@ -5,6 +5,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <mutex>
 #include <string>
 
 #include "core/numbers.hpp"
@@ -14,7 +15,8 @@ namespace windtail {
 
 using Tallies = std::map<std::string, Numbers>;
 
-/// A view of the tallies whose names start alike. Use it on the job's own thread.
+/// A view of the tallies whose names start alike. Threads may use views side by side, if no two of them touch
+/// one tally.
 class Checkpoint {
  public:
   /// `write` may be empty.
@@ -42,6 +44,7 @@ class Checkpoint {
     Tallies tallies;
     std::function<void(const Tallies&)> write;
     std::chrono::steady_clock::time_point next_save;
+    std::recursive_mutex mutex;
   };
 
   void save_if_due();

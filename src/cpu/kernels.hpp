@@ -5,6 +5,7 @@
 
 #include "lanes/guide.hpp"
 #include "lanes/particle.hpp"
+#include "lanes/table_passes.hpp"
 
 namespace windtail::cpu {
 
@@ -47,6 +48,25 @@ struct SamplerKernels {
                           std::uint32_t first, std::uint32_t count, const PopulationSpace&,
                           lanes::PopulationTally* tallies);
 };
+
+/// Some nodes of one slice of a guide's table.
+struct NodeRange {
+  std::int32_t first;
+  std::int32_t end;
+  std::ptrdiff_t slice_start;
+};
+
+template <class Pass>
+struct PassKernel {
+  void (*run)(const Pass&, const NodeRange&);
+};
+
+struct TableKernels : PassKernel<lanes::MoveStore>,
+                      PassKernel<lanes::MixAxis>,
+                      PassKernel<lanes::CutStore>,
+                      PassKernel<lanes::TakeLogs>,
+                      PassKernel<lanes::AddFloor>,
+                      PassKernel<lanes::PackShifts> {};
 
 // A table of kernels is a struct of pointers to functions. A folder's cpu_kernels.cpp is built once for each
 // of these namespaces, and specialises kernels() there for each table that the folder owns.

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "core/contract.hpp"
+#include "cpu/table_device.hpp"
 #include "cpu/targets.hpp"
 #include "sampler/sampler.hpp"
 
@@ -158,11 +159,11 @@ class CpuParticleSampler final : public CpuSampler<Built> {
  public:
   using CpuSampler<Built>::CpuSampler;
 
-  void follow(const GuideTable& table) override { guide_ = table.guide(); }
+  TableDevice& table_device() override { return table_; }
 
   std::vector<lanes::PopulationTally> run_populations(const lanes::PopulationPlan& plan, std::uint32_t first,
                                                       std::uint32_t count) override {
-    WINDTAIL_EXPECT(guide_.log_chance != nullptr);  // follow() comes first
+    WINDTAIL_EXPECT(this->guide_.log_chance != nullptr);  // follow() comes first
     WINDTAIL_EXPECT(std::has_single_bit(plan.particles) && plan.leg_blocks > 0);
     WINDTAIL_EXPECT(plan.particles >= lanes::kLeastParticles && plan.particles <= lanes::kMostParticles);
     const Threads& threads = this->threads_;
@@ -177,14 +178,14 @@ class CpuParticleSampler final : public CpuSampler<Built> {
       const auto end = static_cast<std::uint32_t>((group + 1) * count / groups);
       std::vector<float> rows(population_rows<StepOf<Built>>() * plan.particles * (end - begin));
       std::vector<std::int32_t> slots(2 * plan.particles + 1);
-      this->kernels_.run_populations(this->model_, guide_, plan, first + begin, end - begin,
+      this->kernels_.run_populations(this->model_, this->guide_, plan, first + begin, end - begin,
                                      {rows.data(), slots.data()}, &tallies[begin]);
     });
     return tallies;
   }
 
  private:
-  lanes::Guide guide_;
+  CpuTableDevice table_{this->target_, this->threads_};
 };
 
 /// It keeps a copy of the model.

@@ -44,6 +44,19 @@ double Guided::least_steps(const Sampler& sampler, const RiskOptions& options) {
   return detail.entries + 2.0 * kRoundReplicas * detail.particles * sampler.steps_per_path();
 }
 
+double Guided::usual_work(double steps_per_path, const RiskOptions& options) {
+  // As measured on the household: the cost of an entry and of a steered step, and particles × error².
+  constexpr double kEntryCost = 10;
+  constexpr double kStepCost = 2.5;
+  constexpr double kVariance = 7;
+  const Detail detail = first_detail(options);
+  const double round = double{kRoundReplicas} * detail.particles;
+  const double particles = options.replicas
+                               ? static_cast<double>(*options.replicas) * detail.particles
+                               : std::max(round, kVariance / (options.rel_error * options.rel_error));
+  return kEntryCost * detail.entries + kStepCost * (round + particles) * steps_per_path;
+}
+
 Guided::Guided(const Particles& problem, const RiskOptions& options, Budget& budget)
     : plan_{.stream = {options.run.seed, Purpose::kGuided},
             .leg_blocks = static_cast<std::int32_t>(
@@ -59,9 +72,7 @@ Guided::Guided(const Particles& problem, const RiskOptions& options, Budget& bud
 
 void Guided::probe(const Particles& problem, Detail detail, std::uint32_t attempt, Budget& budget) {
   budget.show("solving the guide's table");
-  table_ = GuideTable({});  // frees the old one first
-  table_ = problem.solve_table(detail.entries, budget);
-  for (const auto& sampler : problem.samplers) sampler->follow(table_);
+  problem.solve_table(detail.entries, budget);
   plan_.particles = detail.particles;
 
   lanes::PopulationPlan plan = plan_;

@@ -22,10 +22,14 @@ class Guided {
   /// What it costs even for the loosest target, with an entry of the table counted as a step.
   static double least_steps(const Sampler& sampler, const RiskOptions& options);
 
+  /// About what it costs for these options, in plain steps. Unlike that of the other methods, it does not
+  /// grow with rarity.
+  static double usual_work(double steps_per_path, const RiskOptions& options);
+
   /// The probe has streams of its own, and is no part of the estimate.
   [[nodiscard]] const Forecast& forecast() const { return forecast_; }
   [[nodiscard]] ReplicaSample& sample() { return sample_; }
-  [[nodiscard]] const GuideTable& table() const { return table_; }
+
   [[nodiscard]] const lanes::PopulationPlan& plan() const { return plan_; }
 
  private:
@@ -37,7 +41,6 @@ class Guided {
   static Detail first_detail(const RiskOptions& options);
   void probe(const Particles& problem, Detail detail, std::uint32_t attempt, Budget& budget);
 
-  GuideTable table_{{}};
   lanes::PopulationPlan plan_;
   Forecast forecast_;
   ReplicaSample sample_;

@@ -14,8 +14,8 @@ namespace windtail::estimate {
 /// `guided` steers weighted particles by a table of the whole state.
 struct Particles {
   ParticleSamplers samplers;
-  /// Makes a table with about this many entries.
-  std::function<GuideTable(double entries, const Budget&)> solve_table;
+  /// Makes the samplers follow a table with about this many entries.
+  std::function<void(double entries, const Budget&)> solve_table;
 };
 
 /// `guided` splits by a score from tables of the state's parts. This solves them, and makes samplers with

@@ -16,12 +16,14 @@ template <class Step>
 concept Steerable = Step::kNoisyAxes >
 0;
 
-/// Evenly spaced nodes. An axis with one node does not matter, and is never read.
+/// Evenly spaced nodes.
 struct GuideAxis {
   float low = 0;
   float per_cell = 0;
   std::int32_t nodes = 1;
   std::int32_t stride = 0;
+  /// An axis with one node does not matter. To read it all the same costs time, and changes no bit.
+  bool is_read = false;
 
   /// In cells from the first node.
   template <class F>
@@ -81,6 +83,14 @@ struct Guide {
   float start_mean[kMostSources] = {};
   float start_std[kMostSources] = {1, 1, 1, 1};
 
+  /// For a guide without a stretch: tells the compiler that, and all that it knows of the model's axes.
+  template <class Step>
+  WINDTAIL_INLINE void assume_plain(const Step& model) {
+    stretch = 0;
+    WINDTAIL_UNROLL
+    for (int axis = 0; axis < kAxes; ++axis) axes[axis].is_read = model.has_axis(axis);
+  }
+
   /// Draws a particle, and returns the log of its weight.
   template <class Step, class F, class Noise>
   WINDTAIL_INLINE F start(const Step& model, F* state, const Noise& noise) const {
@@ -123,7 +133,7 @@ struct Guide {
     F node = 0.0F;
     WINDTAIL_UNROLL
     for (int axis = 0; axis < kAxes; ++axis) {
-      if (axes[axis].nodes == 1) continue;
+      if (!axes[axis].is_read) continue;
       node = fma(rounded(axes[axis].position(Step::coordinate(now.state, axis))), to_float(axes[axis].stride),
                  node);
     }
@@ -162,7 +172,7 @@ struct Guide {
   template <class Step, int Axis, class View, class Word, class F>
   WINDTAIL_INLINE void steer_from(const View& now, const Word& word, const F& alive, F& cost) const {
     if constexpr (Axis < Step::kNoisyAxes) {
-      if (axes[Axis].nodes > 1) {
+      if (axes[Axis].is_read) {
         Shift<Axis == Step::kJumpAxis, View, F> shift{*this, now, alive, cost};
         Step::template shift_along<Axis>(now.state, unpack_shift<Axis>(word) * alive, shift);
       }
@@ -179,14 +189,14 @@ struct Guide {
   WINDTAIL_INLINE F blend(const float* slice, Index corner, const F* fraction) const {
     if constexpr (First == kAxes) {
       return gather(slice, corner);
-    } else if (First == kStoreAxis && axes[First].nodes > 1) {  // its nodes lie side by side
+    } else if (First == kStoreAxis && axes[First].is_read) {  // its nodes lie side by side
       F below;
       F above;
       gather_pair(slice, corner, below, above);
       return fma(fraction[First], above - below, below);
     } else {
       const F below = blend<First + 1>(slice, corner, fraction);
-      if (axes[First].nodes == 1) return below;
+      if (!axes[First].is_read) return below;
       return fma(fraction[First], blend<First + 1>(slice + axes[First].stride, corner, fraction) - below,
                  below);
     }

@@ -47,6 +47,48 @@ WINDTAIL_INLINE float max(float a, float b) { return ::fmaxf(a, b); }
 WINDTAIL_INLINE float min(float a, float b) { return a < b ? a : b; }
 WINDTAIL_INLINE float max(float a, float b) { return a > b ? a : b; }
 #endif
+
+// The bits of sqrt() and of a quotient, for a narrower range of values. A GPU has neither operation. Its
+// compiler refines an approximate 1 / √a or 1 / b by Newton's method, and branches to a slow routine for
+// values that are tiny or huge. These are its steps without that branch, so they round as it does. `devices
+// --check` tries them.
+#ifdef __CUDA_ARCH__
+/// For 0, and for finite values from 2^-101.
+WINDTAIL_INLINE float quick_sqrt(float a) {
+  float inverse = 0;
+  asm("rsqrt.approx.ftz.f32 %0, %1;" : "=f"(inverse) : "f"(max(a, 0x1p-101F)));
+  const float root = a * inverse;
+  return fma(fma(-root, root, a), inverse * 0.5F, root);
+}
+
+/// For values from 0 to 2^79. Powers of two scale exactly.
+WINDTAIL_INLINE float small_sqrt(float a) { return quick_sqrt(a * 0x1p48F) * 0x1p-24F; }
+
+/// For sizes from 2^-40 to 2^40, and for a = 0.
+WINDTAIL_INLINE float quick_quotient(float a, float b) {
+  float inverse = 0;
+  asm("rcp.approx.ftz.f32 %0, %1;" : "=f"(inverse) : "f"(b));
+  inverse = fma(inverse, fma(-b, inverse, 1.0F), inverse);
+  const float quotient = a * inverse;
+  return fma(inverse, fma(-b, quotient, a), quotient);
+}
+#else
+template <class F>
+WINDTAIL_INLINE F quick_quotient(F a, F b) {
+  return a / b;
+}
+
+template <class F>
+WINDTAIL_INLINE F quick_sqrt(F a) {
+  return sqrt(a);
+}
+
+template <class F>
+WINDTAIL_INLINE F small_sqrt(F a) {
+  return sqrt(a);
+}
+#endif
+
 WINDTAIL_INLINE double min(double a, double b) { return a < b ? a : b; }
 WINDTAIL_INLINE double max(double a, double b) { return a > b ? a : b; }
 WINDTAIL_INLINE std::int32_t min(std::int32_t a, std::int32_t b) { return a < b ? a : b; }

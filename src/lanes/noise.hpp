@@ -44,15 +44,16 @@ struct Stream {
   }
 };
 
+/// Aligned so that a GPU's thread moves all four at once.
 template <class F>
-struct Normals {
+struct alignas(16) alignas(F) Normals {
   F step[kBlockSteps];
 };
 
 /// Box and Muller's pair of normals. The angle covers half a turn, and its spare bit mirrors it.
 template <class F, class Bits>
 WINDTAIL_INLINE void box_muller(Bits for_radius, Bits for_angle, F& first, F& second) {
-  const F radius = sqrt(scaled_log<31>(to_float(for_radius & 0x7FFFFFFF) + 0.5F, -2.0F));
+  const F radius = quick_sqrt(scaled_log<31>(to_float(for_radius & 0x7FFFFFFF) + 0.5F, -2.0F));
   const F turn = to_float(shift_left<1>(for_angle)) * 0x1p-31F;
   first = radius * sin_quarter_turns(turn);
   second = from_bits(bits_of(radius * cos_quarter_turns(turn)) ^ (for_angle & INT32_MIN));

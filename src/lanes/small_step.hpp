@@ -35,6 +35,9 @@ struct StepView {
 ///
 /// Source i moves word i of the state. A step's number is an integer if all lanes are at one step, and else a
 /// vector.
+///
+/// A step that branches on its scenario may list its usual forms in `kForms`, with form() and assume(). A GPU
+/// then gets kernels without those branches; see cuda/forms.cuh.
 template <class Step, int Words, int Sources>
 struct SmallStep {
   static_assert(Sources <= Words && Sources <= kBlockSteps, "one block of normals must serve the start");
@@ -49,6 +52,13 @@ struct SmallStep {
   static WINDTAIL_INLINE constexpr std::int32_t sources() { return kSources; }
   /// A model hides this if some scenarios leave a source idle, whose normals then need not be drawn.
   static WINDTAIL_INLINE constexpr bool uses(int /*source*/) { return true; }
+
+  [[nodiscard]] Effort effort() const {
+    Effort effort{60};
+    for (int source = 0; source < kSources; ++source)
+      effort.instructions_per_step += self().uses(source) ? 45 : 0;
+    return effort;
+  }
 
   /// The event comes about in one way only.
   static WINDTAIL_INLINE constexpr std::uint32_t causes() { return 1; }
@@ -100,6 +110,9 @@ struct SmallStep {
 
   /// The axis whose noise may carry a path into the event in a single step.
   static constexpr int kJumpAxis = 0;
+
+  /// False only if the table cannot vary along it.
+  static WINDTAIL_INLINE constexpr bool has_axis(int axis) { return axis < kWords; }
 
   template <class F>
   static WINDTAIL_INLINE F coordinate(const F* state, int axis) {

@@ -22,6 +22,13 @@ struct Solo {
   static WINDTAIL_INLINE std::uint32_t from_leader(std::uint32_t value) { return value; }
 };
 
+/// Roughly what a path costs a GPU, which sizes its launches by that. No result depends on it.
+struct Effort {
+  double instructions_per_step = 0;
+  /// How often its team synchronises in a block of steps.
+  double barriers = 0;
+};
+
 /// Room for model.space() lanes: the state's words, and after them whatever a step needs.
 template <class Model, class F>
 struct State {

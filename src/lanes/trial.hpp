@@ -11,15 +11,21 @@ namespace windtail::lanes {
 
 inline constexpr float kHitScore = kHuge;
 
+/// The largest margin of a path from one block up to another.
+template <class F, class Model, class Noise>
+WINDTAIL_INLINE F run_blocks(const Model& model, F* state, const Noise& noise, std::int32_t first,
+                             std::int32_t end) {
+  F worst = -kHuge;
+  for (std::int32_t block = first; block < end; ++block)
+    worst = max(worst, model.advance(state, noise, block));
+  return worst;
+}
+
 /// The largest margin of a whole path.
 template <class F, class Model, class Noise>
 WINDTAIL_INLINE F run_path(const Model& model, F* state, const Noise& noise) {
   model.start(state, noise);
-  F worst = -kHuge;
-  for (std::int32_t block = 0; block < model.blocks(); ++block) {
-    worst = max(worst, model.advance(state, noise, block));
-  }
-  return worst;
+  return run_blocks(model, state, noise, 0, model.blocks());
 }
 
 /// Runs one block of a trial, moves its clock on, and returns its score.
@@ -50,12 +56,12 @@ struct Entrances {
   }
 };
 
+/// This member's share of the words. The team must synchronise before another member reads them.
 template <class Model>
 WINDTAIL_INLINE void copy_state(const Model& model, const float* from, float* to) {
   using Team = typename Model::Team;
   WINDTAIL_UNROLL
   for (int word = Team::rank(); word < model.words(); word += Team::size()) to[word] = from[word];
-  Team::sync();
 }
 
 struct TrialOutcome {

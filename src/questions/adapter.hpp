@@ -1,6 +1,7 @@
 // What the questions that suit any model need of one. Each model implements it in its adapter.cpp.
 #pragma once
 
+#include <cmath>
 #include <memory>
 #include <span>
 #include "estimate/crude.hpp"
@@ -50,6 +51,10 @@ class Adapter {
   /// The scenario made ready for the estimators, which is all that `risk` and `compare` need. See
   /// questions/problem.hpp.
   [[nodiscard]] virtual estimate::Problem problem(const Device& device) const = 0;
+
+  /// About what `risk` costs, in steps of a site, if that can be told beforehand. "auto" keeps a small job on
+  /// the CPU.
+  [[nodiscard]] virtual double usual_work(const RiskOptions& /*options*/) const { return HUGE_VAL; }
 
   /// Such as "any spill within 24 h".
   [[nodiscard]] virtual std::string event_text() const { return "the event"; }

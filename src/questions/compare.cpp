@@ -29,7 +29,7 @@ std::vector<Method> methods_of(const CompareOptions& options) {
 
 MethodCost run_crude(const questions::Experiment& experiment, RiskOptions options, std::uint64_t most_steps) {
   options.method = Method::kCmc;
-  const std::uint64_t budget = windtail::most_steps(options.run, experiment.step_cost());
+  const std::uint64_t budget = experiment.most_steps(options.run);
   const bool capped = most_steps < budget;
   options.run.max_steps = std::min(budget, most_steps);
   MethodCost cost{.risk = experiment.risk(options)};

@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "core/cluster.hpp"
+#include "core/contract.hpp"
 #include "core/require.hpp"
 #include "core/text.hpp"
 #include "cuda.hpp"
@@ -75,6 +76,26 @@ int threads_for(const RunOptions& options) {
       static_cast<int>(std::thread::hardware_concurrency()) / options.cluster->place().local_ranks, 1);
 }
 
+/// Why the CPU would have finished first, if it would. The figures are estimates.
+std::optional<std::string> reason_for_cpu(const questions::Workload& workload, const cpu::Target& target,
+                                          const Threads& threads) {
+  constexpr double kStartUpSeconds = 0.5;  // to wake the driver, make a context and load the kernels
+  constexpr double kLaunchSeconds = 1e-5;
+  constexpr double kLaneStepsPerSecond = 8e6;
+  const double of_one_thread = kLaneStepsPerSecond * target.lanes();
+  if (workload.steps < kStartUpSeconds * of_one_thread * static_cast<double>(threads.count()))
+    return "it ends sooner than a GPU would start";
+  if (workload.steps_per_launch < kLaunchSeconds * of_one_thread)
+    return "a GPU's launches would cost more than their work";
+  return {};
+}
+
+/// Ranks stay in step only on one budget, so the GPUs' counts only if every rank has one.
+bool all_have_gpus(const RunOptions& options, bool this_has) {
+  const auto of_ranks = options.cluster ? options.cluster->exchange(packed(this_has)) : std::nullopt;
+  return this_has && (!of_ranks || std::ranges::count(*of_ranks, packed(true)) == std::ssize(*of_ranks));
+}
+
 }  // namespace
 
 DeviceList list_devices() {
@@ -91,15 +112,26 @@ DeviceList list_devices() {
 
 namespace questions {
 
-Device::Device(const RunOptions& options) : threads_(threads_for(options)), target_(cpu::targets().front()) {
+Device::Device(const RunOptions& options, Workload workload)
+    : threads_(threads_for(options)),
+      target_(cpu::targets().front()),
+      has_ranks_(options.cluster != nullptr) {
+  constexpr std::uint64_t kGpuFactor = 100;  // a GPU's usual budget is then a minute or a few, too
   const std::string& wanted = options.device;
-  if (wanted == "auto" || wanted == "cuda" || wanted.starts_with("cuda:")) {  // only then is the driver woken
+  std::vector<int> numbers;
+  if (const auto reason = wanted == "auto" ? reason_for_cpu(workload, target_, threads_) : std::nullopt) {
+    if (cuda::has_driver())
+      note_ = "This ran on the CPU, as " + *reason + ". --device cuda takes a GPU all the same.";
+  } else if (wanted == "auto" || wanted == "cuda" ||
+             wanted.starts_with("cuda:")) {  // only then is the driver woken
     const Tried tried = choose_gpus(options);
-    for (const cuda::Gpu& gpu : tried.usable) gpus_.push_back(gpu.index);
+    for (const cuda::Gpu& gpu : tried.usable)
+      numbers.push_back(gpus_.emplace_back(cuda::GpuShare{gpu.index}).index);
     remarks_ = tried.faults;
     if (gpus_.empty() && !remarks_.empty()) remarks_ = {"this ran on the CPU, as " + remarks_.front()};
   }
-  name_ = fmt::format("cuda:{}", fmt::join(gpus_, ","));
+  if (all_have_gpus(options, !gpus_.empty())) usual_steps_ *= kGpuFactor;
+  name_ = fmt::format("cuda:{}", fmt::join(numbers, ","));
   if (!gpus_.empty()) return;
   for (const cpu::Target& target : cpu::targets()) {
     if (wanted != "auto" && wanted != "cpu" && wanted != name_of(target)) continue;
@@ -111,6 +143,32 @@ Device::Device(const RunOptions& options) : threads_(threads_for(options)), targ
   for (const DeviceInfo& device : list_devices().devices)
     present += (present.empty() ? "" : ", ") + device.name;
   refuse("device", wanted + " is absent; this machine has " + present);
+}
+
+void Device::sign(RunReport& report) const {
+  report.device = name_;
+  report.device_note = note_;
+  report.warnings.insert(report.warnings.begin(), remarks_.begin(), remarks_.end());
+}
+
+std::size_t Device::most_side_by_side() const {
+  // At the usual target an estimate has about 32 blocks at a time, and a large GPU holds 500.
+  constexpr std::size_t kOnEachGpu = 16;
+  return gpus_.empty() || has_ranks_ ? 1 : kOnEachGpu * gpus_.size();  // ranks share each estimate, in step
+}
+
+Device Device::part(std::size_t index, std::size_t count) const {
+  WINDTAIL_EXPECT(index < count && count <= most_side_by_side());
+  // The GPUs are dealt to the estimates in turn, or the estimates to the GPUs, whichever there are more of.
+  const std::size_t groups = std::min(count, gpus_.size());
+  Device part = *this;
+  part.gpus_.clear();
+  for (std::size_t i = 0; i < gpus_.size(); ++i) {
+    if (i % groups == index % groups)
+      part.gpus_.push_back(
+          {gpus_[i].index, static_cast<unsigned>((count - i % groups + groups - 1) / groups)});
+  }
+  return part;
 }
 
 }  // namespace questions

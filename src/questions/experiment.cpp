@@ -8,15 +8,9 @@ namespace windtail {
 namespace questions {
 namespace {
 
-std::vector<std::string> remarks_on(const Scenario& scenario, const Device& device) {
-  std::vector<std::string> remarks = adapter_of(scenario)->remarks();
-  remarks.insert(remarks.begin(), device.remarks().begin(), device.remarks().end());
-  return remarks;
-}
-
-void complete(RunReport& report, const std::vector<std::string>& remarks, const std::string& device) {
-  report.device = device;
+void complete(RunReport& report, const std::vector<std::string>& remarks, const Device& device) {
   report.warnings.insert(report.warnings.begin(), remarks.begin(), remarks.end());
+  device.sign(report);
 }
 
 }  // namespace
@@ -26,30 +20,31 @@ std::unique_ptr<Adapter> adapter_of(const Scenario& scenario) {
 }
 
 Experiment::Experiment(const Scenario& scenario, const Device& device)
-    : remarks_(remarks_on(scenario, device)),
-      device_name_(device.name()),
+    : remarks_(adapter_of(scenario)->remarks()),
+      device_(device),
       problem_(adapter_of(scenario)->problem(device)) {}
 
 RiskResult Experiment::risk(RiskOptions options, estimate::Count counted) const {
   check(options);
-  options.run.max_steps = most_steps(options.run, step_cost());
+  options.run.max_steps = most_steps(options.run);
   RiskResult result = estimate::risk(problem_, options, counted);
   if (!problem_.name_cause) result.lines.clear();
   std::ranges::for_each(result.lines, problem_.name_cause);
   std::ranges::stable_sort(result.lines, std::greater{},
                            [](const LineShare& line) { return line.share.value; });
-  complete(result.run, remarks_, device_name_);
+  complete(result.run, remarks_, device_);
   return result;
 }
 
 void complete_report(RunReport& report, const Scenario& scenario, const Device& device) {
-  complete(report, remarks_on(scenario, device), device.name());
+  complete(report, adapter_of(scenario)->remarks(), device);
 }
 
 }  // namespace questions
 
 RiskResult risk(const Scenario& scenario, const RiskOptions& options) {
-  return questions::Experiment(scenario, questions::Device(options.run)).risk(options);
+  const questions::Device device(options.run, {questions::adapter_of(scenario)->usual_work(options)});
+  return questions::Experiment(scenario, device).risk(options);
 }
 
 }  // namespace windtail

@@ -18,10 +18,13 @@ class Experiment {
   [[nodiscard]] const estimate::Problem& problem() const { return problem_; }
   [[nodiscard]] std::uint32_t steps_per_path() const { return problem_.samplers.front()->steps_per_path(); }
   [[nodiscard]] std::uint32_t step_cost() const { return problem_.step_cost; }
+  [[nodiscard]] std::uint64_t most_steps(const RunOptions& options) const {
+    return windtail::most_steps(options, device_.usual_steps(step_cost()));
+  }
 
  private:
   std::vector<std::string> remarks_;
-  std::string device_name_;
+  Device device_;
   estimate::Problem problem_;
 };
 

@@ -16,11 +16,10 @@ estimate::Problem problem_of(const std::shared_ptr<const Built>& model, const De
                             .impossible = model->event_is_impossible(),
                             .step_cost = step_cost(model->step())};
   if constexpr (lanes::Steerable<StepOf<Built>>) {
-    problem.guide = estimate::Particles{
-        samplers, [model, device](double entries, const Budget& budget) {
-          return estimate::solve_table(model->state_space(), entries,
-                                       device.target().kernels<cpu::TablePasses>(), device.threads(), budget);
-        }};
+    problem.guide =
+        estimate::Particles{samplers, [model, samplers](double entries, const Budget& budget) {
+                              estimate::solve_table(model->state_space(), entries, samplers, budget);
+                            }};
   } else {
     problem.guide = [samplers](const Budget& /*budget*/) { return Samplers(samplers); };
   }

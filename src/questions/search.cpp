@@ -36,10 +36,7 @@ class Search {
       : curve_(curve), options_(options), target_(options.target) {}
 
   Sizing run() {
-    for (int cell = 0; cell <= kScanCells; ++cell) {
-      look(std::lerp(options_.between[0], options_.between[1], static_cast<double>(cell) / kScanCells),
-           Precision::kRough);
-    }
+    for (const double value : scanned_values(options_)) look(value, Precision::kRough);
     for (int round = 0; round < kMostRefinements && !ended_ && refine();) ++round;
     Sizing sizing{
         .value = options_.between[1], .value_low = options_.between[0], .value_high = options_.between[1]};
@@ -226,6 +223,15 @@ class Search {
 };
 
 }  // namespace
+
+std::vector<double> scanned_values(const SizeOptions& options) {
+  std::vector<double> values;
+  for (int cell = 0; cell <= kScanCells; ++cell)
+    values.push_back(
+        std::lerp(options.between[0], options.between[1], static_cast<double>(cell) / kScanCells));
+  values.erase(std::unique(values.begin(), values.end()), values.end());
+  return values;
+}
 
 Sizing search(const Curve& curve, const SizeOptions& options) { return Search(curve, options).run(); }
 

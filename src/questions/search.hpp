@@ -17,6 +17,9 @@ enum class Precision {
 /// Estimates the curve at a value. It returns nothing once the job must end.
 using Curve = std::function<std::optional<Estimate>(double value, Precision)>;
 
+/// The values at which a search takes its first looks, which are rough. None depends on another.
+std::vector<double> scanned_values(const SizeOptions& options);
+
 /// Fills in the values, the metric, the trials, and the warnings about the curve's shape.
 Sizing search(const Curve& curve, const SizeOptions& options);
 

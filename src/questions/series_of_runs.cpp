@@ -20,6 +20,7 @@ std::uint64_t seed_of_round(std::uint64_t seed, std::uint64_t round) {
 RunOptions SeriesOfRuns::next(const std::string& label, double done) const {
   RunOptions options = within(options_, label);
   if (options.max_seconds) options.max_seconds = std::max(*options.max_seconds - clock_.seconds(), 1e-9);
+  if (std::this_thread::get_id() != own_thread_) options.on_progress = nullptr;
   if (!options.on_progress) return options;
   options.on_progress = [this, label, done](Progress progress) {
     progress.activity = label + ", " + progress.activity;
@@ -34,8 +35,9 @@ RunOptions SeriesOfRuns::next_point(std::size_t done, std::size_t points) const 
               static_cast<double>(done) / static_cast<double>(points));
 }
 
-void SeriesOfRuns::record(RunReport run, const std::string& label, bool matters) {
+void SeriesOfRuns::record(RunReport run, const std::string& label, bool matters, std::size_t together) {
   constexpr std::size_t kMostWarnings = 12;
+  run.seconds /= static_cast<double>(together);
   if (!matters) run.status = Status::kConverged;
   // The job as a whole says why it was cut short.
   if (run.status == Status::kConverged || cut_short() || total_.warnings.size() >= kMostWarnings)

@@ -8,14 +8,14 @@ namespace windtail {
 
 namespace questions {
 
-Device device_for_days(const SimulateOptions& options) {
+Device device_for_days(const SimulateOptions& options, Workload given_event) {
   RunOptions run = options.run;
   if (!options.given_event) {
     if (run.device.starts_with("cuda"))
       refuse("device", "plain days are drawn on the CPU; a GPU helps only with --given-event");
     if (run.device == "auto") run.device = "cpu";
   }
-  return Device(run);
+  return Device(run, given_event);
 }
 
 void check_days(const SimulateOptions& options, const estimate::Problem& problem, double most_steps) {

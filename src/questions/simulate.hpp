@@ -8,7 +8,7 @@
 namespace windtail::questions {
 
 /// Plain days are drawn on the CPU. A GPU helps only to find days with the event.
-Device device_for_days(const SimulateOptions& options);
+Device device_for_days(const SimulateOptions& options, Workload given_event);
 
 /// Refuses days with an event that is out of reach, and more days than have `most_steps` steps in all.
 void check_days(const SimulateOptions& options, const estimate::Problem& problem, double most_steps);

@@ -1,4 +1,4 @@
-// A guide's table in host memory, on its way from the solver to a sampler.
+// A copy of a guide's table in host memory.
 #pragma once
 
 #include <vector>
@@ -8,13 +8,6 @@
 namespace windtail {
 
 struct GuideTable {
-  /// A flat table without shifts.
-  explicit GuideTable(const lanes::Guide& layout)
-      : settings(layout),
-        log_chance(static_cast<std::size_t>(layout.slice_size) *
-                   static_cast<std::size_t>(layout.last_slice + 1)),
-        shifts(log_chance.size()) {}
-
   /// It points into this table.
   [[nodiscard]] lanes::Guide guide() const {
     lanes::Guide guide = settings;

@@ -4,10 +4,12 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "lanes/particle.hpp"
 #include "sampler/guide_table.hpp"
+#include "sampler/table_device.hpp"
 
 namespace windtail {
 
@@ -36,6 +38,13 @@ struct BatchSize {
   std::uint32_t free_paths = 0;
 };
 
+/// How far one kernel fills a multiprocessor of a GPU, by the runtime's own account.
+struct KernelFit {
+  std::string kernel;
+  int registers = 0;
+  int resident_threads = 0;
+};
+
 class Sampler {
  public:
   Sampler() = default;
@@ -45,6 +54,8 @@ class Sampler {
 
   [[nodiscard]] virtual std::uint32_t steps_per_path() const = 0;
   [[nodiscard]] virtual BatchSize batch_size() const = 0;
+  /// Empty on a CPU.
+  [[nodiscard]] virtual std::vector<KernelFit> kernel_fits() const { return {}; }
 
   /// Takes consecutive runs of so many paths to the horizon. Each run gets a count for each cause of the
   /// event.
@@ -68,12 +79,25 @@ class Sampler {
 /// For a model whose particles a table can steer.
 class ParticleSampler : public Sampler {
  public:
-  /// Sets the table of the guided populations. It must outlive them.
-  virtual void follow(const GuideTable& table) = 0;
+  /// Where its table is solved and kept.
+  virtual TableDevice& table_device() = 0;
+
+  /// Sets the table of the guided populations, whose arrays are those of table_device().
+  void follow(const lanes::Guide& guide) { guide_ = guide; }
+
+  GuideTable copy_of_table() {
+    const auto entries =
+        static_cast<std::size_t>(guide_.slice_size) * static_cast<std::size_t>(guide_.last_slice + 1);
+    return {guide_, table_device().get(guide_.log_chance, entries),
+            table_device().get(guide_.shifts, entries)};
+  }
 
   /// Advances and resamples the populations of consecutive replicas, up to the horizon.
   virtual std::vector<lanes::PopulationTally> run_populations(const lanes::PopulationPlan& plan,
                                                               std::uint32_t first, std::uint32_t count) = 0;
+
+ protected:
+  lanes::Guide guide_;
 };
 
 /// A built model lives on the host and owns its arrays. Its step() gives the plain struct that a device runs.

@@ -17,6 +17,7 @@ LAYERS = [
     "scenario",
     "questions",
     "models",
+    "benchmark",
     "cli",
 ]
 # A fluid store may be fed by a farm.

@@ -43,13 +43,25 @@ TEST(Guided, GivesTheExactValuesOfTheGaleAtAboutOneCost) {
   EXPECT_LT(costs[1], 5 * costs[0]);
 }
 
+/// Changes the table that a sampler follows.
+void edit_table(ParticleSampler& sampler, const std::function<void(GuideTable&)>& edit) {
+  GuideTable table = sampler.copy_of_table();
+  edit(table);
+  table.settings.log_chance = sampler.table_device().put(table.log_chance);
+  table.settings.shifts = sampler.table_device().put(table.shifts);
+  sampler.follow(table.settings);
+}
+
 TEST(Guided, StaysUnbiasedWithATableThatIsWrongOnPurpose) {
   const questions::Experiment experiment(test::chain_site(0.95, 42, 9), questions::Device({.device = "cpu"}));
   const Particles problem = std::get<Particles>(experiment.problem().guide);
   std::mt19937 random(6);
   std::uniform_real_distribution<float> noise(-1, 1);
   const std::vector<std::function<void(GuideTable&)>> faults{
-      [](GuideTable& table) { table = GuideTable(table.settings); },
+      [](GuideTable& table) {
+        std::ranges::fill(table.log_chance, 0);
+        std::ranges::fill(table.shifts, 0);
+      },
       [](GuideTable& table) {
         std::ranges::transform(table.log_chance, table.log_chance.begin(), [](float x) { return -x / 10; });
       },
@@ -60,9 +72,8 @@ TEST(Guided, StaysUnbiasedWithATableThatIsWrongOnPurpose) {
       [](GuideTable& table) { std::ranges::fill(table.shifts, lanes::pack_shift<1>(-0.05F)); }};
   for (const auto& spoil : faults) {
     Budget budget({});
-    GuideTable table = problem.solve_table(1e5, budget);
-    spoil(table);
-    problem.samplers.front()->follow(table);
+    problem.solve_table(1e5, budget);
+    edit_table(*problem.samplers.front(), spoil);
     ReplicaSample rounds(populations(problem.samplers, {.stream = {1, Purpose::kGuided}}), budget);
     const Estimate estimate = rounds.finish({.replicas = 20'000}).probability;
     EXPECT_TRUE(test::agrees(estimate, test::chain_probability(0.95, 42, 9)));
@@ -108,11 +119,13 @@ TEST(Auto, TakesSplittingInPlaceOfAMisleadingTable) {
   const Scenario site = test::chain_site(0.95, 42, threshold);
   Problem problem = questions::Experiment(site, questions::Device({.device = "cpu"})).problem();
   auto& particles = std::get<Particles>(problem.guide);
-  particles.solve_table = [solve = particles.solve_table](double /*entries*/, const Budget& budget) {
-    GuideTable table = solve(1e4, budget);
-    for (float& log_chance : table.log_chance) log_chance = -log_chance / 8;  // it leads away from the event
-    std::ranges::fill(table.shifts, 0);
-    return table;
+  particles.solve_table = [own = particles](double /*entries*/, const Budget& budget) {
+    own.solve_table(1e4, budget);
+    edit_table(*own.samplers.front(), [](GuideTable& table) {
+      for (float& log_chance : table.log_chance)
+        log_chance = -log_chance / 8;  // it leads away from the event
+      std::ranges::fill(table.shifts, 0);
+    });
   };
   const RiskResult result = risk(problem, {.rel_error = 0.1});
   EXPECT_EQ(result.method, Method::kFns);

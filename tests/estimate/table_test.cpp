@@ -2,11 +2,11 @@
 #include <gmock/gmock.h>
 
 #include "core/statistics.hpp"
-#include "cpu/targets.hpp"
 #include "estimate/table/chain.hpp"
 #include "estimate/table/solver.hpp"
 #include "lanes/small_step.hpp"
 #include "models/site/model.hpp"
+#include "questions/device.hpp"
 #include "support/sites.hpp"
 
 namespace windtail::estimate {
@@ -55,11 +55,18 @@ TEST(GuideChain, VisitsInsideASliceFollowTheLawOfIndependentSteps) {
   EXPECT_THAT(chain.visits(std::vector<float>(81, -1)), testing::Each(0));
 }
 
+/// Any sampler can hold the table of any model.
+GuideTable solved(const StateSpace& space) {
+  const ParticleSamplers samplers =
+      questions::Device({.device = "cpu"}).samplers(site::SiteModel(test::busy_site()));
+  solve_table(space, 1e5, samplers, Budget({}));
+  return samplers.front()->copy_of_table();
+}
+
 TEST(GuideTable, KnowsTheChanceAtTheStartWithinAFactorOfTwoDownToOneInAMillion) {
   for (const double threshold : {6.0, 11.0, 16.0}) {
     const site::SiteModel model(test::chain_site(0.95, 42, threshold));
-    const GuideTable table = solve_table(
-        model.state_space(), 1e5, cpu::targets().front().kernels<cpu::TablePasses>(), Threads(1), Budget({}));
+    const GuideTable table = solved(model.state_space());
     const site::Site site = model.step();
     float state[site::Site::kWords];
     site.start_from(state, std::array<float, site::Site::kSources>{}.data());
@@ -82,8 +89,7 @@ TEST(GuideTable, IsSolvedForAnyModelThatNamesItsAxis) {
   const Autoregression model{{40}};
   StateSpace space = state_space_of(model);
   space.noisy[0] = reverting_axis(model.process, model.steps);
-  const GuideTable table =
-      solve_table(space, 1e5, cpu::targets().front().kernels<cpu::TablePasses>(), Threads(1), Budget({}));
+  const GuideTable table = solved(space);
   const float start = 0;
   // The table only steers, and has 3% added, so a fifth is as near as it needs to be.
   EXPECT_NEAR(table.guide().log_chance_from(model, &start, 0), std::log(test::chain_probability(0.9, 40, 8)),

@@ -1,11 +1,14 @@
 // Every device gives the digits of the portable code on one thread. Suites named Gpu* carry the label gpu.
 #include <gmock/gmock.h>
 
+#include "benchmark/bits.hpp"
 #include "models/grid/model.hpp"
 #include "questions/device.hpp"
+#include "questions/experiment.hpp"
 #include "support/grids.hpp"
 #include "windtail/devices.hpp"
 #include "windtail/place.hpp"
+#include "windtail/size.hpp"
 #include "windtail/sweep.hpp"
 
 namespace windtail {
@@ -59,16 +62,16 @@ TEST_P(SameDigits, ForEverySplittingVariant) {
   }
 }
 
-/// A GPU gives a path of the small grids one thread, and of the others one warp or several.
+/// The larger a grid, the fewer paths a GPU gives a block, and the more threads each of them.
 TEST_P(SameDigits, ForGridsInEachLayout) {
-  for (const std::size_t buses : {4U, 13U, 20U, 70U}) {
+  for (const std::size_t buses : {4U, 13U, 20U, 70U, 300U}) {
     GridScenario grid = test::busy_grid(buses, 3);
     grid.time.horizon_h = buses < 20 ? 1.8 : 0.7;
     grid.injections.correlation = 0.2;
     if (buses == 4)
       grid.injections.correlation = std::vector<std::vector<double>>{{1, 0.5, 0}, {0.5, 1, 0}, {0, 0, 1}};
-    expect_same(grid, {.paths = 1003});
-    if (buses == 13) expect_same(grid, {.paths = 30});  // so few that a warp shares each
+    expect_same(grid, {.paths = buses < 100 ? 1003 : 103});
+    if (buses == 13) expect_same(grid, {.paths = 30});  // so few that they are spread over more blocks
   }
 }
 
@@ -131,6 +134,73 @@ TEST_P(SameDigits, ForASweepAndItsMeanPowers) {
   }
 }
 
+TEST_P(SameDigits, ForEveryKernelOfTheBenchmark) {
+  const std::vector<KernelCheck> checks =
+      compared(benchmark::sampling_results(GetParam()), benchmark::sampling_results("cpu:scalar"));
+  ASSERT_FALSE(checks.empty());
+  for (const KernelCheck& check : checks) EXPECT_TRUE(check.same_bits) << check.name;
+}
+
+/// Hits; the peaks and steps of a few trials and of more; and the survivors of a level that some of them
+/// reach.
+Numbers long_paths_of(const Scenario& scenario, const std::string& device) {
+  const questions::Experiment experiment(scenario, questions::Device({.device = device}));
+  Sampler& sampler = *experiment.problem().samplers.front();
+  Numbers numbers;
+  append_all(numbers, sampler.count_hits({}, 0, 2, 10));
+  std::vector<float> peaks;
+  for (const std::uint32_t trials : {3U, 33U}) {
+    for (const lanes::TrialOutcome& outcome : sampler.run_pilot({}, {.trials = trials}))
+      numbers.insert(numbers.end(),
+                     {peaks.emplace_back(outcome.peak_score), static_cast<double>(outcome.steps)});
+  }
+  sampler.open_stage(2);
+  sampler.run_trials({}, std::ranges::min(peaks), std::array{TrialGroup{.trials = 5, .wanted = 2}});
+  for (const lanes::Entrance& entrance : sampler.survivors())
+    numbers.insert(numbers.end(), {entrance.score, static_cast<double>(entrance.block)});
+  return numbers;
+}
+
+TEST_P(SameDigits, ForHorizonsThatAGpuCutsIntoSlices) {
+  SiteScenario site = test::config("household.toml");
+  site.time.horizon_h = 600;
+  site.battery.value().power_w = 40;
+  EXPECT_EQ(long_paths_of(site, GetParam()), long_paths_of(site, "cpu:scalar"));
+  const auto mean_w = [&](const std::string& device) {
+    return averages(site, {.paths = 8, .run = {.device = device}}).means.mean_spill_w;
+  };
+  EXPECT_EQ(mean_w(GetParam()), mean_w("cpu:scalar"));
+  const auto absorbed = [&](const std::string& device) {
+    const auto particles = std::get<estimate::Particles>(
+        questions::Experiment(site, questions::Device({.device = device})).problem().guide);
+    particles.solve_table(1e4, Budget({}));
+    return particles.samplers.front()->run_populations({.leg_blocks = 100}, 0, 1).front().absorbed;
+  };
+  EXPECT_EQ(absorbed(GetParam()), absorbed("cpu:scalar"));
+
+  GridScenario grid = test::busy_grid(4, 3);
+  grid.time = {300, 0.005};
+  EXPECT_EQ(long_paths_of(grid, GetParam()), long_paths_of(grid, "cpu:scalar"));
+}
+
+TEST_P(SameDigits, ForEstimatesThatRunSideBySide) {
+  const auto design = [](double threshold_w) -> Scenario {
+    SiteScenario site = short_household();
+    site.event.threshold_w = threshold_w;
+    return site;
+  };
+  const auto answers = [&](const std::string& device) {
+    const RiskOptions options{
+        .method = Method::kCmc, .rel_error = 0.3, .run = {.device = device, .max_steps = 200'000}};
+    const Sizing sizing = size(design, {.key = "x", .between = {450, 600}, .target = 0.1, .risk = options});
+    Numbers numbers{sizing.value, static_cast<double>(sizing.run.path_steps)};
+    for (const auto& point : sweep({{{}, design(500)}, {{}, design(600)}, {{}, design(560)}}, options).points)
+      numbers.push_back(point.risk.probability.value);
+    return numbers;
+  };
+  EXPECT_EQ(answers(GetParam()), answers("cpu:scalar"));
+}
+
 TEST_P(SameDigits, WhenTheBudgetOfStepsRunsOut) {
   expect_same(test::busy_site(), {.method = Method::kCmc, .rel_error = 0.001, .run = {.max_steps = 300'001}});
   expect_same(test::busy_site(),
@@ -140,13 +210,6 @@ TEST_P(SameDigits, WhenTheBudgetOfStepsRunsOut) {
 INSTANTIATE_TEST_SUITE_P(Cpu, SameDigits,
                          testing::Values("cpu:scalar", "cpu:avx2", "cpu:avx512", "cpu:neon"));
 INSTANTIATE_TEST_SUITE_P(Gpu, SameDigits, testing::Values("cuda:0"));
-
-TEST(Devices, AnAbsentOneIsRefusedByName) {
-  for (const std::string name : {"cuda:99", "cpu:sse1", "gpu"}) {
-    EXPECT_THAT(test::refusal([&] { risk(test::busy_site(), {.run = {.device = name}}); }),
-                testing::HasSubstr(name + " is absent"));
-  }
-}
 
 }  // namespace
 }  // namespace windtail

@@ -99,14 +99,15 @@ void NodeOutcomes::evaluate_axis(std::size_t axis, AxisChain& chain) {
   }
 }
 
-void NodeOutcomes::evaluate(std::int32_t step, Chains& chains) {
+bool NodeOutcomes::evaluate(std::int32_t step, Chains& chains) {
   const std::int64_t phase = space_.phase(step);
-  if (std::exchange(evaluated_phase_, phase) == phase) return;
+  if (std::exchange(evaluated_phase_, phase) == phase) return false;
   evaluate_nodes(step);
   for (std::size_t axis = 0; axis < kNoisyAxes; ++axis) {
     if (std::optional<AxisChain>& chain = chains[axis]; chain && layout_.slice_bits > 0)
       evaluate_axis(axis, *chain);
   }
+  return true;
 }
 
 }  // namespace windtail::estimate

@@ -16,8 +16,8 @@ class NodeOutcomes {
   /// The layout's slice_size includes its padding.
   NodeOutcomes(const StateSpace& space, const lanes::Guide& layout);
 
-  /// Fills in the arrays for this step, unless it has the phase of the last call.
-  void evaluate(std::int32_t step, Chains& chains);
+  /// Fills in the arrays for this step, unless it has the phase of the last call. Returns whether it did.
+  bool evaluate(std::int32_t step, Chains& chains);
 
   std::vector<float> margin;
   /// For each axis, the chance that its noise alone carries a node through the event inside a slice.

@@ -5,6 +5,9 @@
 // The expectation over a slice of time is split by axis, as in the method of fractional steps: each noisy
 // axis moves in turn with the others held, and then the store does. That costs a banded product for each axis
 // instead of one over all of them.
+//
+// The host works out each axis's chain and what the nodes mean, which is small work. The passes over the
+// slices run on the sampler's device.
 #include "estimate/table/solver.hpp"
 
 #include <algorithm>
@@ -22,115 +25,120 @@ using lanes::Guide;
 /// stays on ordinary paths, in case the table has missed a way to the event.
 constexpr double kFloor = 0.03;
 
+/// The table of one device, and the arrays with which it is solved there.
 class Solver {
  public:
-  Solver(const StateSpace& space, const Guide& layout, const cpu::TablePasses& passes, const Threads& threads)
-      : space_(space),
-        layout_(layout),
-        size_(static_cast<std::size_t>(layout_.slice_size)),
-        passes_(passes),
-        threads_(threads),
-        outcomes_(space, layout_),
-        chance_(size_),
-        spare_(size_),
-        roots_(size_) {
-    for (const lanes::GuideAxis& axis : layout_.axes) nodes_ *= static_cast<std::size_t>(axis.nodes);
+  Solver(TableDevice& device, const StateSpace& space, const Guide& layout, const Chains& chains)
+      : device_(device), space_(space), layout_(layout) {
+    device.clear();
+    const auto reach =
+        static_cast<std::size_t>(std::ranges::max(layout.axes, {}, &lanes::GuideAxis::stride).stride);
+    const std::size_t entries = size() * static_cast<std::size_t>(layout.last_slice + 1);
+    log_chance_ = device.zeros<float>(entries + 2 * reach) + reach;
+    slopes_ = {.log_chance = log_chance_, .shifts = device.zeros<std::int32_t>(entries)};
+    for (float** array : {&chance_, &spare_, &roots_}) *array = device.zeros<float>(size());
     for (std::size_t axis = 0; axis < kNoisyAxes; ++axis) {
-      const auto count = static_cast<std::size_t>(layout_.axes[axis].nodes);
-      if (count == 1) continue;
-      const AxisChain& chain = chains_[axis].emplace(space.noisy[axis], count, layout_.slice_bits);
-      gains_[axis].resize(size_);
-      for (std::size_t i = 0; i < nodes_; ++i)
-        gains_[axis][i] = chain.gain(i / static_cast<std::size_t>(layout_.axes[axis].stride) % count);
+      if (const std::optional<AxisChain>& chain = chains[axis]) add_axis(axis, *chain);
+    }
+  }
+
+  /// For the slices from here on.
+  void adopt(const NodeOutcomes& outcomes) {
+    margin_ = device_.put(outcomes.margin, margin_);
+    store_position_ = device_.put(outcomes.store_position, store_position_);
+    if (line_ == nullptr) line_ = device_.put(outcomes.line);
+    for (std::size_t axis = 0; axis < kNoisyAxes; ++axis) {
+      if (!layout_.axes[axis].is_read) continue;
+      passing_hit_[axis] = device_.put(outcomes.passing_hit[axis], passing_hit_[axis]);
+      store_kept_[axis] = device_.put(outcomes.store_kept[axis], store_kept_[axis]);
     }
   }
 
   /// Takes the chance one slice back in time, and writes its log.
-  void step_back(std::int32_t slice, float* log_chance) {
-    const std::int32_t end_step = ((slice + 1) << layout_.slice_bits) - layout_.step_offset;
-    outcomes_.evaluate(end_step - 1, chains_);
+  void step_back(std::int32_t slice) {
     const lanes::GuideAxis& stores = layout_.axes[Guide::kStoreAxis];
-    const cpu::StoreMove move{roots_.data(),
-                              outcomes_.line.data(),
-                              outcomes_.store_position.data(),
-                              static_cast<float>(stores.nodes - 1),
-                              outcomes_.margin.data(),
-                              chance_.data()};
-    in_parts([&](std::size_t first, std::size_t end) { passes_.move_store(move, first, end); });
-
+    run(lanes::MoveStore{roots_, line_, store_position_, static_cast<float>(stores.nodes - 1), margin_,
+                         chance_});
     // The quickest axis moves first in time, so it comes last here.
     for (const std::size_t axis : space_.slowest_first) {
-      const std::optional<AxisChain>& chain = chains_[axis];
-      if (!chain) continue;
-      mix(axis, *chain);
-      if (outcomes_.store_kept[axis].empty()) continue;
-      const cpu::StoreCut cut{chance_.data(),
-                              outcomes_.line.data(),
-                              std::round(stores.position(space_.store.cut_to.value())),
-                              outcomes_.store_kept[axis].data(),
-                              outcomes_.passing_hit[axis].data(),
-                              spare_.data()};
-      in_parts([&](std::size_t first, std::size_t end) { passes_.cut_store(cut, first, end); });
+      if (!layout_.axes[axis].is_read) continue;
+      run(lanes::MixAxis{chance_, rows_[axis], weights_[axis], layout_.axes[axis], nodes(),
+                         passing_hit_[axis], spare_});
+      std::swap(chance_, spare_);
+      if (store_kept_[axis] == nullptr) continue;
+      run(lanes::CutStore{chance_, line_, std::round(stores.position(space_.store.cut_to.value())),
+                          store_kept_[axis], passing_hit_[axis], spare_});
       std::swap(chance_, spare_);
     }
-    in_parts([&](std::size_t first, std::size_t end) {
-      passes_.take_logs(&chance_[first], log_chance + first, &roots_[first], end - first);
-    });
+    run(lanes::TakeLogs{chance_, log_chance_ + static_cast<std::size_t>(slice) * size(), roots_});
   }
 
-  /// Adds a constant to a finished slice, and works out its shifts. Slices may be finished in parallel.
-  void finish(float floor, float* log_chance, std::int32_t* shifts) const {
-    const auto margin =
-        static_cast<std::size_t>(std::ranges::max(layout_.axes, {}, &lanes::GuideAxis::stride).stride);
-    std::vector<float> padded(size_ + 2 * margin);
-    passes_.add_floor(log_chance, floor, &padded[margin], size_);
-    std::copy_n(&padded[margin], size_, log_chance);
-    cpu::Slopes slopes{.log_chance = &padded[margin], .shifts = shifts};
-    for (std::size_t axis = 0; axis < kNoisyAxes; ++axis) {
-      const std::optional<AxisChain>& chain = chains_[axis];
-      if (!chain) continue;
-      slopes.gain[axis] = gains_[axis].data();
-      slopes.bound[axis] = chain->shift_bound();
-      slopes.stride[axis] = layout_.axes[axis].stride;
-    }
-    passes_.pack_shifts(slopes, size_);
+  /// A path's start lies in one of them.
+  [[nodiscard]] std::vector<float> first_slices() const {
+    return device_.get(log_chance_, size() * (layout_.last_slice > 0 ? 2 : 1));
+  }
+
+  /// Adds a constant to every entry, works out the shifts, and points the guide to both.
+  Guide finish(float floor, Guide guide) {
+    device_.run(lanes::AddFloor{log_chance_, floor}, layout_.slice_size, layout_.last_slice + 1);
+    device_.run(slopes_, layout_.slice_size, layout_.last_slice + 1);
+    guide.log_chance = log_chance_;
+    guide.shifts = slopes_.shifts;
+    return guide;
   }
 
  private:
-  static constexpr std::size_t kTaskNodes = 128 * cpu::kSlicePadding;
+  template <class T>
+  using OfAxes = std::array<T*, kNoisyAxes>;
 
-  void in_parts(const std::function<void(std::size_t, std::size_t)>& work) const {
-    threads_.for_each((size_ + kTaskNodes - 1) / kTaskNodes, [&](std::size_t task) {
-      work(task * kTaskNodes, std::min((task + 1) * kTaskNodes, size_));
-    });
+  [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(layout_.slice_size); }
+  /// Of a slice, without its padding.
+  [[nodiscard]] std::int32_t nodes() const {
+    std::int32_t count = 1;
+    for (const lanes::GuideAxis& axis : layout_.axes) count *= axis.nodes;
+    return count;
   }
 
-  void mix(std::size_t axis, const AxisChain& chain) {
-    const auto length = static_cast<std::size_t>(layout_.axes[axis].stride);
-    const auto count = static_cast<std::size_t>(layout_.axes[axis].nodes);
-    in_parts([&](std::size_t first, std::size_t end) {  // the rows that begin in this part
-      for (std::size_t row = (first + length - 1) / length; row * length < std::min(end, nodes_); ++row) {
-        const Band& band = chain.over_slice(row % count);
-        passes_.mix_row({&chance_[(row - row % count + band.first) * length], band.weights.data(),
-                         band.weights.size(), length, &outcomes_.passing_hit[axis][row * length],
-                         &spare_[row * length]});
-      }
-    });
-    std::swap(chance_, spare_);
+  void run(const TablePass& pass) { device_.run(pass, layout_.slice_size, 1); }
+
+  void add_axis(std::size_t axis, const AxisChain& chain) {
+    const lanes::GuideAxis& along = layout_.axes[axis];
+    std::vector<lanes::BandRow> rows;
+    std::vector<float> weights;
+    for (std::int32_t node = 0; node < along.nodes; ++node) {
+      const Band& band = chain.over_slice(static_cast<std::size_t>(node));
+      rows.push_back({static_cast<std::int32_t>(band.first), static_cast<std::int32_t>(weights.size()),
+                      static_cast<std::int32_t>(band.weights.size())});
+      weights.insert(weights.end(), band.weights.begin(), band.weights.end());
+    }
+    rows_[axis] = device_.put(rows);
+    weights_[axis] = device_.put(weights);
+
+    std::vector<float> gains(size());
+    for (std::int32_t first = 0, end = nodes(); first < end; first += along.stride)
+      std::fill_n(gains.begin() + first, along.stride,
+                  chain.gain(static_cast<std::size_t>(first / along.stride % along.nodes)));
+    slopes_.gain[axis] = device_.put(gains);
+    slopes_.per_bound[axis] = 1 / chain.shift_bound();
+    slopes_.stride[axis] = along.stride;
   }
 
+  TableDevice& device_;
   const StateSpace& space_;
   Guide layout_;
-  std::size_t size_;
-  std::size_t nodes_ = 1;
-  const cpu::TablePasses& passes_;
-  const Threads& threads_;
-  Chains chains_;
-  std::array<std::vector<float>, kNoisyAxes> gains_;
-  NodeOutcomes outcomes_;
-  std::vector<float> chance_;
-  std::vector<float> spare_;
-  std::vector<float> roots_;
+  // Every pointer is into the device's memory.
+  float* log_chance_ = nullptr;
+  lanes::PackShifts slopes_{};
+  float* chance_ = nullptr;
+  float* spare_ = nullptr;
+  float* roots_ = nullptr;
+  OfAxes<lanes::BandRow> rows_{};
+  OfAxes<float> weights_{};
+  float* margin_ = nullptr;
+  float* line_ = nullptr;
+  float* store_position_ = nullptr;
+  OfAxes<float> passing_hit_{};
+  OfAxes<float> store_kept_{};
 };
 
 /// Fits a normal law to the start given the event, whose density is the true one times h(0, x). That is one
@@ -188,29 +196,37 @@ void aim_jumps(const StateSpace& space, Guide& guide) {
 
 }  // namespace
 
-GuideTable solve_table(const StateSpace& space, double entries, const cpu::TablePasses& passes,
-                       const Threads& threads, const Budget& budget) {
-  Guide layout = lay_out_table(space, entries);
-  constexpr auto kPadding = static_cast<std::int32_t>(cpu::kSlicePadding);
-  layout.slice_size = (layout.slice_size + 2 * kPadding - 1) / kPadding * kPadding;
-
-  GuideTable table(layout);
-  Solver solver(space, layout, passes, threads);
-  const auto size = static_cast<std::size_t>(layout.slice_size);
-  for (std::int32_t slice = layout.last_slice; slice >= 0 && !budget.cut_short(); --slice) {
-    solver.step_back(slice, &table.log_chance[static_cast<std::size_t>(slice) * size]);
+void solve_table(const StateSpace& space, double entries, const ParticleSamplers& samplers,
+                 const Budget& budget) {
+  Guide guide = lay_out_table(space, entries);
+  guide.slice_size =
+      (guide.slice_size + 2 * lanes::kSlicePadding - 1) / lanes::kSlicePadding * lanes::kSlicePadding;
+  Chains chains;
+  for (std::size_t axis = 0; axis < kNoisyAxes; ++axis) {
+    if (guide.axes[axis].is_read)
+      chains[axis].emplace(space.noisy[axis], static_cast<std::size_t>(guide.axes[axis].nodes),
+                           guide.slice_bits);
   }
 
-  Guide guide = table.guide();
+  std::vector<Solver> solvers;
+  for (const auto& sampler : samplers) solvers.emplace_back(sampler->table_device(), space, guide, chains);
+  NodeOutcomes outcomes(space, guide);
+  for (std::int32_t slice = guide.last_slice; slice >= 0 && !budget.cut_short(); --slice) {
+    const std::int32_t end_step = ((slice + 1) << guide.slice_bits) - guide.step_offset;
+    const bool changed = outcomes.evaluate(end_step - 1, chains);
+    for (Solver& solver : solvers) {
+      if (changed) solver.adopt(outcomes);
+      solver.step_back(slice);
+    }
+  }
+
+  const std::vector<float> first_slices = solvers.front().first_slices();
+  guide.log_chance = first_slices.data();
   const auto floor = static_cast<float>(kFloor * aim_start(space, guide));
-  threads.for_each(table.shifts.size() / size, [&](std::size_t slice) {
-    solver.finish(floor, &table.log_chance[slice * size], &table.shifts[slice * size]);
-  });
   for (std::size_t source = 0; source < kMostSources; ++source)
     guide.shift_scale[source] = space.shift_shares[source] * lanes::kShiftUnit;
   aim_jumps(space, guide);
-  table.settings = guide;
-  return table;
+  for (std::size_t i = 0; i < samplers.size(); ++i) samplers[i]->follow(solvers[i].finish(floor, guide));
 }
 
 }  // namespace windtail::estimate

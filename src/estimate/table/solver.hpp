@@ -2,16 +2,14 @@
 #pragma once
 
 #include "core/budget.hpp"
-#include "core/threads.hpp"
-#include "cpu/table_passes.hpp"
 #include "estimate/table/state_space.hpp"
-#include "sampler/guide_table.hpp"
+#include "sampler/sampler.hpp"
 
 namespace windtail::estimate {
 
-/// About `entries` entries. If the budget is cut short, the early slices are flat, and the table is still
-/// valid.
-GuideTable solve_table(const StateSpace& space, double entries, const cpu::TablePasses& passes,
-                       const Threads& threads, const Budget& budget);
+/// Solves a table of about so many entries on the device of each sampler, which then follows it. If the
+/// budget is cut short, the early slices are flat, and the table is still valid.
+void solve_table(const StateSpace& space, double entries, const ParticleSamplers& samplers,
+                 const Budget& budget);
 
 }  // namespace windtail::estimate

@@ -30,7 +30,7 @@ Guide layout_at_scale(const StateSpace& space, double scale) {
     const double usual = is_store ? kUsualStoreNodes : space.noisy[axis].usual_nodes;
     const double nodes = std::round(std::clamp(usual * scale, kLeastNodes, kMostNodes));
     layout.axes[axis] = {static_cast<float>(range.low), static_cast<float>((nodes - 1) / width),
-                         static_cast<std::int32_t>(nodes), layout.slice_size};
+                         static_cast<std::int32_t>(nodes), layout.slice_size, true};
     layout.slice_size *= layout.axes[axis].nodes;
   }
   return layout;

@@ -3,7 +3,6 @@
 
 #include "models/fluid/cuda_sparse.cuh"
 #include "models/fluid/stepper.hpp"
-#include "processor.cuh"
 
 namespace windtail::cuda {
 namespace {
@@ -33,12 +32,13 @@ __global__ void reorder_kernel(unsigned count, const std::int32_t* order, const 
 
 class CudaStepper final : public fluid::Stepper {
  public:
-  CudaStepper(const fluid::Pde& pde, int gpu)
+  CudaStepper(const fluid::Pde& pde, GpuShare gpu)
       : gpu_(gpu),
         pde_(pde),
         count_(static_cast<unsigned>(pde.speeds.size() * pde.cells)),
         library_(make(WINDTAIL_SPARSE(cusparseCreate), WINDTAIL_SPARSE(cusparseDestroy))),
-        generator_(pde.generator) {
+        generator_(gpu_, pde.generator) {
+    check(WINDTAIL_SPARSE(cusparseSetStream)(library_.get(), gpu_.stream()), "take a stream");
     speeds_.upload(pde.speeds);
     for (std::size_t i = 0; i <= kFields; ++i) {
       dense_[i] =
@@ -53,9 +53,9 @@ class CudaStepper final : public fluid::Stepper {
   void run_stage(std::size_t out, std::size_t base, std::size_t from, const fluid::Stage& stage) override {
     gpu_.select();
     multiply(WINDTAIL_SPARSE(cusparseSpMM), from, space_.data());
-    launch(pde_.limited ? stage_kernel<true> : stage_kernel<false>, blocks_for(count_), stage, count_,
-           static_cast<unsigned>(pde_.cells), speeds_.data(), scratch(), fields_[base].data(),
-           fields_[from].data(), fields_[out].data());
+    gpu_.launch(pde_.limited ? stage_kernel<true> : stage_kernel<false>, {blocks_for(count_)}, stage, count_,
+                static_cast<unsigned>(pde_.cells), speeds_.data(), scratch(), fields_[base].data(),
+                fields_[from].data(), fields_[out].data());
   }
 
   void adopt(markov::Factors factors, std::vector<double> constant) override {
@@ -63,18 +63,19 @@ class CudaStepper final : public fluid::Stepper {
     constant_.upload(constant);
     row_order_.upload(factors.row_order);
     column_order_.upload(factors.column_order);
-    lower_.emplace(library_.get(), factors.lower, CUSPARSE_FILL_MODE_LOWER, scratch(),
+    lower_.emplace(gpu_, library_.get(), factors.lower, CUSPARSE_FILL_MODE_LOWER, scratch(),
                    halfway_.zeroed(count_));
-    upper_.emplace(library_.get(), factors.upper, CUSPARSE_FILL_MODE_UPPER, halfway_.data(), scratch());
+    upper_.emplace(gpu_, library_.get(), factors.upper, CUSPARSE_FILL_MODE_UPPER, halfway_.data(), scratch());
   }
 
   void solve(std::size_t base, std::size_t from, double keep, double take) override {
     gpu_.select();
-    launch(right_side_kernel, blocks_for(count_), fluid::Stage{keep, take, 1}, count_, row_order_.data(),
-           constant_.data(), fields_[base].data(), fields_[from].data(), scratch());
+    gpu_.launch(right_side_kernel, {blocks_for(count_)}, fluid::Stage{keep, take, 1}, count_,
+                row_order_.data(), constant_.data(), fields_[base].data(), fields_[from].data(), scratch());
     lower_.value().run();
     upper_.value().run();
-    launch(reorder_kernel, blocks_for(count_), count_, column_order_.data(), scratch(), fields_[base].data());
+    gpu_.launch(reorder_kernel, {blocks_for(count_)}, count_, column_order_.data(), scratch(),
+                fields_[base].data());
   }
 
   std::vector<double> read(std::size_t field) override {
@@ -103,14 +104,14 @@ class CudaStepper final : public fluid::Stepper {
   unsigned count_;
   Owned<cusparseHandle_t> library_;
   SparseMatrix generator_;
-  Buffer<double> speeds_;
-  Buffer<double> fields_[kFields + 1];
+  Buffer<double> speeds_{gpu_};
+  Buffer<double> fields_[kFields + 1]{gpu_, gpu_, gpu_, gpu_};
   Owned<cusparseDnMatDescr_t> dense_[kFields + 1];
-  Buffer<char> space_;
-  Buffer<double> constant_;
-  Buffer<double> halfway_;
-  Buffer<std::int32_t> row_order_;
-  Buffer<std::int32_t> column_order_;
+  Buffer<char> space_{gpu_};
+  Buffer<double> constant_{gpu_};
+  Buffer<double> halfway_{gpu_};
+  Buffer<std::int32_t> row_order_{gpu_};
+  Buffer<std::int32_t> column_order_{gpu_};
   std::optional<TriangularSolve> lower_;
   std::optional<TriangularSolve> upper_;
 };
@@ -119,6 +120,7 @@ class CudaStepper final : public fluid::Stepper {
 
 }  // namespace windtail::cuda
 
-std::unique_ptr<windtail::fluid::Stepper> windtail::fluid::stepper_on_gpu(const Pde& pde, int gpu) {
+std::unique_ptr<windtail::fluid::Stepper> windtail::fluid::stepper_on_gpu(const Pde& pde,
+                                                                          cuda::GpuShare gpu) {
   return std::make_unique<cuda::CudaStepper>(pde, gpu);
 }

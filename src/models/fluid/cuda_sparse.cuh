@@ -6,8 +6,8 @@
 
 #include <memory>
 
+#include "buffer.cuh"
 #include "markov/sparse.hpp"
-#include "runtime.cuh"
 
 namespace windtail::cuda {
 
@@ -51,8 +51,11 @@ Owned<Handle> make(cusparseStatus_t (*create)(Handle*, Parameters...), Destroy d
 /// A sparse matrix on the device.
 class SparseMatrix {
  public:
-  explicit SparseMatrix(const markov::SparseRows& rows)
-      : handle_(make(WINDTAIL_SPARSE(cusparseCreateCsr), WINDTAIL_SPARSE(cusparseDestroySpMat), rows.size(),
+  SparseMatrix(const Processor& gpu, const markov::SparseRows& rows)
+      : starts_(gpu),
+        columns_(gpu),
+        values_(gpu),
+        handle_(make(WINDTAIL_SPARSE(cusparseCreateCsr), WINDTAIL_SPARSE(cusparseDestroySpMat), rows.size(),
                      rows.size(), rows.values.size(), starts_.upload(rows.starts),
                      columns_.upload(rows.columns), values_.upload(rows.values), CUSPARSE_INDEX_32I,
                      CUSPARSE_INDEX_32I, CUSPARSE_INDEX_BASE_ZERO, CUDA_R_64F)) {}
@@ -70,10 +73,11 @@ class SparseMatrix {
 /// it.
 class TriangularSolve {
  public:
-  TriangularSolve(cusparseHandle_t library, const markov::SparseRows& rows, cusparseFillMode_t fill,
-                  double* from, double* to)
+  TriangularSolve(const Processor& gpu, cusparseHandle_t library, const markov::SparseRows& rows,
+                  cusparseFillMode_t fill, double* from, double* to)
       : library_(library),
-        matrix_(rows),
+        matrix_(gpu, rows),
+        space_(gpu),
         from_(make(WINDTAIL_SPARSE(cusparseCreateDnVec), WINDTAIL_SPARSE(cusparseDestroyDnVec), rows.size(),
                    from, CUDA_R_64F)),
         to_(make(WINDTAIL_SPARSE(cusparseCreateDnVec), WINDTAIL_SPARSE(cusparseDestroyDnVec), rows.size(), to,

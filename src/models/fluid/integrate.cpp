@@ -200,6 +200,14 @@ double work_of(const Queue& queue, const Mesh& mesh, double horizon_h) {
   return stages * row * static_cast<double>(mesh.cells) * std::ceil(horizon_h / mesh.step_h);
 }
 
+double launches_of(const Mesh& mesh, double horizon_h) {
+  // A stage is a product and a kernel. In a triangular solve each cell waits for the one before it.
+  const double each = mesh.scheme == Scheme::kUpwindBdf2  ? 2 * static_cast<double>(mesh.cells)
+                      : mesh.scheme == Scheme::kUpwindRk4 ? 8
+                                                          : 6;
+  return each * std::max(std::ceil(horizon_h / mesh.step_h), 1.0);
+}
+
 std::optional<std::string> too_large(const Queue& queue, const Mesh& mesh) {
   const auto cells = static_cast<double>(mesh.cells);
   const auto states = static_cast<double>(queue.states());

@@ -54,8 +54,10 @@ class PassageSolver {
                          : options_.scheme;
     RunOptions run = options_.run;
     if (!uses_cells(result_.scheme) && run.device == "auto") run.device = "cpu";
-    if (result_.scheme == Scheme::kMc) run.max_steps = most_steps(run, 10);
-    const questions::Device device(run);
+    const questions::Device device(run, workload());
+    // A jump costs ten updates, and a GPU is no quicker at the triangular solves of BDF2.
+    if (result_.scheme != Scheme::kUpwindBdf2)
+      run.max_steps = most_steps(run, device.usual_steps(result_.scheme == Scheme::kMc ? 10 : 1));
     Budget budget(within(run, fmt::format("{} by {}", chances_.times_h.size(), chances_.initial_wh.size())));
     bool finished = true;
     if (std::ranges::min(queue_.rate_w) >= 0) {
@@ -69,9 +71,9 @@ class PassageSolver {
     }
     result_.run = budget.report(finished);
     if (!chances_.probability.empty()) extract(finished);
-    warnings_.insert(warnings_.begin(), device.remarks().begin(), device.remarks().end());
+
     result_.run.warnings.insert(result_.run.warnings.begin(), warnings_.begin(), warnings_.end());
-    result_.run.device = device.name();
+    device.sign(result_.run);
     return result_;
   }
 
@@ -87,6 +89,16 @@ class PassageSolver {
   [[nodiscard]] Mesh mesh_of(Scheme scheme, std::size_t cells) const {
     return {scheme, cells, fluid::usual_step_h(queue_, scheme, cells, chances_.times_h)};
   }
+  /// That of the finest mesh. One that adapts is taken to need two more doublings than its first error does.
+  [[nodiscard]] questions::Workload workload() const {
+    constexpr double kUpdatesPerStep = 4;  // that a CPU does in the time of a site's step
+    if (!uses_cells(result_.scheme)) return {};
+    const Mesh mesh = mesh_of(result_.scheme, options_.cells.value_or(8 * kFirstCells));
+    const double horizon_h = chances_.times_h.back();
+    const double steps = fluid::work_of(queue_, mesh, horizon_h) / kUpdatesPerStep;
+    return {steps, steps / fluid::launches_of(mesh, horizon_h)};
+  }
+
   [[nodiscard]] MinimumCharge least_charge() const {
     const auto tabled = [](const std::vector<double>& row) { return std::span(row).subspan(1); };
     return fluid::least_charge(tabled(chances_.initial_wh), tabled(chances_.probability.back()),

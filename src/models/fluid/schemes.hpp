@@ -26,6 +26,9 @@ double usual_step_h(const Queue& queue, Scheme scheme, std::size_t cells, const 
 /// What a solution costs, in updates of one cell in one state of a sparse chain.
 double work_of(const Queue& queue, const Mesh& mesh, double horizon_h);
 
+/// The times that a GPU would have to start work on the solution.
+double launches_of(const Mesh& mesh, double horizon_h);
+
 /// Why the mesh is too large to allocate, if it is.
 std::optional<std::string> too_large(const Queue& queue, const Mesh& mesh);
 

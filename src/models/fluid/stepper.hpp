@@ -4,6 +4,7 @@
 #include <vector>
 
 #include <memory>
+#include "cuda.hpp"
 #include "markov/factors.hpp"
 #include "markov/sparse.hpp"
 #include "models/fluid/advection.hpp"
@@ -46,6 +47,6 @@ class Stepper {
 
 /// On the first GPU, if there are several.
 std::unique_ptr<Stepper> make_stepper(const Pde& pde, const questions::Device& device);
-std::unique_ptr<Stepper> stepper_on_gpu(const Pde& pde, int gpu);
+std::unique_ptr<Stepper> stepper_on_gpu(const Pde& pde, cuda::GpuShare gpu);
 
 }  // namespace windtail::fluid

@@ -39,6 +39,12 @@ class GridAdapter final : public questions::Adapter {
     return grid_problem(built(), device);
   }
 
+  [[nodiscard]] double usual_work(const RiskOptions& options) const override {
+    if (!options.paths) return HUGE_VAL;
+    const double cost = static_cast<double>(injection_buses(scenario_).size()) / 2;  // of a step, as measured
+    return static_cast<double>(*options.paths) * cost * scenario_.time.horizon_h / scenario_.time.step_h;
+  }
+
   [[nodiscard]] std::string event_text() const override {
     return fmt::format("an overloaded line within {:g} h", scenario_.time.horizon_h);
   }
@@ -49,11 +55,13 @@ class GridAdapter final : public questions::Adapter {
   }
 
   [[nodiscard]] Simulation simulate(const SimulateOptions& options) const override {
-    const questions::Device device = questions::device_for_days(options);
+    const questions::Device device = questions::device_for_days(options, {});
     const std::shared_ptr<const GridModel> model = built();
     const estimate::Problem problem = grid_problem(model, device);
     questions::check_days(options, problem, most_moments(*model));
-    Simulation simulation = grid_days(scenario_, *model, problem, options);
+    SimulateOptions bounded = options;
+    bounded.run.max_steps = most_steps(options.run, device.usual_steps(problem.step_cost));
+    Simulation simulation = grid_days(scenario_, *model, problem, bounded);
     questions::complete_report(simulation.run, scenario_, device);
     return simulation;
   }

@@ -65,18 +65,41 @@ Annealing anneal(const Placement& placement, Blocks current, Objective& objectiv
   found.visited.emplace_back(step.rough_probability, current);
   const double first_risk = step.rough_probability;
   const double first_move = std::ceil(count_blocks(placement) / static_cast<double>(current.size()));
+  const auto propose = [&](std::uint64_t iteration, double temperature) -> Proposal {
+    const auto random = PathNoise::numbered({seed, Purpose::kMoves}, iteration).bits(0, 0);
+    // As in the thesis, moves halve each time the risk has fallen tenfold. They keep a quarter of their size.
+    const double decades = std::clamp(std::floor(std::log10(first_risk / step.rough_probability)), 0.0, 2.0);
+    // Metropolis's rule, with its uniform drawn first, so that the objective can stop early.
+    return {
+        with_move(current, static_cast<std::uint32_t>(std::ceil(first_move / std::exp2(decades))), random),
+        step.rough_probability * std::pow(uniform(random.w), -temperature)};
+  };
+
+  // Most moves are rejected, so the next few in a round are likely to be those that follow from rejections.
+  std::vector<Proposal> ahead;
+  const auto next_proposal = [&] {
+    if (ahead.empty()) {
+      const std::uint64_t count = std::min<std::uint64_t>(
+          {objective.lookahead(), kRoundIterations - step.iteration % kRoundIterations,
+           placement.max_iterations - step.iteration});
+      double temperature = step.temperature;
+      for (std::uint64_t i = 1; i <= count; ++i, temperature *= placement.cooling)
+        ahead.push_back(propose(step.iteration + i, temperature));
+      objective.foresee(ahead);
+    }
+    ++step.iteration;
+    Proposal next = std::move(ahead.front());
+    ahead.erase(ahead.begin());
+    return next;
+  };
+
   for (std::uint64_t rejected = 0; current.size() > 1 && step.iteration < placement.max_iterations &&
                                    rejected < placement.patience && objective.go_on(step);
        step.temperature *= placement.cooling) {
-    const auto random = PathNoise::numbered({seed, Purpose::kMoves}, ++step.iteration).bits(0, 0);
-    // As in the thesis, moves halve each time the risk has fallen tenfold. They keep a quarter of their size.
-    const double decades = std::clamp(std::floor(std::log10(first_risk / step.rough_probability)), 0.0, 2.0);
-    const Blocks candidate =
-        with_move(current, static_cast<std::uint32_t>(std::ceil(first_move / std::exp2(decades))), random);
-    // Metropolis's rule, with its uniform drawn first, so that the objective can stop early.
-    const double bar = step.rough_probability * std::pow(uniform(random.w), -step.temperature);
+    const auto [candidate, bar] = next_proposal();
     if (const double risk = objective.risk(candidate, bar); risk <= bar) {
       objective.accept();
+      ahead.clear();
       current = candidate;
       step.rough_probability = risk;
       found.accepted.push_back(step);

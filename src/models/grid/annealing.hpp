@@ -12,6 +12,12 @@ namespace windtail::grid {
 /// The blocks at each bus.
 using Blocks = std::vector<std::uint32_t>;
 
+/// A placement that the annealing takes if its risk is at most the bar.
+struct Proposal {
+  Blocks blocks;
+  double bar = 0;
+};
+
 /// Rough estimates of a placement's risk, all on the same noise within a round.
 class Objective {
  public:
@@ -22,6 +28,10 @@ class Objective {
 
   /// Draws new noise, and returns the risk of the placement that the round starts from.
   virtual double open_round(const Blocks& current) = 0;
+  /// How many candidates it would like to judge together.
+  [[nodiscard]] virtual std::size_t lookahead() const { return 1; }
+  /// risk() will be asked about these in turn, until one is accepted.
+  virtual void foresee(const std::vector<Proposal>& /*proposals*/) {}
   /// It may return any value above `bar`, once it is clear that the risk is.
   virtual double risk(const Blocks& candidate, double bar) = 0;
   /// The last candidate has become the current placement.

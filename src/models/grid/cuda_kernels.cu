@@ -4,8 +4,8 @@
 
 namespace windtail::cuda {
 
-static_assert(sizeof(float) * grid::kMostGridSpace + 64 <= kSharedBytes);
+static_assert(sizeof(float) * (grid::kMostGridSpace + 16) <= kLeastSharedBytes);
 
-template std::unique_ptr<Sampler> make_sampler(const grid::GridModel&, int);
+template std::unique_ptr<Sampler> make_sampler(const grid::GridModel&, GpuShare);
 
 }  // namespace windtail::cuda

@@ -94,8 +94,7 @@ Simulation grid_days(const GridScenario& scenario, const GridModel& model, const
                      const SimulateOptions& options) {
   GridPaths grid{injection_buses(scenario)};
   for (const LimitedLine& line : model.lines()) grid.lines.push_back(line.name);
-  RunOptions run = options.run;
-  run.max_steps = most_steps(run, problem.step_cost);
+  const RunOptions& run = options.run;
   Budget budget(run);
   RunReport search;
   if (options.given_event) {

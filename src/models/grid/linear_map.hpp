@@ -8,12 +8,12 @@ namespace windtail::grid {
 
 using namespace plant;  // the shared parts, and the operations of a lane
 
-struct Term {
+struct alignas(8) Term {
   std::int32_t slot;
   float factor;
 };
 
-struct Sum {
+struct alignas(16) Sum {
   std::int32_t first_term;
   std::int32_t end_term;
   std::int32_t slot;  ///< Where the result goes.

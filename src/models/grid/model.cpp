@@ -81,6 +81,17 @@ LinearMap moved_map(const LinearMapTable& table, const Mover& move) {
           table.map().levels};
 }
 
+/// A bus's noise and battery, a term of a sum, and a bus's part in the guide's score take about 140, 4 and 60
+/// instructions a step.
+Effort effort_of(const GridLayout& grid, std::initializer_list<const LinearMapTable*> maps) {
+  Effort effort{(140 + 60.0 * grid.guide.modes) * grid.bus_count, 12};
+  for (const LinearMapTable* map : maps) {
+    effort.instructions_per_step += 4.0 * static_cast<double>(map->terms.size() + 3 * map->sums.size());
+    effort.barriers += static_cast<double>(map->level_ends.size());
+  }
+  return effort;
+}
+
 }  // namespace
 
 void require_one_for_each(std::string_view key, std::size_t entries, std::size_t buses) {
@@ -210,6 +221,7 @@ Grid GridModel::step(const Mover& move) const {
     layout.guide.log_rates = moved(guide_->log_rates, move);
     layout.guide.spans = moved(guide_->spans, move);
   }
+  layout.step_effort = effort_of(layout, {&wiring_->noise, &wiring_->flows.network, &wiring_->flows.lines});
   return {layout};
 }
 

@@ -6,11 +6,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <deque>
 
 #include "core/share.hpp"
 #include "estimate/splitting.hpp"
 #include "models/grid/guide_table.hpp"
 #include "questions/series_of_runs.hpp"
+#include "questions/side_by_side.hpp"
 
 namespace windtail::grid {
 namespace {
@@ -73,6 +75,12 @@ struct Evaluation {
   static auto fields(auto& self) { return std::tie(self.risk, self.counts); }
 };
 
+/// One that was made before the annealing asked for it.
+struct Foreseen {
+  Evaluation evaluation;
+  std::uint64_t steps = 0;
+};
+
 /// Counts hits among the same plain paths while they are common enough, and splits on the same streams below.
 class GridObjective final : public Objective {
  public:
@@ -85,10 +93,30 @@ class GridObjective final : public Objective {
     return last_risk_ = once(counts_, [&] { return count_current(model_with(current)); });
   }
 
+  /// A candidate's paths are a quarter of a large GPU's load or less, and beyond a few the guess that all are
+  /// rejected fails too often.
+  [[nodiscard]] std::size_t lookahead() const override {
+    return std::min<std::size_t>(device_.most_side_by_side(), 8);
+  }
+
+  void foresee(const std::vector<Proposal>& proposals) override {
+    foreseen_.clear();
+    if (proposals.size() == 1 || budget_.recall(verdict_name(evaluations_ + 1)) != nullptr) return;
+    const auto judge_aside = [&](std::size_t i, const questions::Device& part) {
+      Budget aside = budget_.aside();
+      Evaluation evaluation = judge(proposals[i], part, aside);
+      return Foreseen{std::move(evaluation), aside.spent()};
+    };
+    std::ranges::move(side_by_side(device_, proposals.size(), judge_aside), std::back_inserter(foreseen_));
+  }
+
   double risk(const Blocks& candidate, double bar) override {
     const double risk = once(candidate_counts_, [&] {
-      return counts_.empty() ? split(model_with(candidate)) : count_against(model_with(candidate), bar);
+      if (foreseen_.empty()) return judge({candidate, bar}, device_, budget_);
+      budget_.spend(foreseen_.front().steps);  // only those that the annealing gets to count
+      return foreseen_.front().evaluation;
     });
+    if (!foreseen_.empty()) foreseen_.pop_front();
     return risk == kHopeless ? HUGE_VAL : risk;
   }
 
@@ -118,44 +146,47 @@ class GridObjective final : public Objective {
     return model_.with_batteries(with_capacities(grid_, capacities_mwh(blocks, grid_)).batteries);
   }
 
+  static std::string verdict_name(std::uint64_t number) { return fmt::format("verdict {}", number); }
+
   /// A checkpoint keeps each evaluation.
-  double once(std::vector<double>& counts, const std::function<double()>& evaluate) {
-    const auto kept = unpacked<Evaluation>(budget_.once(fmt::format("verdict {}", ++evaluations_), [&] {
-      const double risk = evaluate();
-      return packed(Evaluation{risk, {counts}});
-    }));
+  double once(std::vector<double>& counts, const std::function<Evaluation()>& evaluate) {
+    const auto kept =
+        unpacked<Evaluation>(budget_.once(verdict_name(++evaluations_), [&] { return packed(evaluate()); }));
     counts = kept.counts.items;
     return kept.risk;
   }
 
-  double count_current(const GridModel& model) {
+  Evaluation count_current(const GridModel& model) {
     counts_ = {0};
     Batches batches(device_.samplers(model), seed_, kMostBatches, budget_);
     while (last_risk_ * kMostPaths > kLeastHits && counts_.back() < kEnoughHits && paths() < kMostPaths &&
            !budget_.cut_short())
       counts_.push_back(counts_.back() + batches.next());
-    if (counts_.back() < kLeastHits) counts_.clear();
-    return counts_.empty() ? split(model) : counts_.back() / paths();
+    if (counts_.back() < kLeastHits) return {split(model, device_, budget_)};
+    return {counts_.back() / paths(), {counts_}};
   }
 
-  /// Returns kHopeless as soon as the candidate is clearly above the bar.
-  double count_against(const GridModel& model, double bar) {
-    Batches batches(device_.samplers(model), seed_, counts_.size() - 1, budget_);
-    const double allowed = bar * paths() / std::max(counts_.back(), 0.5);
-    for (candidate_counts_ = {0}; candidate_counts_.size() < counts_.size();) {
-      const std::size_t batch = candidate_counts_.size() - 1;
-      const double hits = candidate_counts_.emplace_back(candidate_counts_.back() + batches.next());
+  /// A count gives kHopeless as soon as the candidate is clearly above the bar.
+  Evaluation judge(const Proposal& candidate, const questions::Device& device, Budget& budget) const {
+    const GridModel model = model_with(candidate.blocks);
+    if (counts_.empty()) return {split(model, device, budget)};
+    Batches batches(device.samplers(model), seed_, counts_.size() - 1, budget);
+    const double allowed = candidate.bar * paths() / std::max(counts_.back(), 0.5);
+    std::vector<double> counts{0};
+    while (counts.size() < counts_.size()) {
+      const double hits = counts.emplace_back(counts.back() + batches.next());
       // On the same paths, twice the root of the excess is a wide margin for it.
-      const double excess = hits - allowed * counts_[batch + 1];
-      if (hits > bar * paths() || excess > 2 * std::sqrt(hits) || budget_.cut_short()) return kHopeless;
+      const double excess = hits - allowed * counts_[counts.size() - 1];
+      if (hits > candidate.bar * paths() || excess > 2 * std::sqrt(hits) || budget.cut_short())
+        return {kHopeless, {counts}};
     }
-    return std::max(candidate_counts_.back(), 0.5) / paths();
+    return {std::max(counts.back(), 0.5) / paths(), {counts}};
   }
 
-  double split(const GridModel& model) {
+  double split(const GridModel& model, const questions::Device& device, Budget& budget) const {
     estimate::Splitting splitting(
-        device_.samplers(model.guided_by(solve_table(model, Detail::kRough, device_.threads(), budget_))),
-        {.method = Method::kGuided, .rel_error = 0.5, .run = {.seed = seed_}}, budget_);
+        device.samplers(model.guided_by(solve_table(model, Detail::kRough, device.threads(), budget))),
+        {.method = Method::kGuided, .rel_error = 0.5, .run = {.seed = seed_}}, budget);
     if (!splitting.sample().extend(2)) return 1;
     return std::max(splitting.sample().forecast().probability.value, 1e-30);
   }
@@ -172,6 +203,7 @@ class GridObjective final : public Objective {
   /// The running count of hits after each batch: of the current placement, and of the last candidate.
   std::vector<double> counts_;
   std::vector<double> candidate_counts_;
+  std::deque<Foreseen> foreseen_;
 };
 
 }  // namespace

@@ -11,7 +11,8 @@
 
 namespace windtail::grid {
 
-struct BusModel {
+/// Aligned so that a GPU reads it in a few wide loads.
+struct alignas(16) BusModel {
   Reverting injection;
   BatteryModel<float> battery;
   float start_charge = 0;
@@ -38,6 +39,7 @@ struct GridLayout {
   /// The low bits of a loading, which give way to its line's index: one maximum then finds both.
   std::int32_t index_mask = 0;
   GridGuide guide;
+  Effort step_effort;
 };
 
 template <class Members>
@@ -55,7 +57,10 @@ struct GridOn : GridLayout {
   [[nodiscard]] WINDTAIL_INLINE std::int32_t cause_word() const { return 2 * bus_count; }
   [[nodiscard]] WINDTAIL_INLINE std::int32_t loading_word() const { return 2 * bus_count + 1; }
   [[nodiscard]] WINDTAIL_INLINE std::int32_t words() const { return 2 * bus_count + 2; }
-  [[nodiscard]] WINDTAIL_INLINE std::int32_t space() const { return words() + kBlockSteps * slot_count; }
+  [[nodiscard]] WINDTAIL_INLINE std::int32_t space() const {
+    return first_slot_word() + kBlockSteps * slot_count;
+  }
+  [[nodiscard]] Effort effort() const { return step_effort; }
   [[nodiscard]] WINDTAIL_INLINE std::int32_t sources() const { return bus_count; }
   [[nodiscard]] WINDTAIL_INLINE std::uint32_t causes() const {
     return static_cast<std::uint32_t>(line_count);
@@ -149,9 +154,14 @@ struct GridOn : GridLayout {
   };
 
  private:
+  /// After the state, and aligned as a slot.
+  [[nodiscard]] WINDTAIL_INLINE std::int32_t first_slot_word() const {
+    return (words() + kBlockSteps - 1) & -kBlockSteps;
+  }
+
   template <class F>
   WINDTAIL_INLINE Slot<F>* slots_of(F* state) const {
-    return reinterpret_cast<Slot<F>*>(state + words());
+    return reinterpret_cast<Slot<F>*>(state + first_slot_word());
   }
 
   template <class F, class Noise, class Clock>

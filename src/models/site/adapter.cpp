@@ -2,6 +2,7 @@
 #include "questions/adapter.hpp"
 #include <fmt/format.h>
 #include "core/require.hpp"
+#include "estimate/guided.hpp"
 #include "models/site/averages.hpp"
 #include "models/site/model.hpp"
 #include "models/site/sheets/days.hpp"
@@ -20,6 +21,13 @@ class SiteAdapter final : public questions::Adapter {
 
   [[nodiscard]] estimate::Problem problem(const questions::Device& device) const override {
     return questions::problem_of(std::make_shared<const SiteModel>(scenario_), device);
+  }
+
+  [[nodiscard]] double usual_work(const RiskOptions& options) const override {
+    const double steps = scenario_.time.horizon_h / scenario_.time.step_h;
+    if (options.paths) return static_cast<double>(*options.paths) * steps;
+    const bool is_guided = options.method == Method::kAuto || options.method == Method::kGuided;
+    return is_guided ? estimate::Guided::usual_work(steps, options) : HUGE_VAL;
   }
 
   [[nodiscard]] std::string event_text() const override {

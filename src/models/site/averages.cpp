@@ -23,7 +23,9 @@ Averages site::averages(const SiteScenario& scenario, const AveragesOptions& opt
   const site::SiteModel model(scenario);
   const EnergySamplers samplers = energy_samplers({&model, 1}, device);
 
-  Budget budget(options.run);
+  RunOptions run = options.run;
+  run.max_steps = most_steps(run, device.usual_steps());
+  Budget budget(run);
   site::EnergyCount count(samplers, {static_cast<std::uint32_t>(model.step().steps)}, options.run.seed,
                           budget);
   const auto kind = aim == Metric::kProbability ? std::nullopt : std::optional(kind_of(aim));
@@ -49,7 +51,9 @@ std::vector<questions::HeadStart> site::run_together(std::span<const Design> des
     steps.push_back(static_cast<std::uint32_t>(
         models.emplace_back(std::get<SiteScenario>(design.scenario)).step().steps));
   RunOptions shared = options.run;  // the budget holds for each design, and its product must not overflow
-  shared.max_steps = std::min<std::uint64_t>(most_steps(shared), 10'000'000'000'000'000) * designs.size();
+  shared.max_steps =
+      std::min<std::uint64_t>(most_steps(shared, device.usual_steps()), 10'000'000'000'000'000) *
+      designs.size();
   Budget budget(shared);
   EnergyCount count(energy_samplers(models, device), steps, options.run.seed, budget);
   // Enough paths for means to a few percent, and fewer where they are long.
@@ -61,8 +65,10 @@ std::vector<questions::HeadStart> site::run_together(std::span<const Design> des
 }
 
 Averages averages(const Scenario& scenario, const AveragesOptions& options) {
-  return questions::adapter_of(scenario)->averages(options, questions::Device(options.run),
-                                                   Metric::kProbability);
+  const auto adapter = questions::adapter_of(scenario);
+  // To a target error, a mean that few paths carry may take any number of them.
+  const double work = options.paths ? adapter->usual_work({.paths = options.paths}) : HUGE_VAL;
+  return adapter->averages(options, questions::Device(options.run, {work}), Metric::kProbability);
 }
 
 }  // namespace windtail

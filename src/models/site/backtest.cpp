@@ -95,7 +95,7 @@ Backtest backtest(const Scenario& scenario, const Measurements& measurements, co
   if (!std::holds_alternative<SiteScenario>(scenario))
     refuse("model", "backtest needs a scenario with model = \"site\"");
   check(std::get<SiteScenario>(scenario), measurements);
-  const questions::Device device(options.run);
+  const questions::Device device(options.run, {questions::adapter_of(scenario)->usual_work(options)});
   std::vector<std::string> warnings;
   const SiteScenario site = started_like_records(std::get<SiteScenario>(scenario), measurements, warnings);
   for (const std::optional<Series>* series :

@@ -9,60 +9,105 @@ namespace {
 
 using Sums = site::Energy<float>;
 
-__global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
-    energy_kernel(const site::Site* __restrict__ sites, lanes::Stream stream, std::uint64_t first_path,
-                  unsigned paths, Sums* sums) {
-  const unsigned path = thread_index();
-  if (path >= paths) return;
-  const site::Site& site = sites[blockIdx.y];
-  const lanes::PathNoise noise = lanes::PathNoise::numbered(stream, first_path + path);
+/// What a path takes from one slice of time to the next.
+struct MeteredPath {
   float state[site::Site::kWords];
-  site.start(state, noise);
   site::EnergyMeter<float> meter;
-  for (std::int32_t block = 0; block < site.blocks(); ++block) meter.advance(site, state, noise, block);
-  sums[std::size_t{blockIdx.y} * paths + path] = meter.total();
+};
+
+struct EnergyBatch {
+  lanes::Stream stream;
+  std::uint64_t first_path;
+  unsigned paths;
+  /// Both by site and path. A batch of one slice carries nothing.
+  MeteredPath* carried;
+  Sums* sums;
+};
+
+template <int Form>
+__global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
+    energy_kernel(const site::Site* __restrict__ sites, EnergyBatch batch, TimeSlice slice) {
+  const site::Site site = in_form<Form>(sites[blockIdx.y]);
+  if (thread_index() >= batch.paths || slice.first_block >= site.blocks()) return;
+  const lanes::PathNoise noise = lanes::PathNoise::numbered(batch.stream, batch.first_path + thread_index());
+  const std::size_t place = std::size_t{blockIdx.y} * batch.paths + thread_index();
+  MeteredPath path;
+  if (slice.first_block == 0) {
+    site.start(path.state, noise);
+  } else {
+    path = batch.carried[place];
+  }
+  for (std::int32_t block = slice.first_block; block < lanes::min(slice.end_block, site.blocks()); ++block)
+    path.meter.advance(site, path.state, noise, block);
+  if (slice.end_block < site.blocks()) {
+    batch.carried[place] = path;
+  } else {
+    batch.sums[place] = path.meter.total();
+  }
 }
 
 class CudaEnergySampler final : public site::EnergySampler {
  public:
-  CudaEnergySampler(std::span<const site::SiteModel> models, int gpu)
+  CudaEnergySampler(std::span<const site::SiteModel> models, GpuShare gpu)
       : gpu_(gpu), site_count_(models.size()) {
-    const auto sites = tables_.upload([&](const lanes::Mover& move) {
+    const auto sites = upload_arrays(tables_, [&](const lanes::Mover& move) {
       std::vector<site::Site> moved;
       for (const site::SiteModel& model : models) moved.push_back(model.step(move));
       return moved;
     });
-    for (const site::Site& site : sites) steps_ += static_cast<std::uint64_t>(site.steps);
     sites_.upload(sites);
+    kernel_ = for_form_of(std::span(sites),
+                          []<int Form>(FormIndex<Form>) -> Kernel { return energy_kernel<Form>; });
+    for (const site::Site& site : sites) {
+      blocks_ = std::max(blocks_, site.blocks());
+      effort_.instructions_per_step =
+          std::max(effort_.instructions_per_step, site.effort().instructions_per_step);
+    }
   }
 
   [[nodiscard]] std::uint32_t batch_size() const override {
-    return gpu_.paths_per_launch(steps_, 8 * sizeof(Sums) * site_count_);
+    const auto in_all = pace().paths_per_batch(blocks_, 8 * sizeof(MeteredPath));
+    return std::max(in_all / static_cast<std::uint32_t>(site_count_), kBlockThreads);
   }
 
   std::vector<Sums> run(const lanes::Stream& stream, std::uint64_t first_path, std::uint32_t paths) override {
     gpu_.select();
-    launch(energy_kernel, dim3{blocks_for(paths), static_cast<unsigned>(site_count_)}, sites_.data(), stream,
-           first_path, paths, sums_.reserve(site_count_ * paths));
-    return sums_.download(site_count_ * paths);
+    const std::size_t places = site_count_ * paths;
+    const std::vector<TimeSlice> slices = pace().slices(blocks_, static_cast<double>(places));
+    const EnergyBatch batch{stream, first_path, paths, carried_.reserve(slices.size() > 1 ? places : 0),
+                            sums_.reserve(places)};
+    for (const TimeSlice& slice : slices)
+      gpu_.launch(kernel_, {{blocks_for(paths), static_cast<unsigned>(site_count_)}}, sites_.data(), batch,
+                  slice);
+    return sums_.download(places);
   }
 
  private:
+  using Kernel = void (*)(const site::Site*, EnergyBatch, TimeSlice);
+
+  [[nodiscard]] Pace pace() const {
+    return {gpu_, effort_, static_cast<unsigned>(gpu_.fit(kernel_, {}).resident_threads)};
+  }
+
   Processor gpu_;
   std::size_t site_count_;
-  std::uint64_t steps_ = 0;
-  Arrays tables_;
-  Buffer<site::Site> sites_;
-  Buffer<Sums> sums_;
+  Kernel kernel_ = nullptr;
+  /// Of the longest site, and of the dearest.
+  std::int32_t blocks_ = 0;
+  lanes::Effort effort_;
+  Buffer<std::byte> tables_{gpu_};
+  Buffer<site::Site> sites_{gpu_};
+  Buffer<MeteredPath> carried_{gpu_};
+  Buffer<Sums> sums_{gpu_};
 };
 
 }  // namespace
 
-template std::unique_ptr<ParticleSampler> make_sampler(const site::SiteModel&, int);
+template std::unique_ptr<ParticleSampler> make_sampler(const site::SiteModel&, GpuShare);
 
 }  // namespace windtail::cuda
 
 std::unique_ptr<windtail::site::EnergySampler> windtail::site::energy_sampler_on_gpu(
-    std::span<const SiteModel> models, int gpu) {
+    std::span<const SiteModel> models, cuda::GpuShare gpu) {
   return std::make_unique<cuda::CudaEnergySampler>(models, gpu);
 }

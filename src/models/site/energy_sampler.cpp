@@ -50,7 +50,7 @@ class CpuEnergySampler final : public EnergySampler {
 EnergySamplers energy_samplers(std::span<const SiteModel> models, const questions::Device& device) {
   EnergySamplers samplers;
   if constexpr (cuda::kBuilt) {
-    for (const int gpu : device.gpus()) samplers.push_back(energy_sampler_on_gpu(models, gpu));
+    for (const cuda::GpuShare gpu : device.gpus()) samplers.push_back(energy_sampler_on_gpu(models, gpu));
   }
   if (samplers.empty())
     samplers.push_back(std::make_unique<CpuEnergySampler>(models, device.target(), device.threads()));

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <span>
+#include "cuda.hpp"
 #include "models/site/energy.hpp"
 #include "models/site/model.hpp"
 
@@ -34,6 +35,6 @@ using EnergySamplers = std::vector<std::shared_ptr<EnergySampler>>;
 
 /// One for each GPU, or one for the CPU. The models must outlive them.
 EnergySamplers energy_samplers(std::span<const SiteModel> models, const questions::Device& device);
-std::unique_ptr<EnergySampler> energy_sampler_on_gpu(std::span<const SiteModel> models, int gpu);
+std::unique_ptr<EnergySampler> energy_sampler_on_gpu(std::span<const SiteModel> models, cuda::GpuShare gpu);
 
 }  // namespace windtail::site

@@ -16,6 +16,9 @@ namespace {
 /// The steps of all days together, which then take about 400 MB.
 constexpr double kMostMoments = 5e6;
 
+/// Picking by weight is exact only as the populations grow many, so they are run to a small error.
+constexpr double kPickingError = 0.03;
+
 class DayMaker {
  public:
   DayMaker(const SiteScenario& scenario, const SimulateOptions& options, const questions::Device& device)
@@ -50,18 +53,19 @@ class DayMaker {
   }
 
   Simulation with_event() {
-    // Picking by weight is exact only as the populations grow many, so they are run to a small error.
-    const RiskOptions effort{.method = Method::kGuided, .rel_error = 0.03, .run = options_.run};
-    estimate::Guided guided(std::get<estimate::Particles>(problem_.guide), effort, budget_);
+    const RiskOptions effort{.method = Method::kGuided, .rel_error = kPickingError, .run = options_.run};
+    const auto& particles = std::get<estimate::Particles>(problem_.guide);
+    estimate::Guided guided(particles, effort, budget_);
     guided.sample().extend(options_.paths);
     Simulation simulation{.run = guided.sample().finish(effort).run};
     const questions::ReplicaPicker picker(guided.sample().values(), options_.run.seed);
     if (!picker.has_any(simulation.run)) return simulation;
 
+    const GuideTable table = particles.samplers.front()->copy_of_table();
     simulation.paths.resize(options_.paths);
     simulation.paths.resize(make_days(options_.paths, [&](std::uint32_t number) {
-      simulation.paths[number] = day_with_event(*model_, guided.table(), guided.plan(), picker.pick(number),
-                                                number, device_.target());
+      simulation.paths[number] =
+          day_with_event(*model_, table, guided.plan(), picker.pick(number), number, device_.target());
     }));
     RunReport whole = budget_.report(simulation.paths.size() == options_.paths);
     absorb(whole,
@@ -98,7 +102,10 @@ class DayMaker {
 }  // namespace
 
 Simulation site_days(const SiteScenario& scenario, const SimulateOptions& options) {
-  const questions::Device device = questions::device_for_days(options);
+  // The days themselves are drawn on the CPU, whatever the device.
+  const double work = estimate::Guided::usual_work(scenario.time.horizon_h / scenario.time.step_h,
+                                                   {.rel_error = kPickingError});
+  const questions::Device device = questions::device_for_days(options, {work});
   DayMaker maker(scenario, options, device);
   Simulation simulation = options.given_event ? maker.with_event() : maker.plain();
   questions::complete_report(simulation.run, scenario, device);

@@ -11,6 +11,19 @@ namespace windtail::site {
 
 enum class DemandForm : std::int32_t { kConstant, kPotential, kProfile };
 
+/// The choices of a scenario on which its step branches.
+struct SiteForm {
+  bool has_wind;
+  bool has_turbine_table;
+  bool has_solar;
+  DemandForm demand_form;
+  bool many_terms;
+  bool lossy;
+  bool whole_blocks;
+
+  bool operator==(const SiteForm&) const = default;
+};
+
 /// The distances of the paper's importance function (25), in the direction of the event.
 struct SiteImportance {
   float power_limit_w = 0;  ///< The net power at which the battery's power limit alone causes the event.
@@ -57,6 +70,28 @@ struct Site : SmallStep<Site, 5, 4> {
   /// Every table of the parts above, in the memory of the device that runs the model.
   const float* tables = nullptr;
 
+  /// The paper's household, the same with losses, and a site that was fitted to records. Each costs the build
+  /// about two seconds.
+  static constexpr SiteForm kForms[] = {{true, false, false, DemandForm::kPotential, false, false, true},
+                                        {true, false, false, DemandForm::kPotential, false, true, true},
+                                        {true, true, true, DemandForm::kProfile, false, true, true}};
+
+  [[nodiscard]] SiteForm form() const {
+    return {has_wind,      turbine.table >= 0,      has_solar, demand_form, potential.many_terms,
+            battery.lossy, steps % kBlockSteps == 0};
+  }
+
+  /// Changes nothing in a site of this form, but tells the compiler.
+  WINDTAIL_INLINE void assume(const SiteForm& known) {
+    has_wind = known.has_wind;
+    turbine.table = known.has_turbine_table ? turbine.table & INT32_MAX : -1;
+    has_solar = known.has_solar;
+    demand_form = known.demand_form;
+    potential.many_terms = known.many_terms;
+    battery.lossy = known.lossy;
+    if (known.whole_blocks) steps &= -kBlockSteps;
+  }
+
   [[nodiscard]] WINDTAIL_INLINE bool uses(int source) const {
     if (source == kDemand) return demand_form != DemandForm::kConstant;
     return source == kSky ? has_solar : has_wind;
@@ -75,7 +110,7 @@ struct Site : SmallStep<Site, 5, 4> {
 
   template <class F>
   WINDTAIL_INLINE static F speed_m_s(const F* state) {
-    return sqrt(fma(state[kEast], state[kEast], state[kNorth] * state[kNorth]));
+    return small_sqrt(fma(state[kEast], state[kEast], state[kNorth] * state[kNorth]));
   }
 
   /// The demand, less its constant part.
@@ -116,6 +151,10 @@ struct Site : SmallStep<Site, 5, 4> {
     return 0.0F - (importance.per_power_limit > 0 ? min(by_energy, by_power) : by_energy);
   }
 
+  [[nodiscard]] WINDTAIL_INLINE bool has_axis(int axis) const {
+    return axis == kSpeedAxis ? has_wind : axis >= kNoisyAxes || uses(axis + 1);
+  }
+
   template <class F>
   WINDTAIL_INLINE static F coordinate(const F* state, int axis) {
     return axis == kSpeedAxis ? speed_m_s(state) : state[axis + 1];
@@ -124,7 +163,7 @@ struct Site : SmallStep<Site, 5, 4> {
   template <int Along, class F, class Shift>
   WINDTAIL_INLINE static void shift_along(const F* state, F by, Shift& shift) {
     if constexpr (Along == kSpeedAxis) {  // in the wind's own direction
-      const F outward = by / max(speed_m_s(state), 1e-6F);
+      const F outward = quick_quotient(by, max(speed_m_s(state), 1e-6F));
       shift(kEast, outward * state[kEast]);
       shift(kNorth, outward * state[kNorth]);
     } else {

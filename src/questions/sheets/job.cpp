@@ -31,10 +31,13 @@ Sheet job_sheet(Content content, const RunReport& run, Group request, const RunO
   content.figures += {{"request", std::move(request)},
                       {"seed", run.seed},
                       {"device", run.device},
+
                       {"cluster", if_any(cluster)},
                       {"max_steps", options.max_steps},
                       {"max_seconds", options.max_seconds},
                       {"scenario", Deferred{[&] { return scenario::describe(scenario); }}}};
+  if (!run.device_note.empty())
+    content.figures.push_back({.key = "device_note", .value = run.device_note, .shown = run.device_note});
   content.warnings = run.warnings;
   content.scenario_file = [&] { return scenario::toml_file(scenario::describe(scenario)); };
   return sheet_of(std::move(content));

@@ -4,6 +4,6 @@
 
 namespace windtail::cuda {
 
-template std::unique_ptr<ParticleSampler> make_sampler(const cable::CableModel&, int);
+template std::unique_ptr<ParticleSampler> make_sampler(const cable::CableModel&, GpuShare);
 
 }  // namespace windtail::cuda

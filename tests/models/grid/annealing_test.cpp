@@ -10,7 +10,7 @@ namespace windtail::grid {
 namespace {
 
 /// A bus with b blocks has the risk exp(need - b). Their sum is least where all those are equal.
-class FormulaObjective final : public Objective {
+class FormulaObjective : public Objective {
  public:
   explicit FormulaObjective(Blocks needs) : needs_(std::move(needs)) {}
 
@@ -62,6 +62,40 @@ TEST(Annealing, StopsWhenItsPatienceOrItsObjectiveSaysSo) {
             9);
   objective.stop_at = 4;
   EXPECT_EQ(anneal(kTwentyBlocks, {10, 10}, objective, 1).iterations, 4);
+}
+
+/// It fails unless every candidate was foreseen, with its bar, in its turn.
+class ForeseeingObjective final : public FormulaObjective {
+ public:
+  using FormulaObjective::FormulaObjective;
+
+  [[nodiscard]] std::size_t lookahead() const override { return 7; }
+  void foresee(const std::vector<Proposal>& proposals) override {
+    foreseen_.assign(proposals.rbegin(), proposals.rend());
+  }
+  double open_round(const Blocks& current) override {
+    EXPECT_TRUE(foreseen_.empty());  // they were judged on the last round's noise
+    return FormulaObjective::risk(current, 0);
+  }
+  double risk(const Blocks& candidate, double bar) override {
+    const Proposal next = foreseen_.at(foreseen_.size() - 1);
+    foreseen_.pop_back();
+    EXPECT_EQ(std::tie(next.blocks, next.bar), std::tie(candidate, bar));
+    return FormulaObjective::risk(candidate, bar);
+  }
+
+ private:
+  std::vector<Proposal> foreseen_;
+};
+
+TEST(Annealing, TakesTheSameWayWhenItLooksAhead) {
+  for (std::uint64_t seed = 1; seed <= 5; ++seed) {
+    FormulaObjective plain({12, 0, 5, 3});
+    ForeseeingObjective foreseeing({12, 0, 5, 3});
+    EXPECT_EQ(anneal(kTwentyBlocks, {5, 5, 5, 5}, foreseeing, seed).visited,
+              anneal(kTwentyBlocks, {5, 5, 5, 5}, plain, seed).visited);
+    EXPECT_EQ(foreseeing.accepted, plain.accepted);
+  }
 }
 
 TEST(Annealing, EqualSharesDifferByOneBlockAtMost) {

@@ -1,0 +1,86 @@
+// Takes each kernel's own output where it can, as an estimate might hide a difference in its last bit.
+#include "benchmark/bits.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "benchmark/samples.hpp"
+#include "questions/experiment.hpp"
+#include "windtail/averages.hpp"
+#include "windtail/passage.hpp"
+
+namespace windtail::benchmark {
+namespace {
+
+Numbers hits_of(const questions::Experiment& experiment) {
+  const std::vector<std::uint64_t> hits = experiment.problem().samplers.front()->count_hits({}, 0, 50, 20);
+  return {hits.begin(), hits.end()};
+}
+
+/// The levels are scores that trials of the pilot reached.
+Numbers splitting_of(const questions::Experiment& experiment, Method method) {
+  const RiskResult result = experiment.risk({.method = method, .rel_error = 0.5, .replicas = 30});
+  Numbers numbers{result.probability.value, static_cast<double>(result.run.path_steps)};
+  numbers.insert(numbers.end(), result.levels.begin(), result.levels.end());
+  return numbers;
+}
+
+void add_site(const std::string& name, const SiteScenario& site, const RunOptions& run,
+              std::vector<KernelResult>& results) {
+  const questions::Experiment experiment(site, questions::Device(run));
+  results.push_back({name + ": paths", hits_of(experiment)});
+  results.push_back({name + ": trials", splitting_of(experiment, Method::kFns)});
+
+  const auto& particles = std::get<estimate::Particles>(experiment.problem().guide);
+  particles.solve_table(2e5, Budget({}));
+  const GuideTable table = particles.samplers.front()->copy_of_table();
+  Numbers entries(table.log_chance.begin(), table.log_chance.end());
+  entries.insert(entries.end(), table.shifts.begin(), table.shifts.end());
+  results.push_back({name + ": table", entries});
+
+  Numbers weights;
+  for (const lanes::PopulationTally& tally :
+       particles.samplers.front()->run_populations({.particles = 256}, 0, 4))
+    weights.insert(weights.end(), {tally.absorbed, static_cast<double>(tally.steps)});
+  results.push_back({name + ": populations", weights});
+
+  const MeanPowers means = averages(site, {.paths = 500, .run = run}).means;
+  results.push_back(
+      {name + ": energy", {means.mean_spill_w.value, means.mean_unserved_w.value, means.mean_loss_w.value}});
+}
+
+}  // namespace
+
+std::vector<KernelResult> sampling_results(const std::string& device) {
+  const RunOptions run{.device = device};
+  std::vector<KernelResult> results;
+  for (const auto& [name, site] : small_sites()) add_site(name, site, run, results);
+  const questions::Experiment grid(grid_of_14(1, 0.1), questions::Device(run));
+  results.push_back({"grid: paths", hits_of(grid)});
+  results.push_back({"grid: trials", splitting_of(grid, Method::kGuided)});
+  return results;
+}
+
+std::vector<KernelResult> passage_results(const std::string& device) {
+  std::vector<KernelResult> results;
+  for (const Scheme scheme : {Scheme::kUpwindRk4, Scheme::kUpwindBdf2, Scheme::kLimitedRk3}) {
+    const Passage result =
+        passage(ring_store(7, 0.5), {.scheme = scheme, .cells = 32, .run = {.device = device}});
+    results.push_back({"passage: " + std::string(scheme_name(scheme)), result.empty_probability, 1e-10});
+  }
+  return results;
+}
+
+std::vector<KernelCheck> compared(const std::vector<KernelResult>& found,
+                                  const std::vector<KernelResult>& expected) {
+  std::vector<KernelCheck> checks;
+  for (const KernelResult& own : found) {
+    const auto agree = [&](double a, double b) { return std::abs(a - b) <= own.tolerance; };
+    const auto other = std::ranges::find(expected, own.name, &KernelResult::name);
+    checks.push_back(
+        {own.name, other != expected.end() && std::ranges::equal(own.numbers, other->numbers, agree)});
+  }
+  return checks;
+}
+
+}  // namespace windtail::benchmark
