@@ -1,12 +1,13 @@
 """windtail beside what a user would pick instead, and the paper's Table 2. Every program gets one core."""
 
+import json
 import math
 import os
 import subprocess
 import sys
 from functools import partial
 
-from timing import ROOT, STEPS, Bench, Run, peer, timed
+from timing import HOUSEHOLD, ROOT, STEPS, Bench, Run, peer, timed
 
 
 def require_agreement(name: str, theirs: Run, ours: Run) -> None:
@@ -24,7 +25,7 @@ def crude(bench: Bench) -> None:
         seconds, share = (
             map(float, timed([str(plain), str(paths)])[1].split())
             if name == "plain C++"
-            else peer(f"cmc_{name.lower()}", paths)
+            else peer(f"cmc_{name.lower()}", paths, "cpu")
         )
         return Run(seconds, paths * STEPS, share, math.sqrt(share * (1 - share) / paths))
 
@@ -34,6 +35,32 @@ def crude(bench: Bench) -> None:
     for name in names:
         require_agreement(name, best[name], best["windtail"])
         print(f"cmc / {name}: {best['windtail'].rate / best[name].rate:.1f}, at {best[name].probability:.4f}")
+
+
+def crude_on_gpu(bench: Bench) -> None:
+    """Both are timed without their start-up. It needs a GPU that both can use, and else says that it skipped."""
+    devices = json.loads(timed([str(bench.binary), "devices", "--json"])[1])["devices"]
+    has_jax = subprocess.run(
+        [sys.executable, "-c", "import jax; jax.devices('cuda')"], capture_output=True, check=False
+    )
+    if not devices[0]["name"].startswith("cuda") or has_jax.returncode != 0:
+        print("cmc / JAX on a GPU: skipped, as there is no GPU that both can use")
+        return
+    paths = 20_000_000
+
+    def theirs() -> Run:
+        seconds, share = peer("cmc_jax", paths, "gpu")
+        return Run(seconds, paths * STEPS, share, math.sqrt(share * (1 - share) / paths))
+
+    def ours() -> Run:
+        flags = f"--set battery.power_w=40 --paths {paths} --device {devices[0]['name']} --json"
+        result = json.loads(timed([str(bench.binary), "risk", str(HOUSEHOLD), *flags.split()])[1])
+        found = result["probability"]
+        return Run(result["seconds"], result["path_steps"], found["value"], found["std_error"])
+
+    best = bench.best({"windtail": ours, "JAX": theirs}, 200_000)
+    require_agreement("JAX", best["JAX"], best["windtail"])
+    print(f"cmc / JAX on {devices[0]['description']}: {best['windtail'].rate / best['JAX'].rate:.1f}")
 
 
 def tail(bench: Bench) -> None:
@@ -61,5 +88,6 @@ def table_2(bench: Bench) -> None:
 def everything(bench: Bench) -> None:
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     crude(bench)
+    crude_on_gpu(bench)
     tail(bench)
     table_2(bench)

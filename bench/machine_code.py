@@ -25,25 +25,30 @@ class Instruction:
         return int(found[1], 16) if found else None
 
 
-def tools_folder() -> Path:
+def tools_folder() -> Path | None:
     """That of the toolkit, or of the packages in bench/requirements.txt."""
-    installed = (path for folder in sys.path for path in Path(folder).glob("nvidia/*/bin/cuobjdump"))
+    installed = (str(path) for folder in sys.path for path in Path(folder).glob("nvidia/*/bin/cuobjdump"))
     found = shutil.which("cuobjdump") or next(installed, None)
-    if found is None:
+    return None if found is None else Path(found).parent
+
+
+def dump(binary: Path, *flags: str) -> str:
+    tools = tools_folder()
+    if tools is None:
         sys.exit("cuobjdump is missing: pip install nvidia-cuda-cuobjdump nvidia-cuda-nvdisasm")
-    return Path(found).parent
+    words = [str(tools / "cuobjdump"), *flags, str(binary)]
+    environment = {**os.environ, "NVDISASM_PATH": str(tools)}
+    return subprocess.run(words, env=environment, capture_output=True, text=True, check=True).stdout
+
+
+def architectures_of(binary: Path) -> set[str]:
+    """Those for which it has machine code."""
+    return set(re.findall(r"sm_\d+", dump(binary, "--list-elf")))
 
 
 def kernels_of(binary: Path, architecture: str) -> dict[str, list[Instruction]]:
     """By their C++ names."""
-    tools = tools_folder()
-    listing = subprocess.run(
-        [tools / "cuobjdump", "--dump-sass", "--gpu-architecture", architecture, binary],
-        env={**os.environ, "NVDISASM_PATH": str(tools)},
-        capture_output=True,
-        text=True,
-        check=True,
-    ).stdout
+    listing = dump(binary, "--dump-sass", "--gpu-architecture", architecture)
     listing = subprocess.run(["c++filt"], input=listing, capture_output=True, text=True, check=True).stdout
     kernels = {}
     for part in listing.split("Function : ")[1:]:

@@ -1,11 +1,13 @@
 // The CUDA back end.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "lanes/tables.hpp"
 #include "sampler/sampler.hpp"
 #include "windtail/devices.hpp"
 
@@ -50,8 +52,13 @@ struct GpuShare {
   unsigned sharers = 1;
 };
 
+/// Gives a model's step, with its arrays where the mover puts them. That is all that nvcc sees of a model. It
+/// then has little to parse, and CUDA 12.2 fails on the variants of a scenario with GCC 12's library.
+template <class Step>
+using StepMaker = std::function<Step(const lanes::Mover&)>;
+
 /// A model's cuda_kernels.cu instantiates it from sampler.cuh.
-template <class Built>
-std::unique_ptr<SamplerOf<Built>> make_sampler(const Built& model, GpuShare gpu);
+template <class Step>
+std::unique_ptr<SamplerFor<Step>> make_sampler(const StepMaker<Step>& step, GpuShare gpu);
 
 }  // namespace windtail::cuda

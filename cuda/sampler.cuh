@@ -43,10 +43,9 @@ struct Kernels {
 template <class Model, class Interface>
 class CudaSampler : public Interface {
  public:
-  template <class Built>
-  CudaSampler(const Built& built, GpuShare gpu)
-      : gpu_(gpu),
-        model_(on_gpu(upload_arrays(arrays_, [&](const lanes::Mover& move) { return built.step(move); }))) {}
+  template <class Step>
+  CudaSampler(const StepMaker<Step>& step, GpuShare gpu)
+      : gpu_(gpu), model_(on_gpu(upload_arrays(arrays_, step))) {}
 
   [[nodiscard]] std::uint32_t steps_per_path() const override {
     return static_cast<std::uint32_t>(model_.steps);
@@ -223,13 +222,13 @@ class CudaParticleSampler final : public CudaSampler<Model, ParticleSampler> {
   Buffer<lanes::PopulationTally> tallies_{gpu_};
 };
 
-template <class Built>
-std::unique_ptr<SamplerOf<Built>> make_sampler(const Built& model, GpuShare gpu) {
-  using Model = decltype(on_gpu(model.step()));
+template <class Step>
+std::unique_ptr<SamplerFor<Step>> make_sampler(const StepMaker<Step>& step, GpuShare gpu) {
+  using Model = decltype(on_gpu(Step{}));
   if constexpr (lanes::Steerable<Model>) {
-    return std::make_unique<CudaParticleSampler<Model>>(model, gpu);
+    return std::make_unique<CudaParticleSampler<Model>>(step, gpu);
   } else {
-    return std::make_unique<CudaSampler<Model, Sampler>>(model, gpu);
+    return std::make_unique<CudaSampler<Model, Sampler>>(step, gpu);
   }
 }
 

@@ -24,17 +24,16 @@ struct BlockTeam {
   static WINDTAIL_INLINE int size() { return static_cast<int>(blockDim.y); }
   static WINDTAIL_INLINE void sync() { __syncthreads(); }
 
-  static WINDTAIL_INLINE float largest(float value) {
-    __shared__ float of_thread[kMostTeamThreads];
-    for (unsigned apart = blockDim.x; apart < kWarpThreads; apart *= 2)
-      value = lanes::max(value, __shfl_xor_sync(kWholeWarp, value, apart));
-    of_thread[threadIdx.y * blockDim.x + threadIdx.x] = value;
+  /// Numbers that are not negative rank as their bits do.
+  template <int Count>
+  static WINDTAIL_INLINE void keep_largest(float (&values)[Count]) {
+    __shared__ std::int32_t largest[Count][kWarpThreads];
+    for (int i = 0; i < Count && rank() == 0; ++i) largest[i][threadIdx.x] = 0;
     sync();
-#pragma unroll 1
-    for (unsigned other = threadIdx.x; other < blockDim.x * blockDim.y; other += kWarpThreads)
-      value = lanes::max(value, of_thread[other]);
+    for (int i = 0; i < Count; ++i) atomicMax(&largest[i][threadIdx.x], lanes::bits_of(values[i]));
     sync();
-    return value;
+    for (int i = 0; i < Count; ++i) values[i] = lanes::from_bits(largest[i][threadIdx.x]);
+    sync();
   }
 
   static WINDTAIL_INLINE std::uint32_t from_leader(std::uint32_t value) {
@@ -49,7 +48,8 @@ struct BlockTeam {
   static int rank();
   static int size();
   static void sync();
-  static float largest(float value);
+  template <int Count>
+  static void keep_largest(float (&values)[Count]);
   static std::uint32_t from_leader(std::uint32_t value);
 #endif
 };
@@ -92,7 +92,7 @@ Shape shape_for(const Model& model, std::size_t paths, const Processor& gpu) {
     return {blocks_for(paths)};
   } else {
     constexpr std::size_t kOwnBytes =
-        2560;  // what a kernel declares, and what the system takes from each block
+        2048;  // what a kernel declares, and what the system takes from each block
     const std::size_t path_bytes = sizeof(float) * state_stride(model);
     const std::size_t shared_bytes = gpu.attribute(cudaDevAttrMaxSharedMemoryPerMultiprocessor);
     const auto blocks_that_fit = [&](unsigned each) {

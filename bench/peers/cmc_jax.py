@@ -1,4 +1,7 @@
-"""One compiled scan over the steps. Prints its seconds without compiling, and the share of paths with a spill."""
+"""One compiled scan over the steps. Prints its seconds without compiling, and the share of paths with a spill.
+
+The arguments are the paths, and "cpu" or "gpu". A GPU needs JAX's build for CUDA.
+"""
 
 import sys
 import time
@@ -8,7 +11,9 @@ import jax
 import jax.numpy as jnp
 from household import START, STEPS, THRESHOLD, step
 
-BATCH = 10_000
+PLATFORM = sys.argv[2]
+BATCH = 1_000_000 if PLATFORM == "gpu" else 10_000  # what fills it, or what stays in the cache
+jax.config.update("jax_platforms", "cuda" if PLATFORM == "gpu" else "cpu")
 
 
 def count(key: Any) -> Any:
@@ -22,6 +27,7 @@ def count(key: Any) -> Any:
 paths = int(sys.argv[1])
 keys = jax.random.split(jax.random.key(1), paths // BATCH)
 compiled = jax.jit(count).lower(keys[0]).compile()
+compiled(keys[0]).block_until_ready()  # the first call loads the code
 began = time.perf_counter()
 hits = sum(int(compiled(key)) for key in keys)
 print(time.perf_counter() - began, hits / paths)

@@ -25,6 +25,20 @@ Numbers splitting_of(const questions::Experiment& experiment, Method method) {
   return numbers;
 }
 
+Numbers table_of(const estimate::Particles& particles) {
+  particles.solve_table(2e5, Budget({}));
+  const GuideTable table = particles.samplers.front()->copy_of_table();
+  Numbers entries(table.log_chance.begin(), table.log_chance.end());
+  entries.insert(entries.end(), table.shifts.begin(), table.shifts.end());
+  return entries;
+}
+
+/// As a point of a sweep solves it, beside others. The household's has every kind of pass.
+Numbers shared_table(const questions::Device& device) {
+  const questions::Experiment experiment(household(), device.part(0, device.most_side_by_side()));
+  return table_of(std::get<estimate::Particles>(experiment.problem().guide));
+}
+
 void add_site(const std::string& name, const SiteScenario& site, const RunOptions& run,
               std::vector<KernelResult>& results) {
   const questions::Experiment experiment(site, questions::Device(run));
@@ -32,11 +46,7 @@ void add_site(const std::string& name, const SiteScenario& site, const RunOption
   results.push_back({name + ": trials", splitting_of(experiment, Method::kFns)});
 
   const auto& particles = std::get<estimate::Particles>(experiment.problem().guide);
-  particles.solve_table(2e5, Budget({}));
-  const GuideTable table = particles.samplers.front()->copy_of_table();
-  Numbers entries(table.log_chance.begin(), table.log_chance.end());
-  entries.insert(entries.end(), table.shifts.begin(), table.shifts.end());
-  results.push_back({name + ": table", entries});
+  results.push_back({name + ": table", table_of(particles)});
 
   Numbers weights;
   for (const lanes::PopulationTally& tally :
@@ -55,6 +65,7 @@ std::vector<KernelResult> sampling_results(const std::string& device) {
   const RunOptions run{.device = device};
   std::vector<KernelResult> results;
   for (const auto& [name, site] : small_sites()) add_site(name, site, run, results);
+  results.push_back({"site: table beside others", shared_table(questions::Device(run))});
   const questions::Experiment grid(grid_of_14(1, 0.1), questions::Device(run));
   results.push_back({"grid: paths", hits_of(grid)});
   results.push_back({"grid: trials", splitting_of(grid, Method::kGuided)});

@@ -71,6 +71,7 @@ FluidScenario ring_store(std::size_t states, double horizon_h) {
   }
   return {.horizon_h = horizon_h,
           .source = chain,
+          .initial = std::vector(states, 1 / static_cast<double>(states)),
           .battery = Battery{.capacity_wh = 100, .initial_fraction = 0.2}};
 }
 

@@ -25,7 +25,7 @@ struct JobFacts {
 constexpr std::array<JobFacts, 5> kJobs{{{"cmc", "paths", 138},
                                          {"fns", "trials", 153},
                                          {"guided", "populations", 214},
-                                         {"grid", "paths", 2000},
+                                         {"grid", "paths", 2200},
                                          {"passage", "", 62}}};
 
 /// `run` does so many units of work, and returns their steps.
@@ -72,12 +72,12 @@ double speed_of_sampling(Job job, const questions::Experiment& experiment, const
   return speed_of_paths(experiment, run);
 }
 
-/// Half a million cells, which fill a large GPU. A unit is a few steps in time.
+/// A quarter of a million cells, which fill a large GPU. A unit is about 32 steps in time.
 double speed_of_passage(const RunOptions& run) {
   return steps_per_second([&](std::uint64_t units) {
-    const double horizon_h = 1e-3 * static_cast<double>(units);
-    return passage(ring_store(1024, horizon_h),
-                   {.scheme = Scheme::kLimitedRk3, .times_h = {horizon_h}, .cells = 512, .run = run})
+    const double horizon_h = 0.4 * static_cast<double>(units);
+    return passage(ring_store(8192, horizon_h),
+                   {.scheme = Scheme::kLimitedRk3, .times_h = {horizon_h}, .cells = 32, .run = run})
         .run.path_steps;
   });
 }

@@ -21,6 +21,14 @@
 #define WINDTAIL_UNROLL
 #endif
 
+// A loop of few and unknown turns. A GPU's compiler would unroll it sixteenfold, and spend more on the
+// remainder.
+#ifdef __CUDA_ARCH__
+#define WINDTAIL_FEW_TURNS _Pragma("unroll 1")
+#else
+#define WINDTAIL_FEW_TURNS
+#endif
+
 // A short loop that a CPU should run as vectors, which it would not once the loop was unrolled.
 #ifdef __CUDA_ARCH__
 #define WINDTAIL_SIDE_BY_SIDE _Pragma("unroll")

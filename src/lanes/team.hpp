@@ -14,11 +14,10 @@ struct Solo {
   /// Makes each member's writes visible to the others.
   static WINDTAIL_INLINE void sync() {}
 
-  /// Each also synchronises.
-  template <class F>
-  static WINDTAIL_INLINE F largest(F value) {
-    return value;
-  }
+  /// Gives every member the largest that any has of each value. None may be negative. Like the next, it also
+  /// synchronises.
+  template <class F, int Count>
+  static WINDTAIL_INLINE void keep_largest(F (&/*values*/)[Count]) {}
   static WINDTAIL_INLINE std::uint32_t from_leader(std::uint32_t value) { return value; }
 };
 

@@ -80,12 +80,14 @@ int threads_for(const RunOptions& options) {
 std::optional<std::string> reason_for_cpu(const questions::Workload& workload, const cpu::Target& target,
                                           const Threads& threads) {
   constexpr double kStartUpSeconds = 0.5;  // to wake the driver, make a context and load the kernels
-  constexpr double kLaunchSeconds = 1e-5;
+  constexpr double kLaunchSeconds = 2e-5;
+  constexpr double kMostThreadsForSoLittle = 4;
   constexpr double kLaneStepsPerSecond = 8e6;
   const double of_one_thread = kLaneStepsPerSecond * target.lanes();
-  if (workload.steps < kStartUpSeconds * of_one_thread * static_cast<double>(threads.count()))
+  const auto count = static_cast<double>(threads.count());
+  if (workload.steps < kStartUpSeconds * of_one_thread * count)
     return "it ends sooner than a GPU would start";
-  if (workload.steps_per_launch < kLaunchSeconds * of_one_thread)
+  if (workload.steps_per_launch < kLaunchSeconds * of_one_thread * std::min(count, kMostThreadsForSoLittle))
     return "a GPU's launches would cost more than their work";
   return {};
 }

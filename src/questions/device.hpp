@@ -56,7 +56,8 @@ class Device {
   [[nodiscard]] std::vector<std::shared_ptr<SamplerOf<Built>>> samplers(const Built& model) const {
     std::vector<std::shared_ptr<SamplerOf<Built>>> made;
     if constexpr (cuda::kBuilt) {
-      for (const cuda::GpuShare gpu : gpus_) made.push_back(cuda::make_sampler(model, gpu));
+      const auto step = [&](const lanes::Mover& move) { return model.step(move); };
+      for (const cuda::GpuShare gpu : gpus_) made.push_back(cuda::make_sampler<StepOf<Built>>(step, gpu));
     }
     if (made.empty()) made.push_back(cpu::make_sampler(model, target_, threads_));
     return made;

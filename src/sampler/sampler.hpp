@@ -104,8 +104,11 @@ class ParticleSampler : public Sampler {
 template <class Built>
 using StepOf = decltype(std::declval<const Built&>().step());
 
+template <class Step>
+using SamplerFor = std::conditional_t<lanes::Steerable<Step>, ParticleSampler, Sampler>;
+
 template <class Built>
-using SamplerOf = std::conditional_t<lanes::Steerable<StepOf<Built>>, ParticleSampler, Sampler>;
+using SamplerOf = SamplerFor<StepOf<Built>>;
 
 /// One model on each of the devices that share a job.
 using Samplers = std::vector<std::shared_ptr<Sampler>>;

@@ -1,12 +1,13 @@
 """Drivers and GPUs that misbehave as real ones do, under ptxrun."""
 
-from program import GALE, SHARED, ProgramTest, main
+from program import GALE, ROOT, SHARED, ProgramTest, main
 
 PTXRUN = SHARED / "ptxrun" / "ptxrun"
 RISK = (
     "risk",
     GALE,
-    "--set time.horizon_h=0.8 --set wind.initial_m_s=stationary --set event.threshold_w=900 --paths 500",
+    "--set time.horizon_h=0.8 --set wind.initial_m_s=stationary --set event.threshold_w=900",
+    "--method cmc --rel-error 0.2",  # whose size auto cannot know, so that it looks for a GPU
 )
 
 
@@ -40,6 +41,14 @@ class Faults(ProgramTest):
     def test_a_busy_gpu_matters_only_if_it_is_named(self):
         self.assertIn("busy", self.call(*RISK, "--device cuda:0,1", status=2, under=machine("busy=1", 3)).stderr)
         self.assertEqual(self.result(*RISK, "--device cuda:2", under=machine("busy=1", 3))["warnings"], [])
+
+    def test_a_small_job_stays_on_the_cpu_without_waking_the_driver_and_says_so(self):
+        for words in (("risk", GALE), ("passage", ROOT / "configs" / "store100.toml", "--at 0.01")):
+            result = self.result(*words, under=machine("mismatch"))
+            self.assertRegex(result["device"], "^cpu")
+            self.assertEqual(result["warnings"], [])
+            self.assertIn(result["device_note"], self.call(*words, under=machine("mismatch")).stdout)
+            self.assertNotIn("device_note", self.result(*words, under=machine("no-driver")))
 
     def test_a_sweep_says_it_once(self):
         result = self.result("sweep", *RISK[1:], "--vary time.start_hour=0,1", under=machine("mismatch"))

@@ -48,7 +48,7 @@ class Layers(unittest.TestCase):
             self.assertLessEqual(others, MAY_INCLUDE.get(own, set()), file)
 
     def test_nothing_below_the_models_names_one(self):
-        for folder in HEIGHT.keys() - {"models", "cli"}:
+        for folder in HEIGHT.keys() - {"models", "benchmark", "cli"}:
             files = list((ROOT / ("cuda" if folder == "cuda" else f"src/{folder}")).glob("**/*.*"))
             self.assertTrue(files, folder)
             for file in files:

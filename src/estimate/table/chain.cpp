@@ -112,7 +112,9 @@ std::vector<float> AxisChain::reach(double barrier, bool upward) {
   std::vector<float> chances = reach(below, upward);
   const std::vector<float>& next = reach(below + 1, upward);
   for (std::size_t node = 0; node < nodes_; ++node) {  // tails fall exponentially
-    chances[node] = chances[node] > 0 ? chances[node] * std::pow(next[node] / chances[node], share) : 0;
+    if (chances[node] == 0 || share == 0) continue;
+    const float ratio = next[node] / chances[node];
+    chances[node] *= share == 1 ? ratio : std::pow(ratio, share);
   }
   return chances;
 }

@@ -51,8 +51,11 @@ NodeOutcomes::NodeOutcomes(const StateSpace& space, const Guide& layout)
       cut_margin_(margin),
       space_(space),
       layout_(layout) {
-  passing_hit.fill(margin);
-  if (space.store.cut_to && layout.slice_bits > 0) store_kept.fill(margin);
+  for (std::size_t axis = 0; axis < kNoisyAxes; ++axis) {
+    if (!layout.axes[axis].is_read) continue;
+    passing_hit[axis].resize(margin.size());
+    if (space.store.cut_to && layout.slice_bits > 0) store_kept[axis].resize(margin.size());
+  }
   for (const lanes::GuideAxis& axis : layout.axes) nodes_ *= static_cast<std::size_t>(axis.nodes);
   WINDTAIL_EXPECT(nodes_ <= margin.size());
 }

@@ -20,7 +20,8 @@ class NodeOutcomes {
   bool evaluate(std::int32_t step, Chains& chains);
 
   std::vector<float> margin;
-  /// For each axis, the chance that its noise alone carries a node through the event inside a slice.
+  /// For each axis, the chance that its noise alone carries a node through the event inside a slice. Empty
+  /// for an axis that is not read.
   std::array<std::vector<float>, kNoisyAxes> passing_hit;
   /// The first node that differs only in its store, and how far past that one a slice leads.
   std::vector<float> line;

@@ -48,7 +48,6 @@ class Solver {
     store_position_ = device_.put(outcomes.store_position, store_position_);
     if (line_ == nullptr) line_ = device_.put(outcomes.line);
     for (std::size_t axis = 0; axis < kNoisyAxes; ++axis) {
-      if (!layout_.axes[axis].is_read) continue;
       passing_hit_[axis] = device_.put(outcomes.passing_hit[axis], passing_hit_[axis]);
       store_kept_[axis] = device_.put(outcomes.store_kept[axis], store_kept_[axis]);
     }

@@ -39,6 +39,7 @@ struct LinearMap {
     for (int first = 0; first < kBlockSteps; first += kAtOnce) {
       F totals[kAtOnce];
       for (F& total : totals) total = sum.constant;
+      WINDTAIL_FEW_TURNS
       for (std::int32_t k = sum.first_term; k < sum.end_term; ++k) {
         const Term term = terms[k];
         WINDTAIL_UNROLL

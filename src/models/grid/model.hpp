@@ -10,8 +10,6 @@
 
 namespace windtail::grid {
 
-/// One path's state must fit the shared memory of a GPU's block.
-inline constexpr std::int32_t kMostGridSpace = 12'272;
 inline constexpr std::size_t kMostInjections = 2000;
 
 struct alignas(64) LagRow {

@@ -11,6 +11,9 @@
 
 namespace windtail::grid {
 
+/// One path's state must fit the shared memory of a GPU's block.
+inline constexpr std::int32_t kMostGridSpace = 12'272;
+
 /// Aligned so that a GPU reads it in a few wide loads.
 struct alignas(16) BusModel {
   Reverting injection;
@@ -98,13 +101,14 @@ struct GridOn : GridLayout {
     for (std::int32_t bus = Team::rank(); bus < bus_count; bus += Team::size())
       run_bus(bus, state, slots, watcher);
     network.apply<Team>(slots);
-    const Slot<F> tagged = highest_loadings(slots, watcher);
+    Slot<F> tagged = highest_loadings(slots, watcher);
+    Team::keep_largest(tagged.step);
 
     F worst = 0.0F;
     F loading = 0.0F;
     WINDTAIL_UNROLL
     for (int i = 0; i < kBlockSteps; ++i) {
-      const auto bits = bits_of(Team::largest(tagged.step[i]));
+      const auto bits = bits_of(tagged.step[i]);
       loading = from_bits(bits & ~index_mask);
       if (steps % kBlockSteps != 0)
         loading = select(to_float(shift_left<2>(block) + i) < to_float(steps), loading, 0.0F);
@@ -133,17 +137,17 @@ struct GridOn : GridLayout {
                    state[bus_count + bus] * model.per_capacity, places[bus]);
     }
     Team::sync();
-    F chances = 0.0F;
+    F chance[] = {0.0F};
     for (int lane = 0; lane < kLanesOf<F>; ++lane) {
       const std::int32_t now = min(get_lane(step, lane), steps);
       if (!guide.is_due(now, get_lane(loading, lane))) continue;
       float best = 1e-37F;
       for (std::int32_t mode = Team::rank(); mode < guide.modes; mode += Team::size())
         best = max(best, guide.chance(mode, bus_count, places, lane, now));
-      set_lane(chances, lane, best);
+      set_lane(chance[0], lane, best);
     }
-    chances = Team::largest(chances);
-    return select(chances > 0.0F, max(log(chances), guide.log_chance_by_loading(loading)), -kHuge);
+    Team::keep_largest(chance);
+    return select(chance[0] > 0.0F, max(log(chance[0]), guide.log_chance_by_loading(loading)), -kHuge);
   }
 
   struct NoWatcher {

@@ -6,6 +6,7 @@
 #include "core/require.hpp"
 #include "models/site/energy_count.hpp"
 #include "models/site/keys.hpp"
+#include "models/site/model.hpp"
 #include "questions/experiment.hpp"
 #include "questions/metrics.hpp"
 

@@ -48,20 +48,16 @@ __global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
 
 class CudaEnergySampler final : public site::EnergySampler {
  public:
-  CudaEnergySampler(std::span<const site::SiteModel> models, GpuShare gpu)
-      : gpu_(gpu), site_count_(models.size()) {
-    const auto sites = upload_arrays(tables_, [&](const lanes::Mover& move) {
-      std::vector<site::Site> moved;
-      for (const site::SiteModel& model : models) moved.push_back(model.step(move));
-      return moved;
-    });
+  CudaEnergySampler(const StepMaker<std::vector<site::Site>>& steps, GpuShare gpu) : gpu_(gpu) {
+    const std::vector<site::Site> sites = upload_arrays(tables_, steps);
+    site_count_ = sites.size();
     sites_.upload(sites);
     kernel_ = for_form_of(std::span(sites),
                           []<int Form>(FormIndex<Form>) -> Kernel { return energy_kernel<Form>; });
     for (const site::Site& site : sites) {
       blocks_ = std::max(blocks_, site.blocks());
       effort_.instructions_per_step =
-          std::max(effort_.instructions_per_step, site.effort().instructions_per_step);
+          std::max(effort_.instructions_per_step, site.effort().instructions_per_step + kMeterInstructions);
     }
   }
 
@@ -84,13 +80,14 @@ class CudaEnergySampler final : public site::EnergySampler {
 
  private:
   using Kernel = void (*)(const site::Site*, EnergyBatch, TimeSlice);
+  static constexpr double kMeterInstructions = 25;  // what the sums add to a step
 
   [[nodiscard]] Pace pace() const {
     return {gpu_, effort_, static_cast<unsigned>(gpu_.fit(kernel_, {}).resident_threads)};
   }
 
   Processor gpu_;
-  std::size_t site_count_;
+  std::size_t site_count_ = 0;
   Kernel kernel_ = nullptr;
   /// Of the longest site, and of the dearest.
   std::int32_t blocks_ = 0;
@@ -103,11 +100,11 @@ class CudaEnergySampler final : public site::EnergySampler {
 
 }  // namespace
 
-template std::unique_ptr<ParticleSampler> make_sampler(const site::SiteModel&, GpuShare);
+template std::unique_ptr<ParticleSampler> make_sampler(const StepMaker<site::Site>&, GpuShare);
 
 }  // namespace windtail::cuda
 
 std::unique_ptr<windtail::site::EnergySampler> windtail::site::energy_sampler_on_gpu(
-    std::span<const SiteModel> models, cuda::GpuShare gpu) {
-  return std::make_unique<cuda::CudaEnergySampler>(models, gpu);
+    const cuda::StepMaker<std::vector<Site>>& steps, cuda::GpuShare gpu) {
+  return std::make_unique<cuda::CudaEnergySampler>(steps, gpu);
 }

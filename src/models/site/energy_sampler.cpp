@@ -4,6 +4,7 @@
 
 #include "models/site/energy_sampler.hpp"
 #include "models/site/kernels.hpp"
+#include "models/site/model.hpp"
 #include "questions/device.hpp"
 
 namespace windtail::site {
@@ -50,7 +51,12 @@ class CpuEnergySampler final : public EnergySampler {
 EnergySamplers energy_samplers(std::span<const SiteModel> models, const questions::Device& device) {
   EnergySamplers samplers;
   if constexpr (cuda::kBuilt) {
-    for (const cuda::GpuShare gpu : device.gpus()) samplers.push_back(energy_sampler_on_gpu(models, gpu));
+    const auto steps = [&](const Mover& move) {
+      std::vector<Site> sites;
+      for (const SiteModel& model : models) sites.push_back(model.step(move));
+      return sites;
+    };
+    for (const cuda::GpuShare gpu : device.gpus()) samplers.push_back(energy_sampler_on_gpu(steps, gpu));
   }
   if (samplers.empty())
     samplers.push_back(std::make_unique<CpuEnergySampler>(models, device.target(), device.threads()));

@@ -8,13 +8,14 @@
 #include <span>
 #include "cuda.hpp"
 #include "models/site/energy.hpp"
-#include "models/site/model.hpp"
 
 namespace windtail::questions {
 class Device;
 }
 
 namespace windtail::site {
+
+class SiteModel;
 
 class EnergySampler {
  public:
@@ -35,6 +36,7 @@ using EnergySamplers = std::vector<std::shared_ptr<EnergySampler>>;
 
 /// One for each GPU, or one for the CPU. The models must outlive them.
 EnergySamplers energy_samplers(std::span<const SiteModel> models, const questions::Device& device);
-std::unique_ptr<EnergySampler> energy_sampler_on_gpu(std::span<const SiteModel> models, cuda::GpuShare gpu);
+std::unique_ptr<EnergySampler> energy_sampler_on_gpu(const cuda::StepMaker<std::vector<Site>>& steps,
+                                                     cuda::GpuShare gpu);
 
 }  // namespace windtail::site
