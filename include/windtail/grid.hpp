@@ -41,6 +41,9 @@ struct Injections {
   /// Of their noise: one number for every pair, or a row for each bus.
   std::variant<double, std::vector<std::vector<double>>> correlation = 0.0;
   InjectionStart initial = InjectionStart::kStationary;
+  /// What a bus gives is its process held within these, such as 0 and a farm's rating. No bound if empty.
+  std::vector<double> min_mw;
+  std::vector<double> max_mw;
 };
 
 /// What `place` shares out, and how it anneals.
@@ -64,6 +67,12 @@ struct GridScenario {
   Injections injections;
   std::vector<Battery> batteries;  ///< One for each bus of the injections, one for all, or none.
   std::optional<Placement> placement;
+  /// Limits that are laid over those of `limits`.
+  std::vector<LineLimit> overrides;
+  /// On every rating, where those are the limits.
+  std::optional<double> rating_factor;
+  /// Lines that are switched off, named as in a LineLimit.
+  std::vector<std::string> out_of_service;
 };
 
 /// The buses to which the lists of a scenario and of its results belong.

@@ -11,10 +11,15 @@ namespace windtail {
 
 using Pair = std::array<double, 2>;
 
+/// How the wind and a grid's injections take a step. Euler's, which the papers use, makes them vary more than
+/// their deviation says, unless the step is short.
+enum class StepScheme { kEuler, kExact };
+
 struct Time {
   double horizon_h = 0;
   double step_h = 0;
   double start_hour = 0;
+  StepScheme scheme = StepScheme::kEuler;
 };
 
 /// Two Ornstein-Uhlenbeck components, as [east, north].

@@ -15,7 +15,8 @@ namespace windtail {
 
 inline constexpr std::size_t kMaxSweepPoints = 10'000;
 
-/// A key, and the values that it takes, each as ScenarioSource::with() reads it.
+/// A key, and the values that it takes, each as ScenarioSource::with() reads it. For network.out_of_service,
+/// the one value "all" stands for each line in turn.
 struct Variation {
   std::string key;
   std::vector<std::string> values;
@@ -38,6 +39,16 @@ struct Design {
 /// work.
 std::vector<Design> designs(const ScenarioSource& source, const std::vector<Variation>& variations);
 
+/// One that cannot run, such as a grid whose outage leaves an island.
+struct SkippedDesign {
+  std::vector<Setting> set;
+  std::string reason;
+};
+
+/// The same, but a design that cannot run is added to `skipped`, and is an error only if none can.
+std::vector<Design> designs(const ScenarioSource& source, const std::vector<Variation>& variations,
+                            std::vector<SkippedDesign>& skipped);
+
 struct SweepPoint {
   std::vector<Setting> set;
   RiskResult risk;
@@ -48,6 +59,8 @@ struct SweepPoint {
 struct Sweep {
   std::vector<SweepPoint> points;
   RunReport run;
+  /// For the sheet. sweep() leaves it empty, as it sees only the designs that can run.
+  std::vector<SkippedDesign> skipped;
 };
 
 /// All points use the same noise. max_steps holds for each of them, and max_seconds for all together.

@@ -1,10 +1,19 @@
 // windtail sweep
 #include "cli/effort.hpp"
 #include "cli/job.hpp"
+#include "core/require.hpp"
+#include "questions/series_of_runs.hpp"
 #include "windtail/error.hpp"
 
 namespace windtail::cli {
 namespace {
+
+/// The CSV has no place for them.
+std::string warning_about(const std::vector<SkippedDesign>& skipped) {
+  std::vector<std::string> labels;
+  for (const SkippedDesign& design : skipped) labels.push_back(questions::label_of(design.set));
+  return "left out, as they cannot run: " + listed(labels);
+}
 
 Command sweep_command() {
   struct Flags {
@@ -17,7 +26,8 @@ Command sweep_command() {
   const auto flags = std::make_shared<Flags>();
   const Keys own{
       scenario::custom("vary", "TABLE.KEY=VALUES",
-                       "Values as a,b,c or from:to:step; repeat it for every combination")
+                       "Values as a,b,c or from:to:step, or all for network.out_of_service; repeat it for "
+                       "every combination")
           .parsing([=](const std::string& text) { flags->variations.push_back(parse_variation(text)); })
           .needed()
           .repeated(),
@@ -27,7 +37,8 @@ Command sweep_command() {
   flags->job.declare(command, flags->run);
   command.run = [=] {
     Job& job = flags->job;
-    const std::vector<Design> points = designs(job.open(flags->variations), flags->variations);
+    std::vector<SkippedDesign> skipped;
+    const std::vector<Design> points = designs(job.open(flags->variations), flags->variations, skipped);
     const Scenario& first = points.front().scenario;
     job.start(first);
     if (std::holds_alternative<RecordsScenario>(first)) {
@@ -38,7 +49,10 @@ Command sweep_command() {
     if (flags->metric)
       throw InputError({}, "--metric", "is for records; this sweep shows every figure that it has");
     const RiskOptions options = flags->effort.risk(flags->run);
-    return job.deliver(sweep(points, options), first, options);
+    Sweep result = sweep(points, options);
+    if (!skipped.empty()) result.run.warnings.push_back(warning_about(skipped));
+    result.skipped = std::move(skipped);
+    return job.deliver(result, first, options);
   };
   return command;
 }

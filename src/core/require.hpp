@@ -6,8 +6,16 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include "windtail/error.hpp"
 
 namespace windtail {
+
+/// Input that is well formed, but describes a plant that cannot run, such as a grid that an outage has split.
+/// A sweep names such a design and goes on, where any other fault ends it.
+class Infeasible : public InputError {
+ public:
+  explicit Infeasible(const InputError& error) : InputError(error) {}
+};
 
 [[noreturn]] void refuse(std::string_view key, const std::string& cause);
 

@@ -27,6 +27,7 @@ struct Problem {
   std::variant<Particles, GuidedScore> guide;
   /// The model knows that no path can reach the event.
   bool impossible = false;
+  std::string why_impossible = "the event is out of this model's reach, even in its worst weather and demand";
   /// What one of its steps costs. The default budget of steps is divided by it.
   std::uint32_t step_cost = 1;
   /// For an event with several causes: replaces each share's number by the model's own, and names it.

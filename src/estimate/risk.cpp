@@ -25,8 +25,7 @@ std::uint64_t paths_for_bound(const Sampler& sampler) {
 RiskResult run_impossible(const Problem& problem, const RiskOptions& options, Crude& crude) {
   RiskResult result =
       crude.result(crude.run_to_paths(options.paths.value_or(paths_for_bound(*problem.samplers.front()))));
-  result.run.warnings.emplace_back(
-      "the event is out of this model's reach, even in its worst weather and demand");
+  result.run.warnings.push_back(problem.why_impossible);
   return result;
 }
 

@@ -3,6 +3,8 @@
 #pragma once
 
 #include <functional>
+#include <optional>
+#include <string>
 #include <string_view>
 
 #include "lanes/tables.hpp"
@@ -29,8 +31,11 @@ std::int32_t count_steps(const Time& time);
 
 /// With a stationary start. `key` is that of the reversion.
 Reverting build_reverting(std::string_view key, double mean, double deviation, double reversion_per_h,
-                          double step_h);
-Reverting build_wind_component(const Wind& wind, std::size_t component, double step_h);
+                          const Time& time);
+Reverting build_wind_component(const Wind& wind, std::size_t component, const Time& time);
+
+/// A warning, if Euler's step adds enough to the variance of a process with this reversion to matter.
+std::optional<std::string> inflation_warning(std::string_view key, double reversion_per_h, const Time& time);
 
 struct BuiltTurbine {
   TurbineModel model;

@@ -9,7 +9,8 @@ namespace windtail::plant {
 ///
 ///     x' = x + pull - rate × x + noise × z
 ///
-/// The rate is kept apart from 1, where single precision would blur it.
+/// The rate is kept apart from 1, where single precision would blur it. The members' comments give Euler's
+/// step. The exact one has 1 - e^(-θ dt) for θ dt, and 1 - e^(-2θ dt) for 2θ dt.
 struct Reverting {
   float rate = 0;   ///< θ dt
   float pull = 0;   ///< θ μ dt

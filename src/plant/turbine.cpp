@@ -1,4 +1,4 @@
-// Builds the wind's Euler step, and folds speed map, hub height and count into the turbine's curve.
+// Builds the wind's step, and folds speed map, hub height and count into the turbine's curve.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -73,13 +73,13 @@ double utmost_speed(const Wind& wind) {
 
 }  // namespace
 
-Reverting build_wind_component(const Wind& wind, std::size_t component, double step_h) {
+Reverting build_wind_component(const Wind& wind, std::size_t component, const Time& time) {
   const double mean = wind.mean_m_s.at(component);
   const double deviation = wind.std_m_s.at(component);
   const double start = wind.initial_m_s.value_or(wind.mean_m_s).at(component);
 
   if (!wind.speed_map_m_s.empty()) require_rising("wind.speed_map_m_s", wind.speed_map_m_s);
-  Reverting process = build_reverting("wind.reversion_per_h", mean, deviation, wind.reversion_per_h, step_h);
+  Reverting process = build_reverting("wind.reversion_per_h", mean, deviation, wind.reversion_per_h, time);
   process.start_mean = static_cast<float>(start);
   if (wind.initial_m_s) process.start_std = 0;
   return process;

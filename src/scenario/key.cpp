@@ -100,6 +100,8 @@ void Key::finish(const TableReader& table) const {
 
 Keys Key::inner() const { return own_ && own_->inner ? own_->inner() : Keys{}; }
 
+Names Key::all_values() const { return own_ && own_->all_values ? own_->all_values() : Names{}; }
+
 std::span<const std::string> Key::excludes() const {
   return own_ ? own_->excludes : std::span<const std::string>();
 }
@@ -162,6 +164,11 @@ Key&& Key::parsing(Parse how) && {
 
 Key&& Key::getting(Get how) && {
   own().get = std::move(how);
+  return std::move(*this);
+}
+
+Key&& Key::ranging_over(std::function<Names()> values) && {
+  own().all_values = std::move(values);
   return std::move(*this);
 }
 

@@ -68,6 +68,8 @@ class Key {
   /// Of a table: its keys, or none if it is absent.
   [[nodiscard]] Keys inner() const;
   [[nodiscard]] std::span<const std::string> excludes() const;
+  /// What a sweep takes for "all", or nothing if the key has no such list.
+  [[nodiscard]] Names all_values() const;
   /// A number with a range, which is only stored. A sweep may change it without reading the rest again.
   [[nodiscard]] bool is_plain_number() const;
 
@@ -91,6 +93,8 @@ class Key {
   Key&& finishing(Finish how) &&;
   /// Makes it a table.
   Key&& holding(std::function<Keys()> keys) &&;
+  /// Gives all_values().
+  Key&& ranging_over(std::function<Names()> values) &&;
   /// For a start that a file may give as "stationary", which leaves the member empty.
   Key&& or_stationary() &&;
 
@@ -103,6 +107,7 @@ class Key {
     Finish finish;
     std::function<Keys()> inner;
     Names excludes;
+    std::function<Names()> all_values;
   };
 
   /// To be changed, without changing the copies of this key.

@@ -48,7 +48,11 @@ Keys turbine_keys(Turbine& turbine) {
 Keys time_keys(Time& time) {
   return {required("horizon_h", &time.horizon_h, "Horizon").positive(1e7),
           required("step_h", &time.step_h, "Time step").between(1e-6, 1e7),
-          optional("start_hour", &time.start_hour, "Starting hour").between(0, 24)};
+          optional("start_hour", &time.start_hour, "Starting hour").between(0, 24),
+          // The default is not echoed, so that a checkpoint from before this key still names the same job.
+          choice("scheme", &time.scheme, "euler|exact", "Scheme of a step").getting([&] {
+            return time.scheme == StepScheme::kExact ? sheet::Value("exact") : sheet::Value();
+          })};
 }
 
 Keys battery_keys(Battery& battery) {

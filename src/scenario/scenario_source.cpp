@@ -30,6 +30,24 @@ void put(Table& table, Entry entry) {
   table.push_back(std::move(entry));
 }
 
+/// A later file's table replaces an earlier one's, but for time.scheme. A fit gives that without knowing the
+/// horizon, so a [time] with nothing else changes nothing else, and one without it keeps the scheme so far.
+Entry laid_over(const Table& earlier, Entry later) {
+  const Entry* old = later.key == "time" ? scenario::find(earlier, later.key) : nullptr;
+  const auto* old_keys = old != nullptr ? std::get_if<Table>(&old->value.content) : nullptr;
+  auto* keys = std::get_if<Table>(&later.value.content);
+  if (old_keys == nullptr || keys == nullptr) return later;
+  const Entry* scheme = scenario::find(*keys, "scheme");
+  if (scheme != nullptr && keys->size() == 1) {
+    Entry merged = *old;
+    put(std::get<Table>(merged.value.content), *scheme);
+    return merged;
+  }
+  if (const Entry* kept = scenario::find(*old_keys, "scheme"); scheme == nullptr && kept != nullptr)
+    keys->push_back(*kept);
+  return later;
+}
+
 /// An empty scenario of the model that the entry names.
 template <class... Models>
 Scenario read_model(const Entry& model, const std::variant<Models...>& /*list*/) {
@@ -83,7 +101,7 @@ ScenarioSource::ScenarioSource(const std::vector<std::filesystem::path>& files) 
           throw InputError(entry.origin, "model", "differs from that of the first file");
         tables.blank = std::move(blank);
       } else {
-        put(tables.entries, entry);
+        put(tables.entries, laid_over(tables.entries, entry));
       }
     }
   }
@@ -121,6 +139,8 @@ Scenario ScenarioSource::resolve() const {
     scenario::TableReader({whole, "", ""}, tables_->series.get()).read(scenario::tables(resolved));
     scenario::check(resolved);
     return resolved;
+  } catch (const Infeasible& error) {
+    throw Infeasible(traced(error, tables_->entries));
   } catch (const InputError& error) {
     throw traced(error, tables_->entries);
   }

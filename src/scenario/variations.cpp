@@ -70,6 +70,7 @@ class Designer {
   }
 
   void read(const std::vector<Setting>& set) {
+    last_.clear();  // in case it is refused, as store() may have changed the scenario
     ScenarioSource changed = source_;
     for (const auto& [key, value] : set) changed = changed.with(key, value);
     scenario_ = changed.resolve();
@@ -83,6 +84,50 @@ class Designer {
   std::vector<Setting> last_;
   std::vector<scenario::Keys> keys_;  ///< Those of each setting, which point into scenario_.
 };
+
+/// Replaces "all" by the key's own list of values.
+void spell_out(Variation& variation, const ScenarioSource& source) {
+  if (variation.values.size() != 1 || lower_case(variation.values.front()) != "all") return;
+  Scenario scenario = source.resolve();
+  for (const scenario::Key& key : scenario::keys_at(scenario, variation.key)) {
+    if (scenario::Names values = key.all_values(); !values.empty()) variation.values = std::move(values);
+  }
+}
+
+std::vector<Design> combine(const ScenarioSource& source, std::vector<Variation> variations,
+                            std::vector<SkippedDesign>* skipped) {
+  double count = 1;
+  for (Variation& variation : variations) {
+    const auto same = [&](const Variation& other) {
+      return scenario::same_key(lower_case(other.key), lower_case(variation.key));
+    };
+    if (std::ranges::count_if(variations, same) > 1) refuse(variation.key, "is varied twice");
+    if (variation.values.empty()) refuse(variation.key, "has no values");
+    spell_out(variation, source);
+    count *= static_cast<double>(variation.values.size());
+  }
+  if (count > kMaxSweepPoints) refuse_size("vary", count);
+
+  Designer designer(source);
+  std::vector<Design> all;
+  const auto points = static_cast<std::size_t>(count);
+  all.reserve(points);
+  for (std::size_t point = 0; point < points; ++point) {
+    std::vector<Setting> set;
+    std::size_t stride = points;
+    for (const Variation& variation : variations) {
+      stride /= variation.values.size();
+      set.push_back({variation.key, variation.values[point / stride % variation.values.size()]});
+    }
+    try {
+      all.push_back({set, designer.make(set)});
+    } catch (const Infeasible& error) {
+      if (skipped == nullptr || (all.empty() && point + 1 == points)) throw;
+      skipped->push_back({set, error.cause()});
+    }
+  }
+  return all;
+}
 
 }  // namespace
 
@@ -103,30 +148,12 @@ Variation parse_variation(const std::string& text) {
 }
 
 std::vector<Design> designs(const ScenarioSource& source, const std::vector<Variation>& variations) {
-  double count = 1;
-  for (const Variation& variation : variations) {
-    const auto same = [&](const Variation& other) {
-      return scenario::same_key(lower_case(other.key), lower_case(variation.key));
-    };
-    if (std::ranges::count_if(variations, same) > 1) refuse(variation.key, "is varied twice");
-    if (variation.values.empty()) refuse(variation.key, "has no values");
-    count *= static_cast<double>(variation.values.size());
-  }
-  if (count > kMaxSweepPoints) refuse_size("vary", count);
+  return combine(source, variations, nullptr);
+}
 
-  Designer designer(source);
-  std::vector<Design> all;
-  all.reserve(static_cast<std::size_t>(count));
-  for (std::size_t point = 0; point < static_cast<std::size_t>(count); ++point) {
-    std::vector<Setting> set;
-    auto stride = static_cast<std::size_t>(count);
-    for (const Variation& variation : variations) {
-      stride /= variation.values.size();
-      set.push_back({variation.key, variation.values[point / stride % variation.values.size()]});
-    }
-    all.push_back({set, designer.make(set)});
-  }
-  return all;
+std::vector<Design> designs(const ScenarioSource& source, const std::vector<Variation>& variations,
+                            std::vector<SkippedDesign>& skipped) {
+  return combine(source, variations, &skipped);
 }
 
 Sizing size(const ScenarioSource& source, const SizeOptions& options) {

@@ -7,6 +7,7 @@
 #include "models/grid/guide_table.hpp"
 #include "models/grid/peak_limits.hpp"
 #include "models/grid/sheets/pictures.hpp"
+#include "plant/parts.hpp"
 #include "questions/experiment.hpp"
 #include "questions/problem.hpp"
 #include "questions/simulate.hpp"
@@ -24,6 +25,7 @@ estimate::Problem grid_problem(const std::shared_ptr<const GridModel>& model,
   problem.guide = [model, device](const Budget& budget) {
     return device.samplers(model->guided_by(solve_table(*model, Detail::kFine, device.threads(), budget)));
   };
+  problem.why_impossible = "no line can reach its limit, whatever the injections do within their bounds";
   problem.name_cause = [model](LineShare& share) {
     const LimitedLine& line = model->lines()[share.index];
     share = {line.index, line.name, share.share};
@@ -50,8 +52,14 @@ class GridAdapter final : public questions::Adapter {
   }
 
   [[nodiscard]] std::vector<std::string> remarks() const override {
-    if (scenario_.time.start_hour == 0) return {};
-    return {"time.start_hour has no effect on a grid"};
+    std::vector<std::string> found;
+    if (scenario_.time.start_hour != 0) found.emplace_back("time.start_hour has no effect on a grid");
+    const Injections& injections = scenario_.injections;
+    if (injections.reversion_per_h.empty()) return found;  // the model will refuse it
+    if (const auto warning = inflation_warning("injections.reversion_per_h",
+                                               std::ranges::max(injections.reversion_per_h), scenario_.time))
+      found.push_back(*warning);
+    return found;
   }
 
   [[nodiscard]] Simulation simulate(const SimulateOptions& options) const override {

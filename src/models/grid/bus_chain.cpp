@@ -87,8 +87,8 @@ class BusChain {
     return static_cast<float>(cell) / static_cast<float>(cells_ - 1);
   }
   [[nodiscard]] float injection_w(Index power) const {
-    return bus_.injection.start_mean +
-           (bus_.per_std > 0 ? static_cast<float>(deviations_at(power)) / bus_.per_std : 0);
+    return bus_.bounded_w(bus_.injection.start_mean +
+                          (bus_.per_std > 0 ? static_cast<float>(deviations_at(power)) / bus_.per_std : 0));
   }
 
   void prepare(double steps) {

@@ -64,22 +64,30 @@ Keys network_keys(Network& network) {
       })};
 }
 
+std::vector<LineLimit> read_named_limits(const EntryReader& given) {
+  std::vector<LineLimit> limits;
+  for (const auto& [line, limit_mw] : given.named_numbers()) limits.push_back({line, limit_mw});
+  return limits;
+}
+
+sheet::Group named_limits_value(const std::vector<LineLimit>& limits) {
+  sheet::Group lines;
+  for (const LineLimit& limit : limits) lines.push_back({limit.line, limit.limit_mw});
+  return lines;
+}
+
 Limits read_limits(const EntryReader& given) {
   if (given.holds<std::string>())
     return given.choice({"ratings", "peaks"}) == 0 ? Limits{Ratings{}} : PeakLimits{};
   if (!given.holds<Table>()) return given.as<double>();
-  std::vector<LineLimit> limits;
-  for (const auto& [line, limit_mw] : given.named_numbers()) limits.push_back({line, limit_mw});
-  return limits;
+  return read_named_limits(given);
 }
 
 sheet::Value limits_value(const Limits& limits) {
   if (const auto* every = std::get_if<double>(&limits)) return *every;
   const auto* named = std::get_if<std::vector<LineLimit>>(&limits);
   if (named == nullptr) return std::holds_alternative<PeakLimits>(limits) ? "peaks" : "ratings";
-  sheet::Group lines;
-  for (const LineLimit& limit : *named) lines.push_back({limit.line, limit.limit_mw});
-  return lines;
+  return named_limits_value(*named);
 }
 
 Keys limit_keys(Limits& limits) {
@@ -111,6 +119,18 @@ Keys limit_keys(Limits& limits) {
               .getting(of_peaks(&PeakLimits::factor))};
 }
 
+/// What an operator changes in a published case.
+Keys operating_keys(GridScenario& grid) {
+  return {custom("override_mw", "", "Limits of single lines")
+              .reading([&](const EntryReader& given) { grid.overrides = read_named_limits(given); })
+              .getting([&] { return sheet::if_any(named_limits_value(grid.overrides)); }),
+          optional("rating_factor", &grid.rating_factor, "Factor on the ratings").positive(1e6),
+          optional("out_of_service", &grid.out_of_service, "Line out of service").ranging_over([&] {
+            return line_names(grid.network);
+          }),
+          optional("base_flow", &grid.base_flow, "Base flow")};
+}
+
 Keys injection_keys(GridScenario& grid) {
   Injections& injections = grid.injections;
   const auto read_buses = [&](const EntryReader& given) {
@@ -132,7 +152,9 @@ Keys injection_keys(GridScenario& grid) {
           required("std_mw", &injections.std_mw, "Spread of the injections").between(0, 1e7),
           required("reversion_per_h", &injections.reversion_per_h, "Reversion of the injections"),
           custom("correlation", "", "Correlation").reading(read_correlation).getting(get_correlation),
-          choice("initial", &injections.initial, "stationary|mean", "Injections at the start")};
+          choice("initial", &injections.initial, "stationary|mean", "Injections at the start"),
+          optional("min_mw", &injections.min_mw, "Least injection").between(-1e9, 1e9),
+          optional("max_mw", &injections.max_mw, "Largest injection").between(-1e9, 1e9)};
 }
 
 Keys placement_keys(Placement& placement) {
@@ -213,8 +235,7 @@ sheet::Group echo_batteries(std::vector<Battery> batteries) {
 template <>
 Keys tables_of(GridScenario& given) {
   const auto network = [&] {
-    return network_keys(given.network) + limit_keys(given.limits) +
-           Keys{optional("base_flow", &given.base_flow, "Base flow")};
+    return network_keys(given.network) + limit_keys(given.limits) + operating_keys(given);
   };
   return {table("time", &given.time, time_keys).needed(), table("network", network).needed(),
           table("injections", [&] { return injection_keys(given); }).needed(), batteries_table(given),

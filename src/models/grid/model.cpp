@@ -26,6 +26,47 @@ const T& entry_for(const std::vector<T>& list, std::size_t bus) {
   return list[list.size() == 1 ? 0 : bus];
 }
 
+/// Sets one bound of each bus. `side` is -1 for the lower, and 1 for the upper.
+void bound(const GridScenario& scenario, const char* key, const std::vector<double>& bounds_mw, double side,
+           std::vector<BusModel>& buses) {
+  if (bounds_mw.empty()) return;
+  require_one_for_each(key, bounds_mw.size(), buses.size());
+  for (std::size_t bus = 0; bus < buses.size(); ++bus) {
+    const double bound_mw = entry_for(bounds_mw, bus);
+    const double mean_mw = entry_for(scenario.injections.mean_mw, bus);
+    if (side * (bound_mw - mean_mw) < 0) {
+      refuse(key, fmt::format("{:g} is {} the mean of {:g} at bus {}", bound_mw, side < 0 ? "above" : "below",
+                              mean_mw, injection_buses(scenario)[bus]));
+    }
+    (side < 0 ? buses[bus].least_w : buses[bus].most_w) = static_cast<float>(1e6 * bound_mw);
+  }
+}
+
+/// The least and the most that a bus can send into the network. A battery only brings it nearer to 0.
+Interval residual_range_w(const BusModel& bus) {
+  const double mean_w = bus.injection.start_mean;
+  const Interval given = bus.per_std > 0 ? Interval{bus.least_w, bus.most_w} : Interval{mean_w, mean_w};
+  return bus.battery.capacity > 0 ? Interval{std::min(given.low, 0.0), std::max(given.high, 0.0)} : given;
+}
+
+/// The share of their noise's correlation that two processes have in the long run, from each one's θΔ. It is
+/// less than 1 if they revert at different rates.
+double lasting_share(double a, double b) { return a == b ? 1 : 2 * std::sqrt(a * b) / (a + b); }
+
+/// The same for the noise that they gather over one exact step.
+double step_share(double a, double b) {
+  const auto gathered = [](double decay) { return decay > 0 ? -std::expm1(-decay) / decay : 1; };
+  return gathered(a + b) / std::sqrt(gathered(2 * a) * gathered(2 * b));
+}
+
+Matrix scaled(Matrix correlation, const std::vector<double>& decays, double (*share)(double, double)) {
+  for (std::size_t i = 0; i < decays.size(); ++i) {
+    for (std::size_t j = 0; j < decays.size(); ++j)
+      correlation[i][j] = i == j ? 1 : correlation[i][j] * share(decays[i], decays[j]);
+  }
+  return correlation;
+}
+
 std::vector<BusModel> build_injections(const GridScenario& scenario) {
   const Injections& given = scenario.injections;
   const std::size_t count = injection_buses(scenario).size();
@@ -40,10 +81,12 @@ std::vector<BusModel> build_injections(const GridScenario& scenario) {
     const double mean_w = 1e6 * entry_for(given.mean_mw, bus);
     const double std_w = 1e6 * entry_for(given.std_mw, bus);
     buses[bus].injection = build_reverting("injections.reversion_per_h", mean_w, std_w,
-                                           entry_for(given.reversion_per_h, bus), scenario.time.step_h);
+                                           entry_for(given.reversion_per_h, bus), scenario.time);
     if (given.initial == InjectionStart::kMean) buses[bus].injection.start_std = 0;
     buses[bus].per_std = std_w > 1e-6 ? static_cast<float>(1 / std_w) : 0;
   }
+  bound(scenario, "injections.min_mw", given.min_mw, -1, buses);
+  bound(scenario, "injections.max_mw", given.max_mw, 1, buses);
   return buses;
 }
 
@@ -108,7 +151,7 @@ GridModel::GridModel(const GridScenario& scenario) : step_h_(scenario.time.step_
   install(scenario.batteries);
   Wiring wiring;
   wire(scenario, wiring);
-  correlate(scenario.injections, wiring);
+  correlate(scenario, wiring);
   wiring_ = std::make_shared<const Wiring>(std::move(wiring));
 }
 
@@ -124,7 +167,7 @@ void GridModel::install(const std::vector<Battery>& batteries) {
 }
 
 void GridModel::wire(const GridScenario& scenario, Wiring& wiring) const {
-  const DcNetwork network(scenario.network);
+  const DcNetwork network(scenario.network, lines_out_of_service(scenario));
   const std::vector<std::size_t> positions = positions_of(scenario, network);
   wiring.lines = limited_lines(scenario, network);
   if (wiring.lines.size() * positions.size() > kMostFactors || wiring.lines.size() > 65'536) {
@@ -155,7 +198,8 @@ void GridModel::wire(const GridScenario& scenario, Wiring& wiring) const {
     wiring.flows = dense_flows(wiring.lines);
 }
 
-void GridModel::correlate(const Injections& injections, Wiring& wiring) const {
+void GridModel::correlate(const GridScenario& scenario, Wiring& wiring) const {
+  const Injections& injections = scenario.injections;
   const std::size_t count = buses_.size();
   wiring.correlation = injections.correlation;
   Matrix matrix;
@@ -175,17 +219,26 @@ void GridModel::correlate(const Injections& injections, Wiring& wiring) const {
     if (!factor) refuse("injections.correlation", "is impossible: the matrix has a negative eigenvalue");
     wiring.noise = full_correlation(*factor);
   }
-  if (injections.initial == InjectionStart::kMean) return;
 
-  // Processes that revert at different rates end up less correlated than their noise is.
-  for (std::size_t i = 0; i < count; ++i) {
-    for (std::size_t j = 0; j < count; ++j) {
-      const double a = buses_[i].injection.rate;
-      const double b = buses_[j].injection.rate;
-      matrix[i][j] = i == j ? 1 : a == b ? matrix[i][j] : matrix[i][j] * 2 * std::sqrt(a * b) / (a + b);
-    }
+  const bool exact = scenario.time.scheme == StepScheme::kExact;
+  std::vector<double> decays;
+  for (std::size_t bus = 0; bus < count; ++bus)
+    decays.push_back(exact ? entry_for(injections.reversion_per_h, bus) * scenario.time.step_h
+                           : buses_[bus].injection.rate);
+  // One number for every pair is far cheaper than a matrix, and is kept where no pair's would be a thousandth
+  // less.
+  const auto [slowest, quickest] = std::ranges::minmax(decays);
+  if (exact && step_share(slowest, quickest) < 0.999) {
+    if (count > kMostCorrelated)
+      refuse("injections.correlation",
+             fmt::format("the exact step with such different reversions is limited to {} correlated buses",
+                         kMostCorrelated));
+    const Matrix of_step = scaled(matrix, decays, step_share);
+    wiring.noise = full_correlation(cholesky(of_step).value());
+    wiring.correlation = of_step;
   }
-  const Matrix factor = cholesky(matrix).value();
+  if (injections.initial == InjectionStart::kMean) return;
+  const Matrix factor = cholesky(scaled(matrix, decays, lasting_share)).value();
   for (std::size_t i = 0; i < count * count; ++i)
     wiring.start_factor.push_back(static_cast<float>(factor[i % count][i / count]));
 }
@@ -237,12 +290,13 @@ double GridModel::covariance(const std::vector<double>& parts) const {
 
 bool GridModel::event_is_impossible() const {
   return std::ranges::all_of(lines(), [&](const LimitedLine& line) {
-    double loading = std::abs(line.base_mw) / line.limit_mw;
+    Interval loading{line.base_mw / line.limit_mw, line.base_mw / line.limit_mw};
     for (std::size_t bus = 0; bus < buses_.size(); ++bus) {
-      if (line.per_w[bus] != 0 && buses_[bus].per_std > 0) return false;
-      loading += std::abs(line.per_w[bus] * buses_[bus].injection.start_mean);  // a battery only lessens it
+      const Interval range_w = residual_range_w(buses_[bus]);
+      const auto [least, most] = std::minmax({line.per_w[bus] * range_w.low, line.per_w[bus] * range_w.high});
+      loading = {loading.low + least, loading.high + most};
     }
-    return loading < 0.9999;
+    return std::max(-loading.low, loading.high) < 0.9999;
   });
 }
 

@@ -41,7 +41,7 @@ class GridModel {
   /// What correlation adds to the variance of a sum over buses, whose parts have these signed deviations.
   [[nodiscard]] double covariance(const std::vector<double>& parts) const;
 
-  /// Whether no limited line feels any injection.
+  /// Whether no injections within their bounds bring a line to its limit.
   [[nodiscard]] bool event_is_impossible() const;
 
  private:
@@ -54,7 +54,7 @@ class GridModel {
   };
 
   void wire(const GridScenario& scenario, Wiring& wiring) const;
-  void correlate(const Injections& injections, Wiring& wiring) const;
+  void correlate(const GridScenario& scenario, Wiring& wiring) const;
   void install(const std::vector<Battery>& batteries);
 
   std::int32_t steps_;

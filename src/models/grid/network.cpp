@@ -32,10 +32,13 @@ void check_line(const Network& network, const Line& line) {
   if (!(line.rating_mw.value_or(1) > 0)) fail("needs a rating above 0");
 }
 
-/// Every island must have exactly one slack.
-void check_islands(const Network& network, const std::vector<DcNetwork::Branch>& branches) {
+/// The buses of islands that have no slack. No island may have two.
+std::vector<std::string> buses_without_slack(const Network& network,
+                                             const std::vector<DcNetwork::Branch>& branches) {
   Islands islands(network.buses.size());
-  for (const DcNetwork::Branch& branch : branches) islands.join(branch.from, branch.to);
+  for (const DcNetwork::Branch& branch : branches) {
+    if (branch.susceptance != 0) islands.join(branch.from, branch.to);
+  }
   std::map<std::size_t, std::int64_t> slacks;
   for (std::size_t i = 0; i < network.buses.size(); ++i) {
     const Bus& bus = network.buses[i];
@@ -44,21 +47,30 @@ void check_islands(const Network& network, const std::vector<DcNetwork::Branch>&
                                           slacks[islands.of(i)], bus.number));
     }
   }
+  std::vector<std::string> cut_off;
   for (std::size_t i = 0; i < network.buses.size(); ++i) {
-    if (slacks.contains(islands.of(i))) continue;
-    refuse(key_of(network),
-           fmt::format("bus {} is on an island without a slack; connect it, or give the island one",
-                       network.buses[i].number));
+    if (!slacks.contains(islands.of(i))) cut_off.push_back(std::to_string(network.buses[i].number));
   }
+  return cut_off;
 }
 
 }  // namespace
 
 struct DcNetwork::Solver : Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> {};
 
-DcNetwork::DcNetwork(const Network& network) : solver_(std::make_shared<Solver>()) {
+DcNetwork::DcNetwork(const Network& network, const std::vector<std::size_t>& off)
+    : solver_(std::make_shared<Solver>()) {
   connect(network);
-  check_islands(network, branches_);
+  if (const auto buses = buses_without_slack(network, branches_); !buses.empty())
+    refuse(key_of(network),
+           fmt::format("bus {} is on an island without a slack; connect it, or give the island one",
+                       buses.front()));
+  for (const std::size_t line : off) branches_.at(line).susceptance = 0;
+  if (const auto buses = buses_without_slack(network, branches_); !buses.empty()) {
+    throw Infeasible(InputError({}, "network.out_of_service",
+                                fmt::format("{} makes an island of bus{} {}", outage_text(network, off),
+                                            buses.size() > 1 ? "es" : "", listed(buses))));
+  }
   factorise(network);
 
   // A phase shifter acts as a pair of injections at its ends.
@@ -103,7 +115,7 @@ void DcNetwork::factorise(const Network& network) {
   for (const Branch& branch : branches_) {
     for (const std::size_t a : {branch.from, branch.to}) {
       for (const std::size_t b : {branch.from, branch.to}) {
-        if (unknown_of_bus_[a] && unknown_of_bus_[b])
+        if (unknown_of_bus_[a] && unknown_of_bus_[b] && branch.susceptance != 0)
           entries.emplace_back(*unknown_of_bus_[a], *unknown_of_bus_[b],
                                a == b ? branch.susceptance : -branch.susceptance);
       }
@@ -161,6 +173,13 @@ DcNetwork::Factors DcNetwork::factors() const {
     }
   }
   return factors;
+}
+
+std::string outage_text(const Network& network, const std::vector<std::size_t>& off) {
+  const std::vector<std::string> all = line_names(network);
+  std::vector<std::string> names;
+  for (const std::size_t line : off) names.push_back(all.at(line));
+  return "the outage of " + listed(names);
 }
 
 std::vector<std::int64_t> slack_buses(const Network& network) {

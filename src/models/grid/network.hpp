@@ -4,6 +4,7 @@
 #include <map>
 #include <memory>
 #include <span>
+#include <string>
 #include <string_view>
 
 #include "windtail/network.hpp"
@@ -20,7 +21,7 @@ class DcNetwork {
   struct Branch {
     std::size_t from;
     std::size_t to;
-    double susceptance;
+    double susceptance;  ///< 0 for a line that is out of service.
   };
 
   /// The susceptance matrix without its slacks, as L D Lᵀ with a unit diagonal in L.
@@ -36,7 +37,9 @@ class DcNetwork {
   };
 
   /// Throws an InputError that names the bus or line at fault.
-  explicit DcNetwork(const Network& network);
+  /// The lines at the positions in `off` keep their places, and carry nothing. If that leaves an island, the
+  /// error is Infeasible.
+  explicit DcNetwork(const Network& network, const std::vector<std::size_t>& off = {});
 
   /// A bus's position in the network. An unknown one is an error of `key`.
   [[nodiscard]] std::size_t position_of(std::int64_t bus, std::string_view key) const;
@@ -62,5 +65,8 @@ class DcNetwork {
 };
 
 std::vector<std::int64_t> slack_buses(const Network& network);
+
+/// "the outage of 1-2, 4-5", for the lines at these positions.
+std::string outage_text(const Network& network, const std::vector<std::size_t>& off);
 
 }  // namespace windtail::grid

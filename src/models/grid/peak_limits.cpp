@@ -15,6 +15,8 @@ GridScenario with_fixed_limits(GridScenario grid) {
   const PeakLimits rule = std::get<PeakLimits>(grid.limits);
   GridScenario piece = grid;
   piece.batteries.clear();
+  piece.overrides.clear();
+  piece.out_of_service.clear();  // an outage does not change how strong the other lines are
   piece.injections.initial = InjectionStart::kStationary;
   const double block_h = kBlockSteps * grid.time.step_h;
   piece.time.horizon_h = block_h * std::max(1.0, std::round(rule.run_h / cpu::kTile / block_h));

@@ -21,6 +21,14 @@ struct alignas(16) BusModel {
   float start_charge = 0;
   float per_std = 0;  ///< These two are 0 where there is nothing to divide by.
   float per_capacity = 0;
+  float least_w = -kHuge;
+  float most_w = kHuge;
+
+  /// What the bus gives, where its process is at this value.
+  template <class F>
+  [[nodiscard]] WINDTAIL_INLINE F bounded_w(F process_w) const {
+    return clamp(process_w, least_w, most_w);
+  }
 };
 
 /// Every pointer is into the memory of the device that runs the model.
@@ -179,17 +187,18 @@ struct GridOn : GridLayout {
   template <class F, class Watcher>
   WINDTAIL_INLINE void run_bus(std::int32_t bus, F* state, Slot<F>* slots, Watcher& watcher) const {
     const BusModel model = buses[bus];
-    F injection_w = state[bus];
+    F process_w = state[bus];
     F charge = state[bus_count + bus];
     WINDTAIL_UNROLL
     for (int i = 0; i < kBlockSteps; ++i) {
+      const F injection_w = model.bounded_w(process_w);
       watcher.bus(bus, i, injection_w, charge);
       const F z = slots[noise_slot + bus].step[i];
       slots[bus].step[i] =
           model.battery.capacity > 0 ? model.battery.step(charge, injection_w).residual : injection_w;
-      injection_w = model.injection.next(injection_w, z);
+      process_w = model.injection.next(process_w, z);
     }
-    state[bus] = injection_w;
+    state[bus] = process_w;
     state[bus_count + bus] = charge;
   }
 

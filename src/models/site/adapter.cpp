@@ -47,6 +47,11 @@ class SiteAdapter final : public questions::Adapter {
     };
     pair(scenario_.wind.has_value(), "wind", scenario_.turbine.has_value(), "turbine");
     pair(scenario_.solar.has_value(), "solar", scenario_.panels.has_value(), "panels");
+    if (scenario_.wind && scenario_.turbine && std::ranges::max(scenario_.wind->std_m_s) > 0) {
+      if (const auto warning =
+              inflation_warning("wind.reversion_per_h", scenario_.wind->reversion_per_h, scenario_.time))
+        found.push_back(*warning);
+    }
     const auto* curve = scenario_.turbine ? std::get_if<MeasuredCurve>(&scenario_.turbine->curve) : nullptr;
     if (curve != nullptr && !curve->cut_out_m_s && curve->points.back()[0] < 24.5 &&
         curve->points.back()[1] > 0) {

@@ -48,8 +48,8 @@ SiteModel::SiteModel(const SiteScenario& scenario) : step_h_(scenario.time.step_
   const Wind wind = scenario.wind.value_or(Wind{});
   site_.has_wind = scenario.wind && scenario.turbine;
   speed_map_ = wind.speed_map_m_s;
-  site_.east = build_wind_component(wind, 0, step_h_);
-  site_.north = build_wind_component(wind, 1, step_h_);
+  site_.east = build_wind_component(wind, 0, scenario.time);
+  site_.north = build_wind_component(wind, 1, scenario.time);
   if (scenario.turbine) {
     const BuiltTurbine turbine = build_turbine(*scenario.turbine, wind, tables_);
     site_.turbine = turbine.model;

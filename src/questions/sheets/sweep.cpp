@@ -75,6 +75,10 @@ Sheet to_sheet(const Sweep& result, const Scenario& scenario, const RiskOptions&
   Group figures{
       paragraph("The chance of " + (varies_event(result) ? "the event" : questions::event_text(scenario)))};
   figures.push_back(std::move(table("points", point_rows(result.points)).csv()));
+  List skipped;
+  for (const SkippedDesign& design : result.skipped)
+    skipped.emplace_back(Group{questions::set_figure(design.set), {"reason", design.reason, "left out, as"}});
+  if (!skipped.empty()) figures.push_back(table("skipped", skipped));
   figures.push_back(paragraph(cost_text(result.run)));
   return questions::job_sheet({.command = "sweep",
                                .question = questions::kSweepQuestion,

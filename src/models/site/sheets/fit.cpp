@@ -82,8 +82,10 @@ struct Fitted {
     Group explained = scenario::echo(keys, true);
     // A fit says nothing of how a day starts.
     std::erase_if(explained, [](const Figure& key) { return key.value.as<std::string>() != nullptr; });
-    return (with_report ? scenario::commented(remarks) : "") +
-           scenario::toml_file({{"format", 1}, {table, explained}});
+    Group tables{{"format", 1}, {table, explained}};
+    // The fitted deviations and reversion are those of the process itself, which only this step keeps.
+    if (table == "wind") tables.push_back({"time", Group{{"scheme", "exact"}}});
+    return (with_report ? scenario::commented(remarks) : "") + scenario::toml_file(tables);
   }
 
   [[nodiscard]] Sheet sheet(const char* subject, const std::optional<Plot>& daily = {}) const {
