@@ -9,20 +9,9 @@
 #include "survivors.cuh"
 #include "table_device.cuh"
 #include "trial_kernels.cuh"
+#include "weighted_sampler.cuh"
 
 namespace windtail::cuda {
-
-struct EntranceBuffer {
-  explicit EntranceBuffer(const Processor& gpu) : heads(gpu), states(gpu) {}
-
-  lanes::Entrances reserve(std::size_t count, std::int32_t words) {
-    return {heads.reserve(count), states.reserve(count * static_cast<std::size_t>(words))};
-  }
-  [[nodiscard]] lanes::Entrances view() const { return {heads.data(), states.data()}; }
-
-  Buffer<lanes::Entrance> heads;
-  Buffer<float> states;
-};
 
 /// Those for one form of a model.
 template <class Model>
@@ -60,24 +49,21 @@ class CudaSampler : public Interface {
   }
 
   [[nodiscard]] std::vector<KernelFit> kernel_fits() const override {
-    return {gpu_.fit(kernels_.count_hits, full_shape_, "paths"),
-            gpu_.fit(kernels_.trials, full_shape_, "trials")};
+    return {gpu_.fit(kernels_.count_hits, full_shape(model_, gpu_), "paths"),
+            gpu_.fit(kernels_.trials, full_shape(model_, gpu_), "trials")};
   }
 
   std::vector<std::uint64_t> count_hits(const Stream& stream, std::uint64_t first_path, std::uint32_t paths,
                                         std::uint32_t runs) override {
     gpu_.select();
     const std::size_t counts = std::size_t{runs} * model_.causes();
-    const Shape shape = shape_for(model_, paths * runs, gpu_);
-    const std::vector<TimeSlice> slices = pace_.slices(model_.blocks(), paths * runs);
-    const PathBatch batch{
-        stream,
-        first_path,
-        paths * runs,
-        paths,
-        ends_.reserve(slices.size() > 1 ? shape.blocks.x * shape.threads.x : 0, model_.words()),
-        counters_.zeroed(counts)};
-    for (const TimeSlice& slice : slices) gpu_.launch(kernels_.count_hits, shape, model_, batch, slice);
+    launch_paths(gpu_, pace_, kernels_.count_hits, model_,
+                 {.stream = stream,
+                  .first_path = first_path,
+                  .paths = paths * runs,
+                  .run_paths = paths,
+                  .hits = counters_.zeroed(counts)},
+                 ends_);
     const std::vector<unsigned> hits = counters_.download(counts);
     return {hits.begin(), hits.end()};
   }
@@ -111,11 +97,6 @@ class CudaSampler : public Interface {
   }
 
  protected:
-  template <class Kernel>
-  [[nodiscard]] unsigned resident_paths(Kernel kernel) const {
-    return static_cast<unsigned>(gpu_.fit(kernel, full_shape_).resident_threads) / full_shape_.threads.y;
-  }
-
   Processor gpu_;
   Buffer<std::byte> arrays_{gpu_};
   Model model_;
@@ -162,8 +143,8 @@ class CudaSampler : public Interface {
   }
 
   Kernels<Model> kernels_ = Kernels<Model>::of(model_);
-  Shape full_shape_ = shape_for(model_, RunningSums::kMostTrials, gpu_);
-  Pace pace_{gpu_, model_.effort(), resident_paths(kernels_.count_hits)};
+
+  Pace pace_{gpu_, model_.effort(), resident_paths(gpu_, kernels_.count_hits, model_)};
   Buffer<unsigned> counters_{gpu_};
   Buffer<TrialGroup> groups_{gpu_};
   EntranceBuffer parents_{gpu_};
@@ -201,7 +182,7 @@ class CudaParticleSampler final : public CudaSampler<Model, ParticleSampler> {
     const Populations<Model> batch{plan, first, rows_.reserve(floats), tallies_.zeroed(count)};
     // Steering and resampling add half to a step, and a thread takes several particles in turn.
     const double instructions = 1.5 * model_.effort().instructions_per_step * plan.particles / kBlockThreads;
-    const Pace pace(gpu_, {instructions}, this->resident_paths(kernel()));
+    const Pace pace(gpu_, {instructions}, resident_paths(gpu_, kernel(), model_));
     for (const TimeSlice& slice :
          pace.slices(model_.blocks(), double{kBlockThreads} * count, plan.leg_blocks))
       gpu_.launch(kernel(), {count}, model_, this->guide_, batch, slice);
@@ -225,7 +206,9 @@ class CudaParticleSampler final : public CudaSampler<Model, ParticleSampler> {
 template <class Step>
 std::unique_ptr<SamplerFor<Step>> make_sampler(const StepMaker<Step>& step, GpuShare gpu) {
   using Model = decltype(on_gpu(Step{}));
-  if constexpr (lanes::Steerable<Model>) {
+  if constexpr (lanes::Weighted<Model>) {
+    return std::make_unique<CudaWeightedSampler<Model>>(step, gpu);
+  } else if constexpr (lanes::Steerable<Model>) {
     return std::make_unique<CudaParticleSampler<Model>>(step, gpu);
   } else {
     return std::make_unique<CudaSampler<Model, Sampler>>(step, gpu);

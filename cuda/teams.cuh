@@ -117,4 +117,10 @@ Shape shape_for(const Model& model, std::size_t paths, const Processor& gpu) {
   }
 }
 
+/// That of a batch which fills any GPU.
+template <class Model>
+Shape full_shape(const Model& model, const Processor& gpu) {
+  return shape_for(model, 1 << 20, gpu);
+}
+
 }  // namespace windtail::cuda

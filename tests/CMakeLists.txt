@@ -33,7 +33,7 @@ include(GoogleTest)
 # Those labelled slow are statistics over code that quicker tests reach too, and are not run under the sanitizers.
 set(slow "*Covers*:*OnRandom*:*StaysUnbiased*:*NotMonotone*:*FoundByWaiting*:Place.Moves*:*Same*InEachLayout/*"
   "*PapersTable2:FitFarm.Recovers*:GridRisk.Independent*:Guided.GivesTheExact*:*EndsAtItsLimit*:*MisleadingTable*"
-  "*CutsIntoSlices/*:*EveryKernel*")
+  "*CutsIntoSlices/*:*AndInSlices/*:Steering.GivesWay*:*EveryKernel*")
 list(JOIN slow ":" slow)
 gtest_discover_tests(windtail_tests TEST_FILTER "-Gpu*:${slow}" DISCOVERY_TIMEOUT 60)
 gtest_discover_tests(windtail_tests TEST_FILTER "${slow}-Gpu*" DISCOVERY_TIMEOUT 60 PROPERTIES LABELS slow)

@@ -18,8 +18,8 @@ Numbers hits_of(const questions::Experiment& experiment) {
 }
 
 /// The levels are scores that trials of the pilot reached.
-Numbers splitting_of(const questions::Experiment& experiment, Method method) {
-  const RiskResult result = experiment.risk({.method = method, .rel_error = 0.5, .replicas = 30});
+Numbers splitting_of(const estimate::Problem& problem, Method method) {
+  const RiskResult result = estimate::risk(problem, {.method = method, .rel_error = 0.5, .replicas = 30});
   Numbers numbers{result.probability.value, static_cast<double>(result.run.path_steps)};
   numbers.insert(numbers.end(), result.levels.begin(), result.levels.end());
   return numbers;
@@ -43,7 +43,7 @@ void add_site(const std::string& name, const SiteScenario& site, const RunOption
               std::vector<KernelResult>& results) {
   const questions::Experiment experiment(site, questions::Device(run));
   results.push_back({name + ": paths", hits_of(experiment)});
-  results.push_back({name + ": trials", splitting_of(experiment, Method::kFns)});
+  results.push_back({name + ": trials", splitting_of(experiment.problem(), Method::kFns)});
 
   const auto& particles = std::get<estimate::Particles>(experiment.problem().guide);
   results.push_back({name + ": table", table_of(particles)});
@@ -68,7 +68,13 @@ std::vector<KernelResult> sampling_results(const std::string& device) {
   results.push_back({"site: table beside others", shared_table(questions::Device(run))});
   const questions::Experiment grid(grid_of_14(1, 0.1), questions::Device(run));
   results.push_back({"grid: paths", hits_of(grid)});
-  results.push_back({"grid: trials", splitting_of(grid, Method::kGuided)});
+  estimate::Problem unsteered = grid.problem();
+  unsteered.steered = nullptr;
+  results.push_back({"grid: trials", splitting_of(unsteered, Method::kGuided)});
+  Numbers weights;
+  for (const lanes::WeightedPath& path : grid.problem().steered().at(0)->run_paths({}, 0, 500))
+    weights.push_back(path.weight);
+  results.push_back({"grid: steered paths", weights});
   return results;
 }
 

@@ -6,6 +6,7 @@
 #include "lanes/guide.hpp"
 #include "lanes/particle.hpp"
 #include "lanes/table_passes.hpp"
+#include "lanes/weighted.hpp"
 
 namespace windtail::cpu {
 
@@ -47,6 +48,13 @@ struct SamplerKernels {
   void (*run_populations)(const Model&, const lanes::Guide&, const lanes::PopulationPlan&,
                           std::uint32_t first, std::uint32_t count, const PopulationSpace&,
                           lanes::PopulationTally* tallies);
+};
+
+/// The same for a model whose paths carry weights.
+template <class Model>
+struct WeightedKernel {
+  void (*run_paths)(const Model&, const lanes::Stream&, std::uint64_t first_path, std::uint32_t paths,
+                    void* space, lanes::WeightedPath* ends);
 };
 
 /// Some nodes of one slice of a guide's table.

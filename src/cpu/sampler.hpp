@@ -188,13 +188,54 @@ class CpuParticleSampler final : public CpuSampler<Built> {
   CpuTableDevice table_{this->target_, this->threads_};
 };
 
+template <class Built>
+class CpuWeightedSampler final : public WeightedSampler {
+ public:
+  CpuWeightedSampler(Built built, Target target, Threads threads)
+      : built_(std::move(built)),
+        model_(built_.step()),
+        target_(std::move(target)),
+        threads_(std::move(threads)) {}
+
+  [[nodiscard]] std::uint32_t steps_per_path() const override {
+    return static_cast<std::uint32_t>(model_.steps);
+  }
+
+  [[nodiscard]] BatchSize batch_size() const override {
+    return {.paths = paths_per_batch(std::uint64_t{steps_per_path()} * step_cost(model_), target_, threads_)};
+  }
+
+  std::vector<lanes::WeightedPath> run_paths(const Stream& stream, std::uint64_t first_path,
+                                             std::uint32_t paths) override {
+    std::vector<lanes::WeightedPath> ends(paths);
+    const std::uint32_t share = kTile * std::max(1U, 256 / steps_per_path());
+    threads_.for_each((paths + share - 1) / share, [&](std::size_t task) {
+      const auto done = static_cast<std::uint32_t>(task) * share;
+      target_.kernels<WeightedKernel<StepOf<Built>>>().run_paths(model_, stream, first_path + done,
+                                                                 std::min(share, paths - done),
+                                                                 Space(model_, target_).data(), &ends[done]);
+    });
+    return ends;
+  }
+
+ private:
+  Built built_;
+  StepOf<Built> model_;  ///< It points into built_.
+  Target target_;
+  Threads threads_;
+};
+
 /// It keeps a copy of the model.
 template <class Built>
 std::unique_ptr<SamplerOf<Built>> make_sampler(const Built& model, const Target& target,
                                                const Threads& threads) {
-  using Made =
-      std::conditional_t<lanes::Steerable<StepOf<Built>>, CpuParticleSampler<Built>, CpuSampler<Built>>;
-  return std::make_unique<Made>(model, target, threads);
+  if constexpr (lanes::Weighted<StepOf<Built>>) {
+    return std::make_unique<CpuWeightedSampler<Built>>(model, target, threads);
+  } else if constexpr (lanes::Steerable<StepOf<Built>>) {
+    return std::make_unique<CpuParticleSampler<Built>>(model, target, threads);
+  } else {
+    return std::make_unique<CpuSampler<Built>>(model, target, threads);
+  }
 }
 
 }  // namespace windtail::cpu

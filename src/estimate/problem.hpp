@@ -25,6 +25,9 @@ using GuidedScore = std::function<Samplers(const Budget&)>;
 struct Problem {
   Samplers samplers;
   std::variant<Particles, GuidedScore> guide;
+  /// If given, `guided` tries this before a GuidedScore. It makes samplers of steered paths, or none if it
+  /// cannot.
+  std::function<WeightedSamplers()> steered;
   /// The model knows that no path can reach the event.
   bool impossible = false;
   std::string why_impossible = "the event is out of this model's reach, even in its worst weather and demand";

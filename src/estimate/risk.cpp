@@ -6,6 +6,7 @@
 #include "estimate/guided.hpp"
 #include "estimate/result_numbers.hpp"
 #include "estimate/splitting.hpp"
+#include "estimate/steered.hpp"
 
 namespace windtail::estimate {
 namespace {
@@ -57,20 +58,46 @@ Splitting split_by_guide(const GuidedScore& make_samplers, RiskOptions options, 
   return {make_samplers(budget), options, budget};
 }
 
+/// Null if the model has no steered paths, or if their probe does not trust them.
+std::unique_ptr<Steered> sound_steering(const Problem& problem, const RiskOptions& options, Budget& budget) {
+  const WeightedSamplers samplers = problem.steered ? problem.steered() : WeightedSamplers{};
+  if (samplers.empty()) return nullptr;
+  auto steered = std::make_unique<Steered>(samplers, options.run.seed, budget);
+  return steered->is_sound() ? std::move(steered) : nullptr;
+}
+
+/// Without a table of the whole state.
+RiskResult run_guided(const Problem& problem, const RiskOptions& options, Budget& budget) {
+  if (const auto steered = sound_steering(problem, options, budget)) return steered->sample().finish(options);
+  return split_by_guide(std::get<GuidedScore>(problem.guide), options, budget).finish(options);
+}
+
 /// The cheapest method by counted steps. The clock has no say, so a seed keeps its digits.
-RiskResult run_cheapest(const GuidedScore& guide, const RiskOptions& options, Crude& crude, Budget& budget) {
-  if (options.replicas) return split_by_guide(guide, options, budget).finish(options);
+RiskResult run_cheapest(const Problem& problem, const RiskOptions& options, Crude& crude, Budget& budget) {
+  constexpr double kSteeredCost = 3;  // of a step, in plain ones
+  if (options.replicas) return run_guided(problem, options, budget);
   crude.run_to_paths(kFirstLookPaths);
   const double probability = crude.probability().value;
-  const bool common = crude.hits() >= kTellingHits && crude_paths(probability, options.rel_error) <
-                                                          splitting_paths(probability, options.rel_error);
-  if (common || budget.exhausted()) return crude.result(crude.run_to_error(options.rel_error));
+  const auto count_beats = [&](double paths) {
+    return budget.exhausted() ||
+           (crude.hits() >= kTellingHits && crude_paths(probability, options.rel_error) < paths);
+  };
+  const auto count = [&] { return crude.result(crude.run_to_error(options.rel_error)); };
+  if (count_beats(kSteeredCost * Steered::least_paths())) return count();
+
+  if (const auto steered = sound_steering(problem, options, budget)) {
+    const Forecast& forecast = steered->forecast();
+    const bool is_cheaper = kSteeredCost * forecast.steps_for(options.rel_error) <
+                            crude.steps_for(forecast.probability.value, options.rel_error);
+    return is_cheaper ? steered->sample().finish(options) : count();
+  }
+  if (count_beats(splitting_paths(probability, options.rel_error))) return count();
 
   // Where the event comes without warning, no score sees it coming, and splitting costs more than a count.
-  Splitting splitting = split_by_guide(guide, options, budget);
+  Splitting splitting = split_by_guide(std::get<GuidedScore>(problem.guide), options, budget);
   splitting.sample().give_way_to([&](double found) { return crude.steps_for(found, options.rel_error); });
   const RiskResult result = splitting.finish(options);
-  return splitting.sample().gave_way() ? crude.result(crude.run_to_error(options.rel_error)) : result;
+  return splitting.sample().gave_way() ? count() : result;
 }
 
 RiskResult run_cheapest(const Particles& problem, RiskOptions options, Crude& crude, Budget& budget) {
@@ -105,15 +132,15 @@ RiskResult run_cheapest(const Particles& problem, RiskOptions options, Crude& cr
 
 RiskResult run_method(const Problem& problem, const RiskOptions& options, Crude& crude, Budget& budget) {
   if (options.paths) return crude.result(crude.run_to_paths(*options.paths));
+  const auto* particles = std::get_if<Particles>(&problem.guide);
   switch (options.method) {
     case Method::kAuto:
-      return std::visit([&](const auto& guide) { return run_cheapest(guide, options, crude, budget); },
-                        problem.guide);
+      return particles != nullptr ? run_cheapest(*particles, options, crude, budget)
+                                  : run_cheapest(problem, options, crude, budget);
     case Method::kCmc: return crude.result(crude.run_to_error(options.rel_error));
     case Method::kGuided:
-      if (const auto* particles = std::get_if<Particles>(&problem.guide))
-        return Guided(*particles, options, budget).sample().finish(options);
-      return split_by_guide(std::get<GuidedScore>(problem.guide), options, budget).finish(options);
+      return particles != nullptr ? Guided(*particles, options, budget).sample().finish(options)
+                                  : run_guided(problem, options, budget);
     default: return Splitting(problem.samplers, options, budget).finish(options);
   }
 }

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "lanes/particle.hpp"
+#include "lanes/weighted.hpp"
 #include "sampler/guide_table.hpp"
 #include "sampler/table_device.hpp"
 
@@ -100,18 +101,36 @@ class ParticleSampler : public Sampler {
   lanes::Guide guide_;
 };
 
+/// For a model whose paths are steered, and carry weights.
+class WeightedSampler {
+ public:
+  WeightedSampler() = default;
+  WeightedSampler(const WeightedSampler&) = delete;
+  WeightedSampler& operator=(const WeightedSampler&) = delete;
+  virtual ~WeightedSampler() = default;
+
+  [[nodiscard]] virtual std::uint32_t steps_per_path() const = 0;
+  [[nodiscard]] virtual BatchSize batch_size() const = 0;
+
+  /// Takes consecutive paths to the horizon.
+  virtual std::vector<lanes::WeightedPath> run_paths(const Stream& stream, std::uint64_t first_path,
+                                                     std::uint32_t paths) = 0;
+};
+
 /// A built model lives on the host and owns its arrays. Its step() gives the plain struct that a device runs.
 template <class Built>
 using StepOf = decltype(std::declval<const Built&>().step());
 
 template <class Step>
-using SamplerFor = std::conditional_t<lanes::Steerable<Step>, ParticleSampler, Sampler>;
+using SamplerFor = std::conditional_t<lanes::Weighted<Step>, WeightedSampler,
+                                      std::conditional_t<lanes::Steerable<Step>, ParticleSampler, Sampler>>;
 
 template <class Built>
 using SamplerOf = SamplerFor<StepOf<Built>>;
 
 /// One model on each of the devices that share a job.
 using Samplers = std::vector<std::shared_ptr<Sampler>>;
+using WeightedSamplers = std::vector<std::shared_ptr<WeightedSampler>>;
 using ParticleSamplers = std::vector<std::shared_ptr<ParticleSampler>>;
 
 /// What a step costs, where one with up to four sources of noise costs 1.

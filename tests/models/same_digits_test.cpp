@@ -87,6 +87,27 @@ TEST_P(SameDigits, ForSplittingOnGridsInEachLayout) {
   }
 }
 
+TEST_P(SameDigits, ForSteeredPathsInEachLayoutAndInSlices) {
+  for (const std::size_t buses : {4U, 5U, 40U}) {
+    GridScenario grid = test::busy_grid(buses, 3);
+    if (buses == 4)
+      grid.injections.correlation = std::vector<std::vector<double>>{{1, 0.5, 0}, {0.5, 1, 0}, {0, 0, 1}};
+    if (buses == 5) grid.time = {150, 0.005};
+    if (buses == 40) grid.injections.correlation = 0.2;
+    const auto weights_on = [&](const std::string& device) {
+      const questions::Experiment experiment(grid, questions::Device({.device = device}));
+      Numbers numbers;
+      for (const lanes::WeightedPath& path :
+           experiment.problem().steered().at(0)->run_paths({}, 5, buses == 5 ? 9 : 301))
+        numbers.insert(numbers.end(), {path.weight, static_cast<double>(path.cause)});
+      return numbers;
+    };
+    const Numbers expected = weights_on("cpu:scalar");
+    EXPECT_GT(std::ranges::max(expected), 0);
+    EXPECT_EQ(weights_on(GetParam()), expected) << buses;
+  }
+}
+
 TEST_P(SameDigits, ForAPlacementWhoseBatchesRunAhead) {
   GridScenario grid = test::busy_grid(4, 3);
   grid.time.horizon_h = 1.8;

@@ -7,6 +7,7 @@
 #include "models/grid/guide_table.hpp"
 #include "models/grid/peak_limits.hpp"
 #include "models/grid/sheets/pictures.hpp"
+#include "models/grid/steering.hpp"
 #include "plant/parts.hpp"
 #include "questions/experiment.hpp"
 #include "questions/problem.hpp"
@@ -18,12 +19,16 @@ namespace windtail {
 namespace grid {
 namespace {
 
-/// `guided` splits by the score of the grid's own tables, and a cause is a line.
+/// `guided` steers the noise, or splits by the score of the grid's own tables, and a cause is a line.
 estimate::Problem grid_problem(const std::shared_ptr<const GridModel>& model,
                                const questions::Device& device) {
   estimate::Problem problem = questions::problem_of(model, device);
   problem.guide = [model, device](const Budget& budget) {
     return device.samplers(model->guided_by(solve_table(*model, Detail::kFine, device.threads(), budget)));
+  };
+  problem.steered = [model, device] {
+    const std::optional<SteeredGridModel> steered = SteeredGridModel::of(*model);
+    return steered ? device.samplers(*steered) : WeightedSamplers{};
   };
   problem.why_impossible = "no line can reach its limit, whatever the injections do within their bounds";
   problem.name_cause = [model](LineShare& share) {

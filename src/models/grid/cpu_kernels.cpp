@@ -1,6 +1,7 @@
 // The grid's kernels, built once for each instruction set.
 #include "cpu/sampler_kernels.hpp"
 #include "models/grid/kernels.hpp"
+#include "models/grid/steered_step.hpp"
 
 namespace windtail::cpu::WINDTAIL_TARGET {
 
@@ -36,6 +37,12 @@ const grid::PeakKernel& kernels() {
 template <>
 const SamplerKernels<grid::Grid>& kernels() {
   return kSamplerKernels<grid::Grid>;
+}
+
+template <>
+const WeightedKernel<grid::SteeredGrid>& kernels() {
+  static constexpr WeightedKernel<grid::SteeredGrid> kTable{run_weighted_paths<grid::SteeredGrid>};
+  return kTable;
 }
 
 }  // namespace windtail::cpu::WINDTAIL_TARGET

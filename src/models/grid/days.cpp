@@ -14,7 +14,7 @@ namespace {
 using Day = std::vector<GridMoment>;
 
 /// Writes down each step of a day.
-struct DayRecorder {
+struct DayRecorder : Grid::NoWatcher {
   const GridModel& model;
   Day day;
   std::size_t first_step = 0;
@@ -35,7 +35,7 @@ struct DayRecorder {
 /// `noise_at` gives each block's noise, and at -1 that of the start.
 Day run_day(const GridModel& model, const std::function<PathNoise(std::int32_t block)>& noise_at) {
   const Grid grid = model.step();
-  DayRecorder recorder{model, Day(static_cast<std::size_t>(grid.blocks()) * kBlockSteps)};
+  DayRecorder recorder{{}, model, Day(static_cast<std::size_t>(grid.blocks()) * kBlockSteps)};
   std::vector<float> state(static_cast<std::size_t>(grid.space()));
   grid.start(state.data(), noise_at(-1));
   for (std::int32_t block = 0; block < grid.blocks(); ++block, recorder.first_step += kBlockSteps)

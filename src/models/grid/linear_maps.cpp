@@ -57,8 +57,9 @@ void LinearMapTable::add_term(std::size_t slot, double factor) {
 
 void LinearMapTable::end_level() { level_ends.push_back(static_cast<std::int32_t>(sums.size())); }
 
-LinearMap LinearMapTable::map() const {
-  return {terms.data(), sums.data(), level_ends.data(), static_cast<std::int32_t>(level_ends.size())};
+LinearMap LinearMapTable::map(const Mover& move) const {
+  return {moved(terms, move), moved(sums, move), moved(level_ends, move),
+          static_cast<std::int32_t>(level_ends.size())};
 }
 
 FlowMaps dense_flows(const std::vector<LimitedLine>& lines) {
@@ -169,7 +170,7 @@ LinearMapTable full_correlation(const Matrix& factor) {
   LinearMapTable table;
   for (std::size_t bus = 0; bus < factor.size(); ++bus) {
     table.begin_sum(factor.size() + bus);
-    for (std::size_t other = 0; other <= bus; ++other) table.add_term(other, factor[bus][other]);
+    for (std::size_t other = 0; other < factor.size(); ++other) table.add_term(other, factor[bus][other]);
   }
   table.end_level();
   return table;

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "lanes/tables.hpp"
 #include "models/grid/linear_map.hpp"
 #include "models/grid/network.hpp"
 
@@ -18,7 +19,7 @@ struct LinearMapTable {
   void begin_sum(std::size_t slot, double constant = 0);
   void add_term(std::size_t slot, double factor);
   void end_level();
-  [[nodiscard]] LinearMap map() const;
+  [[nodiscard]] LinearMap map(const Mover& move = in_place) const;
 };
 
 struct LimitedLine {
@@ -55,7 +56,7 @@ using Matrix = std::vector<std::vector<double>>;
 /// The lower Cholesky factor of a correlation matrix, or none if there is none.
 std::optional<Matrix> cholesky(const Matrix& correlation);
 
-/// Into as many slots again, after those of the buses.
+/// The product with any square factor, into as many slots again, after those of the buses.
 LinearMapTable full_correlation(const Matrix& factor);
 
 }  // namespace windtail::grid

@@ -119,11 +119,6 @@ void check_correlation(const Matrix& matrix, std::size_t buses) {
   }
 }
 
-LinearMap moved_map(const LinearMapTable& table, const Mover& move) {
-  return {moved(table.terms, move), moved(table.sums, move), moved(table.level_ends, move),
-          table.map().levels};
-}
-
 /// A bus's noise and battery, a term of a sum, and a bus's part in the guide's score take about 140, 4 and 60
 /// instructions a step.
 Effort effort_of(const GridLayout& grid, std::initializer_list<const LinearMapTable*> maps) {
@@ -261,11 +256,11 @@ Grid GridModel::step(const Mover& move) const {
                     .bus_count = count,
                     .slot_count = std::max({count, wiring_->noise.slots, wiring_->flows.network.slots}),
                     .buses = moved(buses_, move),
-                    .correlation = moved_map(wiring_->noise, move),
+                    .correlation = wiring_->noise.map(move),
                     .noise_slot = std::holds_alternative<Matrix>(wiring_->correlation) ? count : 0,
                     .start_factor = moved(wiring_->start_factor, move),
-                    .network = moved_map(wiring_->flows.network, move),
-                    .lines = moved_map(wiring_->flows.lines, move),
+                    .network = wiring_->flows.network.map(move),
+                    .lines = wiring_->flows.lines.map(move),
                     .line_count = static_cast<std::int32_t>(lines().size()),
                     .index_mask = static_cast<std::int32_t>(std::bit_ceil(lines().size()) - 1)};
   if (guide_) {
@@ -288,15 +283,30 @@ double GridModel::covariance(const std::vector<double>& parts) const {
   return sum - squares;
 }
 
+LinearMapTable GridModel::correlation_back() const {
+  const auto* matrix = std::get_if<Matrix>(&wiring_->correlation);
+  if (matrix == nullptr) return wiring_->noise;  // its root is symmetric
+  Matrix factor = cholesky(*matrix).value();
+  for (std::size_t i = 0; i < factor.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) std::swap(factor[i][j], factor[j][i]);
+  }
+  return full_correlation(factor);
+}
+
+Interval GridModel::loading_range(const LimitedLine& line) const {
+  Interval loading{line.base_mw / line.limit_mw, line.base_mw / line.limit_mw};
+  for (std::size_t bus = 0; bus < buses_.size(); ++bus) {
+    const Interval range_w = residual_range_w(buses_[bus]);
+    const auto [least, most] = std::minmax({line.per_w[bus] * range_w.low, line.per_w[bus] * range_w.high});
+    loading = {loading.low + least, loading.high + most};
+  }
+  return loading;
+}
+
 bool GridModel::event_is_impossible() const {
   return std::ranges::all_of(lines(), [&](const LimitedLine& line) {
-    Interval loading{line.base_mw / line.limit_mw, line.base_mw / line.limit_mw};
-    for (std::size_t bus = 0; bus < buses_.size(); ++bus) {
-      const Interval range_w = residual_range_w(buses_[bus]);
-      const auto [least, most] = std::minmax({line.per_w[bus] * range_w.low, line.per_w[bus] * range_w.high});
-      loading = {loading.low + least, loading.high + most};
-    }
-    return std::max(-loading.low, loading.high) < 0.9999;
+    const Interval loading = loading_range(line);
+    return std::max(-loading.low, loading.high) < kNearlyFull;
   });
 }
 

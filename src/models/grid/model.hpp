@@ -6,10 +6,13 @@
 #include "lanes/tables.hpp"
 #include "models/grid/linear_maps.hpp"
 #include "models/grid/step.hpp"
+#include "plant/parts.hpp"
 #include "windtail/grid.hpp"
 
 namespace windtail::grid {
 
+/// A loading that rounding could turn into an overload.
+inline constexpr double kNearlyFull = 0.9999;
 inline constexpr std::size_t kMostInjections = 2000;
 
 struct alignas(64) LagRow {
@@ -41,6 +44,11 @@ class GridModel {
   /// What correlation adds to the variance of a sum over buses, whose parts have these signed deviations.
   [[nodiscard]] double covariance(const std::vector<double>& parts) const;
 
+  /// The transpose of the map that correlates the noise.
+  [[nodiscard]] LinearMapTable correlation_back() const;
+
+  /// Flow over limit, for any injections within their bounds.
+  [[nodiscard]] Interval loading_range(const LimitedLine& line) const;
   /// Whether no injections within their bounds bring a line to its limit.
   [[nodiscard]] bool event_is_impossible() const;
 

@@ -158,7 +158,14 @@ struct GridOn : GridLayout {
     return select(chance[0] > 0.0F, max(log(chance[0]), guide.log_chance_by_loading(loading)), -kHuge);
   }
 
+  template <class F>
+  WINDTAIL_INLINE Slot<F>* slots_of(F* state) const {
+    return reinterpret_cast<Slot<F>*>(state + first_slot_word());
+  }
+
   struct NoWatcher {
+    template <class F>
+    WINDTAIL_INLINE void process(std::int32_t /*bus*/, int /*step*/, F /*process_w*/) const {}
     template <class F>
     WINDTAIL_INLINE void bus(std::int32_t /*bus*/, int /*step*/, F /*injection_w*/, F /*charge*/) const {}
     template <class F>
@@ -169,11 +176,6 @@ struct GridOn : GridLayout {
   /// After the state, and aligned as a slot.
   [[nodiscard]] WINDTAIL_INLINE std::int32_t first_slot_word() const {
     return (words() + kBlockSteps - 1) & -kBlockSteps;
-  }
-
-  template <class F>
-  WINDTAIL_INLINE Slot<F>* slots_of(F* state) const {
-    return reinterpret_cast<Slot<F>*>(state + first_slot_word());
   }
 
   template <class F, class Noise, class Clock>
@@ -191,6 +193,7 @@ struct GridOn : GridLayout {
     F charge = state[bus_count + bus];
     WINDTAIL_UNROLL
     for (int i = 0; i < kBlockSteps; ++i) {
+      watcher.process(bus, i, process_w);
       const F injection_w = model.bounded_w(process_w);
       watcher.bus(bus, i, injection_w, charge);
       const F z = slots[noise_slot + bus].step[i];

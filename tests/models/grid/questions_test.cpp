@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "models/grid/annealing.hpp"
+#include "questions/experiment.hpp"
 #include "support/grids.hpp"
 #include "windtail/place.hpp"
 #include "windtail/simulate.hpp"
@@ -43,13 +44,27 @@ TEST(GridRisk, AutoReachesTheFarTail) {
   EXPECT_TRUE(test::agrees(result.probability, test::chain_probability(0.99, 200, 36)));
 }
 
-TEST(GridRisk, AutoCountsAnOverloadThatComesWithoutWarning) {
+TEST(GridRisk, AutoSteersOrElseCountsAnOverloadThatComesWithoutWarning) {
   GridScenario grid = star({4}, 20);
   grid.injections.reversion_per_h = {1};
   grid.injections.std_mw = {std::sqrt(0.5)};
-  const RiskResult result = risk(grid, {.rel_error = 0.1});
-  EXPECT_EQ(result.method, Method::kCmc);
-  EXPECT_TRUE(test::agrees(result.probability, test::chain_probability(0, 20, 4)));
+  estimate::Problem problem = questions::Experiment(grid, questions::Device({.device = "cpu"})).problem();
+  for (const Method expected : {Method::kGuided, Method::kCmc}) {
+    const RiskResult result = estimate::risk(problem, {.rel_error = 0.1});
+    EXPECT_EQ(result.method, expected);
+    EXPECT_THAT(result.levels, testing::IsEmpty());
+    EXPECT_TRUE(test::agrees(result.probability, test::chain_probability(0, 20, 4)));
+    problem.steered = nullptr;
+  }
+}
+
+TEST(GridRisk, SplittingOnTheGuidesScoreFindsTheExactAnswer) {
+  estimate::Problem problem =
+      questions::Experiment(star({7}, 42), questions::Device({.device = "cpu"})).problem();
+  problem.steered = nullptr;
+  const RiskResult result = estimate::risk(problem, {.method = Method::kGuided, .rel_error = 0.02});
+  EXPECT_FALSE(result.levels.empty());
+  EXPECT_TRUE(test::agrees(result.probability, test::chain_probability(0.9, 42, 7)));
 }
 
 TEST(GridRisk, IndependentLinesShareItByTheirOwnChances) {

@@ -1,0 +1,75 @@
+// Judges the probe by its effective number of hits, (Σ w)² / Σ w², and sizes the replicas by it.
+#include "estimate/steered.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "core/share.hpp"
+
+namespace windtail::estimate {
+namespace {
+
+constexpr std::uint32_t kLeastPaths = 128;
+/// With fewer effective hits, the probe's variance says too little of the weights that it has not met.
+constexpr double kTellingWeights = 50;
+/// The probe gives up after so many paths or steps, whichever is more.
+constexpr std::uint64_t kProbePaths = 16'384;
+constexpr std::uint64_t kProbeSteps = 10'000'000;
+
+Replica replica_of(std::span<const lanes::WeightedPath> paths, std::uint32_t steps) {
+  constexpr double kShareUnits =
+      1 << 24;  // a replica counts its causes, so each hit gets so many for its weight
+  double sum = 0;
+  for (const lanes::WeightedPath& path : paths) sum += path.weight;
+  Replica replica{sum / static_cast<double>(paths.size()), paths.size() * steps};
+  for (const lanes::WeightedPath& path : paths) {
+    if (path.weight > 0)
+      replica.causes[path.cause] += static_cast<std::uint64_t>(std::ceil(kShareUnits * path.weight / sum));
+  }
+  return replica;
+}
+
+ReplicaSource steered_replicas(const WeightedSamplers& samplers, const Stream& stream, std::uint32_t paths) {
+  const auto run = [=](std::size_t worker, std::uint32_t first, std::uint32_t count) {
+    WeightedSampler& sampler = *samplers[worker];
+    const std::vector<lanes::WeightedPath> ends =
+        sampler.run_paths(stream, std::uint64_t{first} * paths, count * paths);
+    std::vector<Replica> replicas;
+    for (std::size_t i = 0; i < count; ++i)
+      replicas.push_back(replica_of(std::span(ends).subspan(i * paths, paths), sampler.steps_per_path()));
+    return replicas;
+  };
+  return {Method::kGuided,
+          batch_sizes_of(
+              samplers,
+              [&](const WeightedSampler& each) { return std::max(1U, each.batch_size().paths / paths); }),
+          run, fmt::format("steered paths by {}, stage {}", paths, stream.stage),
+          samplers.front()->batch_size().free_paths / paths};
+}
+
+}  // namespace
+
+double Steered::least_paths() { return 2.0 * kRoundReplicas * kLeastPaths; }
+
+Steered::Steered(const WeightedSamplers& samplers, std::uint64_t seed, Budget& budget)
+    : sample_(steered_replicas(samplers, {seed, Purpose::kGuided, 1}, kLeastPaths), budget) {
+  const std::uint64_t most =
+      std::max(kProbePaths, kProbeSteps / samplers.front()->steps_per_path()) / kLeastPaths;
+  for (std::uint64_t replicas = kRoundReplicas; !sound_ && replicas <= most && sample_.extend(replicas);
+       replicas *= 2) {
+    forecast_ = sample_.forecast();
+    sound_ = static_cast<double>(replicas) / forecast_.variance >= kTellingWeights;
+  }
+  if (!sound_) return;
+
+  // Replicas with a relative variance under a quarter are not too skewed for their interval.
+  const std::uint32_t times = std::bit_ceil(static_cast<std::uint32_t>(4 * forecast_.variance) + 1);
+  forecast_.variance /= times;
+  forecast_.steps_each *= times;
+  sample_.restart(steered_replicas(samplers, {seed, Purpose::kGuided}, times * kLeastPaths), forecast_);
+}
+
+}  // namespace windtail::estimate

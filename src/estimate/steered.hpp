@@ -1,0 +1,34 @@
+// Importance sampling on whole paths. The model steers each path and gives its likelihood ratio, so the mean
+// weight of the hits is unbiased. A replica is some consecutive paths.
+//
+// Where the steering misses how the event comes about, a few large weights carry the mean. A probe looks for
+// that first, on streams of its own.
+#pragma once
+
+#include "estimate/replicas.hpp"
+#include "sampler/sampler.hpp"
+
+namespace windtail::estimate {
+
+class Steered {
+ public:
+  /// Runs the probe.
+  Steered(const WeightedSamplers& samplers, std::uint64_t seed, Budget& budget);
+  Steered(const Steered&) = delete;
+  Steered& operator=(const Steered&) = delete;
+
+  /// Whether the probe's weights were even enough to rely on.
+  [[nodiscard]] bool is_sound() const { return sound_; }
+  [[nodiscard]] const Forecast& forecast() const { return forecast_; }
+  [[nodiscard]] ReplicaSample& sample() { return sample_; }
+
+  /// The paths of the shortest run with its probe.
+  static double least_paths();
+
+ private:
+  bool sound_ = false;
+  Forecast forecast_;
+  ReplicaSample sample_;
+};
+
+}  // namespace windtail::estimate
