@@ -87,8 +87,10 @@ RiskResult run_cheapest(const Problem& problem, const RiskOptions& options, Crud
 
   if (const auto steered = sound_steering(problem, options, budget)) {
     const Forecast& forecast = steered->forecast();
-    const bool is_cheaper = kSteeredCost * forecast.steps_for(options.rel_error) <
-                            crude.steps_for(forecast.probability.value, options.rel_error);
+    const double steps =
+        std::max(forecast.steps_for(options.rel_error), kRoundReplicas * forecast.steps_each);
+    const bool is_cheaper =
+        kSteeredCost * steps < crude.steps_for(forecast.probability.value, options.rel_error);
     return is_cheaper ? steered->sample().finish(options) : count();
   }
   if (count_beats(splitting_paths(probability, options.rel_error))) return count();

@@ -4,7 +4,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 
 #include "core/share.hpp"
@@ -65,8 +64,9 @@ Steered::Steered(const WeightedSamplers& samplers, std::uint64_t seed, Budget& b
   }
   if (!sound_) return;
 
-  // Replicas with a relative variance under a quarter are not too skewed for their interval.
-  const std::uint32_t times = std::bit_ceil(static_cast<std::uint32_t>(4 * forecast_.variance) + 1);
+  // Weights are skewed, and so are replicas with a relative variance above a tenth. Their intervals miss too
+  // often.
+  const auto times = static_cast<std::uint32_t>(10 * forecast_.variance) + 1;
   forecast_.variance /= times;
   forecast_.steps_each *= times;
   sample_.restart(steered_replicas(samplers, {seed, Purpose::kGuided}, times * kLeastPaths), forecast_);

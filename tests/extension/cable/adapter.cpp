@@ -33,10 +33,9 @@ namespace {
 CableModel build(const CableScenario& given) {
   scenario::check_keys(given);
   const auto& [mean_c, std_c, reversion_per_h, limit_c] = given.conductor;
-  return {
-      {{plant::count_steps(given.time)},
-       plant::build_reverting("conductor.reversion_per_h", mean_c, std_c, reversion_per_h, given.time.step_h),
-       static_cast<float>(limit_c)}};
+  return {{{plant::count_steps(given.time)},
+           plant::build_reverting("conductor.reversion_per_h", mean_c, std_c, reversion_per_h, given.time),
+           static_cast<float>(limit_c)}};
 }
 
 class CableAdapter final : public questions::Adapter {
