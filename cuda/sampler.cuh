@@ -57,13 +57,8 @@ class CudaSampler : public Interface {
                                         std::uint32_t runs) override {
     gpu_.select();
     const std::size_t counts = std::size_t{runs} * model_.causes();
-    launch_paths(gpu_, pace_, kernels_.count_hits, model_,
-                 {.stream = stream,
-                  .first_path = first_path,
-                  .paths = paths * runs,
-                  .run_paths = paths,
-                  .hits = counters_.zeroed(counts)},
-                 ends_);
+    const PathBatch batch{stream, first_path, paths * runs, paths, {}, counters_.zeroed(counts), nullptr};
+    launch_paths(gpu_, pace_, kernels_.count_hits, model_, batch, ends_);
     const std::vector<unsigned> hits = counters_.download(counts);
     return {hits.begin(), hits.end()};
   }

@@ -25,9 +25,8 @@ class CudaWeightedSampler final : public WeightedSampler {
   std::vector<lanes::WeightedPath> run_paths(const Stream& stream, std::uint64_t first_path,
                                              std::uint32_t paths) override {
     gpu_.select();
-    launch_paths(gpu_, pace_, count_hits_kernel<Model, kAnyForm>, model_,
-                 {.stream = stream, .first_path = first_path, .paths = paths, .ends = ends_.reserve(paths)},
-                 carried_);
+    const PathBatch batch{stream, first_path, paths, paths, {}, nullptr, ends_.reserve(paths)};
+    launch_paths(gpu_, pace_, count_hits_kernel<Model, kAnyForm>, model_, batch, carried_);
     return ends_.download(paths);
   }
 
