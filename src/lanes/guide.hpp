@@ -33,7 +33,8 @@ struct GuideAxis {
 };
 
 /// The shifts of the three noisy axes share a word, so that a step reads the table once. Each is the signed
-/// square of its ten bits, for fine steps near 0.
+/// square of its ten bits, for fine steps near 0. The lowest two bits say how ripe the node is for a jump.
+inline constexpr std::int32_t kRipest = 3;
 inline constexpr float kLargestShift = 6;
 inline constexpr float kShiftUnit = kLargestShift / (511 * 511);
 
@@ -74,9 +75,11 @@ struct Guide {
   float shift_scale[kMostSources] = {};
 
   /// A source that soon forgets its past can jump into the event at any step, which no shift can serve. So
-  /// beyond `stretch_from`, the tail of its normals that faces the event is drawn out by 1 + stretch.
+  /// beyond `stretch_from`, the tail of its normals that faces the event is drawn out by 1 + stretch. It
+  /// begins earlier by `stretch_advance` for each degree of the node's ripeness.
   float stretch = 0;
   float stretch_from = 0;
+  float stretch_advance = 0;
   float stretch_direction = 1;
 
   /// The start's normals are drawn with this mean and deviation.
@@ -149,13 +152,15 @@ struct Guide {
     const Guide& guide;
     const View& now;
     const F& alive;
+    const F& ripeness;
     F& cost;
 
     WINDTAIL_INLINE void operator()(int source, F amount) {
       F& z = now.normal(source);
       F by = amount * guide.shift_scale[source];
       if (Jumps && guide.stretch > 0) {
-        const F beyond = max(fma(z, guide.stretch_direction, -guide.stretch_from), 0.0F) * alive;
+        const F early = fma(ripeness, guide.stretch_advance, -guide.stretch_from);
+        const F beyond = max(fma(z, guide.stretch_direction, early), 0.0F) * alive;
         by = fma(beyond, guide.stretch * guide.stretch_direction, by);
         cost = cost -
                select(beyond > 0.0F, log(1 + guide.stretch), 0.0F);  // the slope of the map from z to z + by
@@ -173,7 +178,8 @@ struct Guide {
   WINDTAIL_INLINE void steer_from(const View& now, const Word& word, const F& alive, F& cost) const {
     if constexpr (Axis < Step::kNoisyAxes) {
       if (axes[Axis].is_read) {
-        Shift<Axis == Step::kJumpAxis, View, F> shift{*this, now, alive, cost};
+        const F ripeness = to_float(word & kRipest);
+        Shift<Axis == Step::kJumpAxis, View, F> shift{*this, now, alive, ripeness, cost};
         Step::template shift_along<Axis>(now.state, unpack_shift<Axis>(word) * alive, shift);
       }
       steer_from<Step, Axis + 1>(now, word, alive, cost);

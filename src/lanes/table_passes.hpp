@@ -136,11 +136,16 @@ struct AddFloor {
 };
 
 /// An axis's shift is its gain times the rise of the log chance between a node's neighbours.
+///
+/// That is the mean of the ideal law of its normal, φ(z) h(next) / E[h(next)]. The law's variance is 1 plus
+/// the bend of the log chance times (2 × gain)². An excess means a second hump: a jump toward the event. A
+/// node's ripeness rises by one for each sixfold of that excess.
 struct PackShifts {
   const float* log_chance;  ///< Readable for a stride beyond both ends, where the gains are 0.
   const float* gain[3];     ///< For each node of a slice, or null for an axis that does not matter.
   std::ptrdiff_t stride[3];
-  float per_bound[3];  ///< Large shifts level off at the bound.
+  float per_bound[3];   ///< Large shifts level off at the bound.
+  float per_excess[3];  ///< Above 0 for the one axis that may jump.
   std::int32_t* shifts;
 
   template <class Nodes>
@@ -154,7 +159,17 @@ struct PackShifts {
     const float* here = log_chance + at.slice_start;
     const auto shift = (at.load(here + stride[Axis]) - at.load(here - stride[Axis])) * at.load(gain[Axis]);
     const auto excess = shift * per_bound[Axis];
-    return pack_shift<Axis>(shift / sqrt(fma(excess, excess, 1.0F)));
+    const auto word = pack_shift<Axis>(shift / sqrt(fma(excess, excess, 1.0F)));
+    return per_excess[Axis] > 0 ? word + ripeness<Axis>(at) : word;
+  }
+
+  template <int Axis, class Nodes>
+  [[nodiscard]] WINDTAIL_INLINE auto ripeness(const Nodes& at) const {
+    constexpr float kPerLogSix = 0.558F;
+    const float* here = log_chance + at.slice_start;
+    const auto bend = fma(at.load(here), -2.0F, at.load(here + stride[Axis]) + at.load(here - stride[Axis]));
+    const auto excess = bend * at.load(gain[Axis]) * at.load(gain[Axis]) * (4 * per_excess[Axis]);
+    return nearest(min(log(max(excess, 1.0F)) * kPerLogSix, to_float(kRipest)));
   }
 };
 

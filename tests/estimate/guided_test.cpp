@@ -3,6 +3,8 @@
 
 #include <gmock/gmock.h>
 
+#include "core/statistics.hpp"
+#include "models/site/daily_power.hpp"
 #include "questions/experiment.hpp"
 #include "support/sites.hpp"
 #include "windtail/simulate.hpp"
@@ -41,6 +43,45 @@ TEST(Guided, GivesTheExactValuesOfTheGaleAtAboutOneCost) {
                     std::pow(result.probability.std_error / exact, 2));
   }
   EXPECT_LT(costs[1], 5 * costs[0]);
+}
+
+/// The path-steps that CMC would need for the same error, over those spent.
+double gain_over_cmc(const RiskResult& result, double steps_per_path) {
+  const Estimate& found = result.probability;
+  return found.value / std::pow(found.std_error, 2) * steps_per_path /
+         static_cast<double>(result.run.path_steps);
+}
+
+/// A week in hours of a demand that forgets all in one, and has no other part.
+SiteScenario forgetful_demand(std::vector<double> profile_w) {
+  return {.time = {168, 1},
+          .demand = ProfileDemand{.profile_w = std::move(profile_w), .log_std = {0.4}, .reversion_per_h = 50},
+          .event = {EventKind::kShortfall, 0}};
+}
+
+TEST(Guided, FindsAPeakThatOnlyOneHourOfTheDayCanMake) {
+  for (const double horizon_h : {168, 1680}) {  // a slice of the table is one step, and then several
+    std::vector<double> profile_w(24, 100);
+    profile_w[18] = 1000;
+    SiteScenario site = forgetful_demand(profile_w);
+    site.time.horizon_h = horizon_h;
+    site.event.threshold_w = site::profile_power_w(std::get<ProfileDemand>(*site.demand), 18, 5);
+    const RiskResult result = risk(site, {.method = Method::kGuided, .rel_error = 0.05});
+    EXPECT_TRUE(test::agrees(result.probability, horizon_h / 24 * normal_cdf(-5))) << horizon_h;
+    EXPECT_EQ(result.run.status, Status::kConverged);
+  }
+}
+
+TEST(Guided, GainsAsMuchOnAHugeStoreAsOnOneThatJustHoldsItsCharge) {
+  SiteScenario site = forgetful_demand({1000});
+  std::vector<RiskResult> results;
+  for (const double capacity_wh : {2.1e5, 2.1e8}) {  // it is never charged, so the rest of it does not matter
+    site.battery = {.capacity_wh = capacity_wh, .initial_fraction = 2.1e5 / capacity_wh};
+    results.push_back(risk(site, {.method = Method::kGuided, .replicas = 200}));
+  }
+  EXPECT_TRUE(
+      test::agrees(results[1].probability, results[0].probability.value, results[0].probability.std_error));
+  EXPECT_GT(gain_over_cmc(results[1], 168), std::max(gain_over_cmc(results[0], 168) / 2, 100.0));
 }
 
 /// Changes the table that a sampler follows.

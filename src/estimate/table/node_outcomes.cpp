@@ -67,21 +67,47 @@ float NodeOutcomes::value(std::size_t axis, std::size_t index) const {
          static_cast<float>(static_cast<std::int32_t>(index) / along.stride % along.nodes) / along.per_cell;
 }
 
-void NodeOutcomes::evaluate_nodes(std::int32_t step) {
+/// A slice's last step stands for it. But a table that overlooks the one hour in which a jump succeeds gives
+/// huge weights, so with jumps every phase of the slice counts, up to a few.
+std::vector<std::int32_t> NodeOutcomes::telling_steps(std::int32_t end_step) const {
+  constexpr std::int32_t kMostSteps = 8;
+  std::vector<std::int32_t> steps{end_step - 1};
+  if (!jumps(space_)) return steps;
+  const std::int32_t length = 1 << layout_.slice_bits;
+  const std::int32_t stride = std::max(length / kMostSteps, 1);
+  for (std::int32_t step = end_step - 1 - stride; step >= std::max(end_step - length, 0); step -= stride) {
+    if (space_.phase(step) != space_.phase(steps.back())) steps.push_back(step);
+  }
+  return steps;
+}
+
+/// A node gets the highest margins of these steps, and the mean of their stores.
+void NodeOutcomes::evaluate_nodes(const std::vector<std::int32_t>& steps) {
   const lanes::GuideAxis& store_axis = layout_.axes[Guide::kStoreAxis];
   const auto length = static_cast<std::size_t>(store_axis.nodes);
   std::vector<float> stores(length);
   for (std::size_t k = 0; k < length; ++k) stores[k] = value(Guide::kStoreAxis, k);
   const auto slice_steps = static_cast<float>(1 << layout_.slice_bits);
+  const float share = 1 / static_cast<float>(steps.size());
   std::vector<NodeStep> outcomes(length);
+  std::vector<NodeStep> others(length);
   for (std::size_t first = 0; first < nodes_; first += length) {
-    space_.evaluate({step, slice_steps, {value(0, first), value(1, first), value(2, first)}, stores},
-                    outcomes);
+    NodeLine nodes{steps.front(), slice_steps, {value(0, first), value(1, first), value(2, first)}, stores};
+    space_.evaluate(nodes, outcomes);
+    for (const std::int32_t step : std::span(steps).subspan(1)) {
+      nodes.step = step;
+      space_.evaluate(nodes, others);
+      for (std::size_t k = 0; k < length; ++k) {
+        outcomes[k] = {std::max(outcomes[k].margin, others[k].margin),
+                       outcomes[k].store_after + others[k].store_after,
+                       std::max(outcomes[k].cut_margin, others[k].cut_margin)};
+      }
+    }
     for (std::size_t k = 0; k < length; ++k) {
       margin[first + k] = outcomes[k].margin;
       cut_margin_[first + k] = outcomes[k].cut_margin;
       line[first + k] = static_cast<float>(first);
-      store_position[first + k] = store_axis.position(outcomes[k].store_after);
+      store_position[first + k] = store_axis.position(outcomes[k].store_after * share);
     }
   }
 }
@@ -102,10 +128,12 @@ void NodeOutcomes::evaluate_axis(std::size_t axis, AxisChain& chain) {
   }
 }
 
-bool NodeOutcomes::evaluate(std::int32_t step, Chains& chains) {
-  const std::int64_t phase = space_.phase(step);
-  if (std::exchange(evaluated_phase_, phase) == phase) return false;
-  evaluate_nodes(step);
+bool NodeOutcomes::evaluate(std::int32_t end_step, Chains& chains) {
+  const std::vector<std::int32_t> steps = telling_steps(end_step);
+  std::vector<std::int64_t> phases(steps.size());
+  std::ranges::transform(steps, phases.begin(), space_.phase);
+  if (std::exchange(evaluated_phases_, phases) == phases) return false;
+  evaluate_nodes(steps);
   for (std::size_t axis = 0; axis < kNoisyAxes; ++axis) {
     if (std::optional<AxisChain>& chain = chains[axis]; chain && layout_.slice_bits > 0)
       evaluate_axis(axis, *chain);

@@ -1,4 +1,4 @@
-// What each node of a slice means at one step: whether it hits, and where its store goes.
+// What each node of a slice means in that slice: whether it hits, and where its store goes.
 #pragma once
 
 #include <array>
@@ -16,8 +16,9 @@ class NodeOutcomes {
   /// The layout's slice_size includes its padding.
   NodeOutcomes(const StateSpace& space, const lanes::Guide& layout);
 
-  /// Fills in the arrays for this step, unless it has the phase of the last call. Returns whether it did.
-  bool evaluate(std::int32_t step, Chains& chains);
+  /// Fills in the arrays for the slice that ends before this step, unless it has the phases of the last call.
+  /// Returns whether it did.
+  bool evaluate(std::int32_t end_step, Chains& chains);
 
   std::vector<float> margin;
   /// For each axis, the chance that its noise alone carries a node through the event inside a slice. Empty
@@ -31,14 +32,15 @@ class NodeOutcomes {
 
  private:
   [[nodiscard]] float value(std::size_t axis, std::size_t index) const;
-  void evaluate_nodes(std::int32_t step);
+  [[nodiscard]] std::vector<std::int32_t> telling_steps(std::int32_t end_step) const;
+  void evaluate_nodes(const std::vector<std::int32_t>& steps);
   void evaluate_axis(std::size_t axis, AxisChain& chain);
 
   std::vector<float> cut_margin_;
   const StateSpace& space_;
   lanes::Guide layout_;
   std::size_t nodes_ = 1;
-  std::optional<std::int64_t> evaluated_phase_;
+  std::vector<std::int64_t> evaluated_phases_;
 };
 
 }  // namespace windtail::estimate

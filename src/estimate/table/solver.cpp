@@ -24,6 +24,9 @@ using lanes::Guide;
 /// This share of the table's own estimate is added to every entry. About that share of the particles then
 /// stays on ordinary paths, in case the table has missed a way to the event.
 constexpr double kFloor = 0.03;
+/// Ripeness counts from this excess of variance, which a jump of four deviations gives at a chance of 1 in
+/// 1,300.
+constexpr float kLeastExcess = 1.0F / 80;
 
 /// The table of one device, and the arrays with which it is solved there.
 class Solver {
@@ -80,6 +83,7 @@ class Solver {
   /// Adds a constant to every entry, works out the shifts, and points the guide to both.
   Guide finish(float floor, Guide guide) {
     device_.run(lanes::AddFloor{log_chance_, floor}, layout_.slice_size, layout_.last_slice + 1);
+    if (guide.stretch > 0) slopes_.per_excess[space_.jump_axis] = 1 / kLeastExcess;
     device_.run(slopes_, layout_.slice_size, layout_.last_slice + 1);
     guide.log_chance = log_chance_;
     guide.shifts = slopes_.shifts;
@@ -177,19 +181,13 @@ double aim_start(const StateSpace& space, Guide& guide) {
   return total / draws;
 }
 
-/// Where a step forgets much of the one before, the event comes from one large draw at any moment, which no
-/// shift of the mean serves. The tail of that axis's normals is then stretched fourfold, from the point that
-/// about one and a half draws of a path exceed.
+/// No shift of the mean serves a jump, so the tail of that axis's normals is stretched fourfold. Far from the
+/// event that begins where a path has half a draw, and at the ripest nodes within a deviation of 0.
 void aim_jumps(const StateSpace& space, Guide& guide) {
-  constexpr double kMostMemory = 0.85;  // with more, the event builds up over steps, and shifts serve it
-  if (guide.axes[space.jump_axis].nodes == 1) return;
-  const NoisyAxis& axis = space.noisy[space.jump_axis];
-  const double middle = (axis.range.low + axis.range.high) / 2;
-  const double away = (axis.range.high - axis.range.low) / 8;
-  const double memory = (axis.move(middle + away).mean - axis.move(middle - away).mean) / (2 * away);
-  if (memory > kMostMemory) return;
+  constexpr float kRipestFrom = 0.4F;
   guide.stretch = 3;
-  guide.stretch_from = static_cast<float>(-normal_quantile(std::min(1.5 / space.steps, 0.1)));
+  guide.stretch_from = static_cast<float>(-normal_quantile(std::min(0.5 / space.steps, 0.1)));
+  guide.stretch_advance = (guide.stretch_from - kRipestFrom) / lanes::kRipest;
   guide.stretch_direction = space.jump_direction;
 }
 
@@ -212,7 +210,7 @@ void solve_table(const StateSpace& space, double entries, const ParticleSamplers
   NodeOutcomes outcomes(space, guide);
   for (std::int32_t slice = guide.last_slice; slice >= 0 && !budget.cut_short(); --slice) {
     const std::int32_t end_step = ((slice + 1) << guide.slice_bits) - guide.step_offset;
-    const bool changed = outcomes.evaluate(end_step - 1, chains);
+    const bool changed = outcomes.evaluate(end_step, chains);
     for (Solver& solver : solvers) {
       if (changed) solver.adopt(outcomes);
       solver.step_back(slice);
@@ -224,7 +222,7 @@ void solve_table(const StateSpace& space, double entries, const ParticleSamplers
   const auto floor = static_cast<float>(kFloor * aim_start(space, guide));
   for (std::size_t source = 0; source < kMostSources; ++source)
     guide.shift_scale[source] = space.shift_shares[source] * lanes::kShiftUnit;
-  aim_jumps(space, guide);
+  if (jumps(space)) aim_jumps(space, guide);
   for (std::size_t i = 0; i < samplers.size(); ++i) samplers[i]->follow(solvers[i].finish(floor, guide));
 }
 

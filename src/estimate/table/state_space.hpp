@@ -113,6 +113,10 @@ double widest_deviation(const plant::Reverting& process, std::int32_t steps);
 /// The axis of an Ornstein-Uhlenbeck process, over all that it can reach in so many steps.
 NoisyAxis reverting_axis(const plant::Reverting& process, std::int32_t steps);
 
+/// Whether the jump axis forgets so much in a step that the event comes from a few large draws, at any
+/// moment.
+bool jumps(const StateSpace& space);
+
 /// Chooses the nodes of each axis and the length of a slice, for a table of about so many entries.
 lanes::Guide lay_out_table(const StateSpace& space, double entries);
 

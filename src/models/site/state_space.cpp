@@ -104,12 +104,59 @@ NoisyAxis potential_axis(const SiteModel& model) {
   return {range, move, noise};
 }
 
-Interval charge_range(const Site& site) {
+/// How far a standard process can stay from 0 over the whole horizon. Its mean over many steps is narrower
+/// than one value, and one deviation more allows for powers that are convex in it.
+float sustained_reach(const Reverting& process, std::int32_t steps) {
+  const double narrowing = std::sqrt(2 / std::max(double{process.rate} * steps, 2.0));
+  return static_cast<float>(std::min(1 + kAxisReach * narrowing, kAxisReach - 1));
+}
+
+/// What a battery without bounds would give in the leanest horizon, and take in the richest.
+struct EnergyReach {
+  double drained = 0;
+  double filled = 0;
+};
+
+EnergyReach energy_reach(const Site& site, const NoisyAxis& speed, const NoisyAxis& demand) {
+  constexpr int kSpeeds = 64;
+  float best_speed = speed.resting;
+  for (int k = 0; site.has_wind && k <= kSpeeds; ++k) {
+    const auto other =
+        static_cast<float>(std::lerp(speed.range.low, speed.range.high, double{1} * k / kSpeeds));
+    if (site.turbine.power_w(site.tables, other) > site.turbine.power_w(site.tables, best_speed))
+      best_speed = other;
+  }
+  const bool daily = site.demand_form == DemandForm::kProfile;
+  const float usage = sustained_reach(site.profile.process, site.steps);
+  const float sky = sustained_reach(site.solar.process, site.steps);
+  const float lean[Site::kWords] = {0, 0, daily ? usage : static_cast<float>(demand.range.high), -sky};
+  const float rich[Site::kWords] = {best_speed, 0, daily ? -usage : static_cast<float>(demand.range.low),
+                                    sky};
+  const BatteryModel<float>& battery = site.battery;
+  EnergyReach reach;
+  for (std::int32_t step = 0; step < site.steps; ++step) {
+    reach.drained += std::clamp(-site.net_power_w(lean, step) * battery.per_discharge_efficiency, 0.0F,
+                                battery.discharge_power_w);
+    reach.filled +=
+        std::clamp(site.net_power_w(rich, step) * battery.charge_efficiency, 0.0F, battery.charge_power_w);
+  }
+  return reach;
+}
+
+/// The charges that can be reached, less those from which the event's end of the battery cannot. Of a store
+/// for a season, that leaves the nodes to the small part that matters.
+Interval charge_range(const Site& site, EnergyReach reach) {
+  constexpr double kMargin = 1.5;  // toward the event, where a range that ends too soon would hide it
   const BatteryModel<float>& battery = site.battery;
   const double start = site.start_charge;
   const double lowest = battery.dumps ? std::min<double>(start, battery.ordinary_capacity) : start;
-  return {std::max(0.0, lowest - site.steps * double{battery.discharge_power_w}),
-          std::min<double>(battery.capacity, start + site.steps * double{battery.charge_power_w})};
+  const Interval range = site.direction > 0
+                             ? Interval{std::max(lowest - reach.drained,
+                                                 std::min(lowest, battery.ordinary_capacity - reach.filled)),
+                                        start + kMargin * reach.filled}
+                             : Interval{lowest - kMargin * reach.drained,
+                                        std::min(start + reach.filled, std::max(start, reach.drained))};
+  return {std::max(range.low, 0.0), std::min<double>(range.high, battery.capacity)};
 }
 
 void evaluate_line(const Site& site, const estimate::NodeLine& line, std::span<estimate::NodeStep> outcomes) {
@@ -156,7 +203,7 @@ estimate::StateSpace SiteModel::state_space() const {
   sky.usual_nodes = 20;
 
   const BatteryModel<float>& battery = site.battery;
-  space.store = {charge_range(site), site.start_charge};
+  space.store = {charge_range(site, energy_reach(site, speed, demand)), site.start_charge};
   if (battery.dumps && battery.ordinary_capacity < battery.capacity)
     space.store.cut_to = battery.ordinary_capacity;
 
