@@ -63,10 +63,10 @@ TEST(Guided, FindsAPeakThatOnlyOneHourOfTheDayCanMake) {
   for (const double horizon_h : {168, 1680}) {  // a slice of the table is one step, and then several
     std::vector<double> profile_w(24, 100);
     profile_w[18] = 1000;
-    SiteScenario site = forgetful_demand(profile_w);
-    site.time.horizon_h = horizon_h;
-    site.event.threshold_w = site::profile_power_w(std::get<ProfileDemand>(*site.demand), 18, 5);
-    const RiskResult result = risk(site, {.method = Method::kGuided, .rel_error = 0.05});
+    SiteScenario peaky = forgetful_demand(profile_w);
+    peaky.time.horizon_h = horizon_h;
+    peaky.event.threshold_w = site::profile_power_w(std::get<ProfileDemand>(peaky.demand), 18, 5);
+    const RiskResult result = risk(peaky, {.method = Method::kGuided, .rel_error = 0.05});
     EXPECT_TRUE(test::agrees(result.probability, horizon_h / 24 * normal_cdf(-5))) << horizon_h;
     EXPECT_EQ(result.run.status, Status::kConverged);
   }
