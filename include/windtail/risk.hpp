@@ -37,6 +37,27 @@ struct LineShare {
   Estimate share;
 };
 
+/// What a method does on one model. `guided` is one of the three in the middle.
+enum class Technique { kCount, kParticles, kSteering, kGuidedSplitting, kSplitting };
+
+enum class Verdict {
+  kTaken,
+  kDearer,    ///< Than the one that was taken, by its pilot or its first replicas.
+  kNotTried,  ///< Even its shortest run would cost more than another's.
+  kUneven,    ///< A few weights carried its pilot.
+  kTooLow,    ///< It found less than another's pilot, so it misses a part of the event.
+};
+
+/// One of the techniques that `auto`, or `guided` on a grid, chose among.
+struct Candidate {
+  Technique technique = Technique::kCount;
+  Verdict verdict = Verdict::kTaken;
+  /// Its work for the target error, in steps of a plain path. If it was not tried, the least.
+  std::optional<double> cost_steps;
+
+  bool operator==(const Candidate&) const = default;
+};
+
 struct RiskResult {
   Method method = Method::kCmc;  ///< Never kAuto.
   Estimate probability;
@@ -49,6 +70,8 @@ struct RiskResult {
   /// For a grid, the lines that were seen to overload, the largest share first.
   std::vector<LineShare> lines;
   RunReport run;
+  /// Empty if there was no choice. The one that was taken comes first.
+  std::vector<Candidate> candidates;
 };
 
 RiskResult risk(const Scenario& scenario, const RiskOptions& options = {});

@@ -72,7 +72,7 @@ std::vector<KernelResult> sampling_results(const std::string& device) {
   unsteered.steered = nullptr;
   results.push_back({"grid: trials", splitting_of(unsteered, Method::kGuided)});
   Numbers weights;
-  for (const lanes::WeightedPath& path : grid.problem().steered().at(0)->run_paths({}, 0, 500))
+  for (const lanes::WeightedPath& path : grid.problem().steered().samplers.at(0)->run_paths({}, 0, 500))
     weights.push_back(path.weight);
   results.push_back({"grid: steered paths", weights});
   return results;

@@ -10,6 +10,7 @@
 #include <limits>
 #include <numbers>
 #include <numeric>
+#include <vector>
 
 #include "core/contract.hpp"
 
@@ -27,6 +28,41 @@ double beta_quantile(double a, double b, double probability) {
   if (std::min(a, b) < 1e7) return boost::math::ibeta_inv(a, b, probability);
   const double mean = a / (a + b);
   return mean + normal_quantile(probability) * std::sqrt(mean * (1 - mean) / (a + b + 1));
+}
+
+/// The variance of a replica over its squared mean, if the largest replicas are replaced by a lognormal tail
+/// that is fitted to them. A sample that has missed the tail's far end has too small a variance of its own,
+/// but the spread of its logarithms still shows how far the tail reaches.
+///
+/// `replicas` have the mean 1, and are reordered.
+double variance_with_fitted_tail(std::span<double> replicas) {
+  constexpr double kWidestLogs = 4;  // a variance of 1e7, which no budget could serve
+  const auto count = static_cast<double>(replicas.size());
+  const auto positive = std::ranges::count_if(replicas, [](double each) { return each > 0; });
+  // The tail's size is that of Vehtari and others, "Pareto smoothed importance sampling".
+  const auto size = std::min(positive / 2, static_cast<std::ptrdiff_t>(3 * std::sqrt(count)));
+  if (size < 2) return 0;
+  std::ranges::nth_element(replicas, replicas.begin() + size, std::greater{});
+  const std::span<double> tail = replicas.first(static_cast<std::size_t>(size));
+  const std::span<double> body = replicas.subspan(tail.size());
+  const double threshold = body.front();
+
+  // Beyond its quantile z, a normal variable exceeds it on average by density / share - z deviations.
+  const double share = static_cast<double>(size) / count;
+  const double z = -normal_quantile(share);
+  const double normal_excess = std::exp(-z * z / 2) / std::sqrt(2 * std::numbers::pi) / share - z;
+  double log_excess = 0;
+  for (const double each : tail) log_excess += std::log(each / threshold) / static_cast<double>(size);
+  const double deviation = std::min(log_excess / normal_excess, kWidestLogs);
+
+  const auto tail_moment = [&](double power) {
+    const double shift = power * deviation;
+    return std::pow(threshold, power) * std::exp(shift * (shift / 2 - z)) * normal_cdf(shift - z);
+  };
+  const double mean = std::accumulate(body.begin(), body.end(), 0.0) / count + tail_moment(1);
+  const double square =
+      std::inner_product(body.begin(), body.end(), body.begin(), 0.0) / count + tail_moment(2);
+  return mean * mean > 0 ? square / (mean * mean) - 1 : 0;
 }
 
 }  // namespace
@@ -53,33 +89,41 @@ Estimate mean_estimate(double sum, double sum_of_squares, double count) {
   return {mean, error, mean - half_width, mean + half_width};
 }
 
-ReplicaSummary summarize_replicas(std::span<const double> replicas) {
+ReplicaSummary summarize_replicas(std::span<const double> replicas, double widening) {
   WINDTAIL_EXPECT(
       std::ranges::all_of(replicas, [](double each) { return each >= 0 && std::isfinite(each); }));
   const auto count = static_cast<double>(replicas.size());
   const double mean = std::accumulate(replicas.begin(), replicas.end(), 0.0) / count;
   if (!(mean > 0) || count < 2) return {.estimate = {.high = 1}};
 
-  double second = 0;  // moments of replica / mean - 1, which cannot underflow
+  std::vector<double> ratios;  // to the mean, so that their powers cannot underflow
+  double second = 0;
   double fourth = 0;
   for (const double replica : replicas) {
-    const double square = (replica / mean - 1) * (replica / mean - 1);
+    const double square = std::pow(ratios.emplace_back(replica / mean) - 1, 2);
     second += square;
     fourth += square * square;
   }
   std::array<double, 3> top{};
-  std::ranges::partial_sort_copy(replicas, top, std::greater{});
-  const double error = std::sqrt(second / (count * (count - 1)));
+  std::ranges::partial_sort_copy(ratios, top, std::greater{});
+  const double variance = second / (count - 1);
+  const double tail_variance = std::max(variance, variance_with_fitted_tail(ratios));
 
   // Satterthwaite: a variance that rests on a few replicas has few degrees of freedom.
   const double variance_spread = second > 0 ? fourth / (second * second) - 1 / count : 0;
   const double freedom = variance_spread > 0 ? std::min(count - 1, 2 / variance_spread) : count - 1;
-  // The interval is symmetric on the log scale, since replicas are skewed to the right.
-  const double factor = std::exp(student_quantile(freedom) * error);
+  // Replicas are skewed to the right. So the interval is on the log scale, and its upper end allows for the
+  // tail.
+  const auto error = [&](double of_one) { return widening * std::sqrt(of_one / count); };
+  const double quantile = student_quantile(freedom);
   const double value = std::min(mean, 1.0);
-  return {.estimate = {value, mean * error, std::min(mean / factor, value), std::min(mean * factor, 1.0)},
-          .top_share_of_sum = (top[0] + top[1] + top[2]) / (mean * count),
-          .top_share_of_variance = second > 0 ? (top[0] / mean - 1) * (top[0] / mean - 1) / second : 0};
+  return {.estimate = {value, mean * error(variance),
+                       std::min(mean * std::exp(-quantile * error(variance)), value),
+                       std::min(mean * std::exp(quantile * error(tail_variance)), 1.0)},
+          .top_share_of_sum = (top[0] + top[1] + top[2]) / count,
+          .top_share_of_variance = second > 0 ? std::pow(top[0] - 1, 2) / second : 0,
+          // Found by simulation: from there on, the interval holds a lognormal law's mean 95 times in 100.
+          .replicas_needed = 30 * std::pow(tail_variance, 1.5)};
 }
 
 void normalize(std::span<double> weights) {

@@ -24,9 +24,12 @@ struct ReplicaSummary {
   double top_share_of_sum = 0;
   /// The share of the variance that the largest replica carries.
   double top_share_of_variance = 0;
+  /// With fewer replicas of so heavy a tail, most samples miss the large ones that carry the mean.
+  double replicas_needed = 0;
 };
 
-ReplicaSummary summarize_replicas(std::span<const double> replicas);
+/// `widening` multiplies the standard error, for replicas that are in doubt.
+ReplicaSummary summarize_replicas(std::span<const double> replicas, double widening = 1);
 
 /// Scales weights to add up to 1.
 void normalize(std::span<double> weights);

@@ -15,6 +15,9 @@ namespace {
 constexpr std::uint32_t kLegs = 150;
 /// Replicas whose variance is above this, relative to their squared mean, are too skewed to rely on.
 constexpr double kMostVariance = 0.15;
+/// Of an entry of the table and of a particle's step, in plain steps, as measured on the household.
+constexpr double kEntryCost = 10;
+constexpr double kStepCost = 2.5;
 
 }  // namespace
 
@@ -29,9 +32,12 @@ ReplicaSource populations(const ParticleSamplers& samplers, const lanes::Populat
   const auto batch_size = [&](const Sampler& each) {
     return std::max(each.batch_size().populations, each.batch_size().paths / plan.particles);
   };
-  return {Method::kGuided, batch_sizes_of(samplers, batch_size), run,
-          fmt::format("populations of {}, stage {}", plan.particles, plan.stream.stage),
-          samplers.front()->batch_size().free_paths / lanes::kLeastParticles};
+  return {Method::kGuided,
+          batch_sizes_of(samplers, batch_size),
+          run,
+          fmt::format("populations of {} on the trimmed table, stage {}", plan.particles, plan.stream.stage),
+          samplers.front()->batch_size().free_paths / lanes::kLeastParticles,
+          kStepCost};
 }
 
 /// A tight target runs long enough to pay for a finer table and for larger populations.
@@ -39,16 +45,16 @@ Guided::Detail Guided::first_detail(const RiskOptions& options) {
   return options.rel_error < 0.02 ? Detail{6e6, 256} : Detail{3e6, lanes::kLeastParticles};
 }
 
-double Guided::least_steps(const Sampler& sampler, const RiskOptions& options) {
-  const Detail detail = first_detail(options);
-  return detail.entries + 2.0 * kRoundReplicas * detail.particles * sampler.steps_per_path();
+double Guided::Detail::least_cost(const Sampler& sampler) const {
+  return kEntryCost * entries + kStepCost * 2 * kRoundReplicas * particles * sampler.steps_per_path();
+}
+
+double Guided::least_cost(const Sampler& sampler, const RiskOptions& options) {
+  return first_detail(options).least_cost(sampler);
 }
 
 double Guided::usual_work(double steps_per_path, const RiskOptions& options) {
-  // As measured on the household: the cost of an entry and of a steered step, and particles × error².
-  constexpr double kEntryCost = 10;
-  constexpr double kStepCost = 2.5;
-  constexpr double kVariance = 7;
+  constexpr double kVariance = 7;  // particles × error², as measured on the household
   const Detail detail = first_detail(options);
   const double round = double{kRoundReplicas} * detail.particles;
   const double particles = options.replicas
@@ -57,16 +63,16 @@ double Guided::usual_work(double steps_per_path, const RiskOptions& options) {
   return kEntryCost * detail.entries + kStepCost * (round + particles) * steps_per_path;
 }
 
-Guided::Guided(const Particles& problem, const RiskOptions& options, Budget& budget)
+Guided::Guided(const Particles& problem, const RiskOptions& options, Budget& budget, const Rival& rival)
     : plan_{.stream = {options.run.seed, Purpose::kGuided},
             .leg_blocks = static_cast<std::int32_t>(
                 std::max(1U, problem.samplers.front()->steps_per_path() / lanes::kBlockSteps / kLegs))},
       sample_({}, budget) {
-  const std::array details{first_detail(options), Detail{16e6, 1024}};
-  for (std::uint32_t attempt = 0; attempt < details.size(); ++attempt) {
-    probe(problem, details[attempt], attempt, budget);
-    if (forecast_.variance <= kMostVariance || budget.exhausted()) break;
-  }
+  constexpr Detail kFinest{16e6, 1024};
+  probe(problem, first_detail(options), 0, budget);
+  const bool pays =
+      !rival || kFinest.least_cost(*problem.samplers.front()) < rival(forecast_.probability.value);
+  if (forecast_.variance > kMostVariance && pays && !budget.exhausted()) probe(problem, kFinest, 1, budget);
   sample_.restart(populations(problem.samplers, plan_), forecast_);
 }
 

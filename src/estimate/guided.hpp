@@ -14,13 +14,14 @@ namespace windtail::estimate {
 
 class Guided {
  public:
-  /// Solves the table and probes it. A probe that is too noisy gets a finer table and larger populations.
-  Guided(const Particles& problem, const RiskOptions& options, Budget& budget);
+  /// Solves the table and probes it. A probe that is too noisy gets a finer table and larger populations,
+  /// unless the rival would cost less than those.
+  Guided(const Particles& problem, const RiskOptions& options, Budget& budget, const Rival& rival = {});
   Guided(const Guided&) = delete;
   Guided& operator=(const Guided&) = delete;
 
-  /// What it costs even for the loosest target, with an entry of the table counted as a step.
-  static double least_steps(const Sampler& sampler, const RiskOptions& options);
+  /// What its shortest run costs, in plain steps.
+  static double least_cost(const Sampler& sampler, const RiskOptions& options);
 
   /// About what it costs for these options, in plain steps. Unlike that of the other methods, it does not
   /// grow with rarity.
@@ -36,6 +37,9 @@ class Guided {
   struct Detail {
     double entries;
     std::uint32_t particles;
+
+    /// Of the table, the probe and one round, in plain steps.
+    [[nodiscard]] double least_cost(const Sampler& sampler) const;
   };
 
   static Detail first_detail(const RiskOptions& options);

@@ -22,12 +22,22 @@ struct Particles {
 /// it.
 using GuidedScore = std::function<Samplers(const Budget&)>;
 
+/// `guided` steers whole paths, and weighs them.
+struct Steering {
+  WeightedSamplers samplers;
+  /// What one of their steps costs, in those of a plain path.
+  double step_cost = 1;
+};
+
 struct Problem {
   Samplers samplers;
   std::variant<Particles, GuidedScore> guide;
   /// If given, `guided` tries this before a GuidedScore. It makes samplers of steered paths, or none if it
   /// cannot.
-  std::function<WeightedSamplers()> steered;
+  std::function<Steering()> steered;
+  /// The steps are so short that a GuidedScore sees the event coming. Then splitting may also take the place
+  /// of steering that is sound but dear.
+  bool has_fine_steps = false;
   /// The model knows that no path can reach the event.
   bool impossible = false;
   std::string why_impossible = "the event is out of this model's reach, even in its worst weather and demand";

@@ -15,13 +15,15 @@
 namespace windtail::estimate {
 namespace {
 
-/// ReplicaSample aim at this share of the target error. A lower aim wastes replicas. With a higher one, runs
+/// Rounds aim at this share of the target error. A lower aim wastes replicas. With a higher one, runs
 /// whose spread is small by luck end a round earlier than the others, and those are the runs that are low.
 constexpr double kAim = 0.8;
 /// The most by which one round multiplies the replicas, as a variance from few of them can be far too large.
 constexpr double kMostGrowth = 16;
-/// How often the effort is doubled for a skewed sample before the error bar is given up.
-constexpr int kMostDoublings = 4;
+/// The same for a round that only a heavy tail asks for. The tail's fit is rougher still.
+constexpr double kMostGrowthForTail = 4;
+/// The factor on an error bar that cannot be trusted.
+constexpr double kWidening = 2;
 
 /// A checkpoint keeps one of these after another.
 struct TimedReplica {
@@ -31,13 +33,35 @@ struct TimedReplica {
   static auto fields(auto& self) { return std::tie(self.replica, self.milliseconds); }
 };
 
-bool few_carry_the_sum(const ReplicaSummary& summary) { return summary.top_share_of_sum > 0.5; }
+/// Why the error bar of these replicas cannot be trusted yet. In a small sample it is common that one replica
+/// carries half the variance. That is worth more replicas, but no warning if the user has fixed their number.
+std::optional<std::string> doubt_about(const ReplicaSummary& summary, std::uint64_t count, bool is_fixed) {
+  if (count < kLeastReplicas) return fmt::format("it needs {} replicas, and has {}", kLeastReplicas, count);
+  if (summary.top_share_of_sum > 0.5) {
+    return fmt::format("3 of {} replicas carry {:.0f}% of the estimate, so the true value may be far higher",
+                       count, 100 * summary.top_share_of_sum);
+  }
+  if (static_cast<double>(count) < summary.replicas_needed) {
+    return fmt::format(
+        "replicas so uneven need about {:.2g}, and there are {}, so the true value may be higher",
+        summary.replicas_needed, count);
+  }
+  if (summary.top_share_of_variance > 0.5 && !is_fixed) {
+    return fmt::format("1 of {} replicas carries {:.0f}% of the variance, so the true value may be higher",
+                       count, 100 * summary.top_share_of_variance);
+  }
+  return {};
+}
 
-bool skewed(const ReplicaSummary& summary) {
-  return few_carry_the_sum(summary) || summary.top_share_of_variance > 0.5;
+double replicas_for(const Forecast& forecast, double rel_error) {
+  return forecast.variance / std::pow(kAim * rel_error, 2);
 }
 
 }  // namespace
+
+double Forecast::cost_for(double rel_error) const {
+  return std::max<double>(replicas_for(*this, rel_error), kRoundReplicas) * std::max(cost_each, 1.0);
+}
 
 void ReplicaSample::restart(ReplicaSource source, const std::optional<Forecast>& probe) {
   source_ = std::move(source);
@@ -106,34 +130,38 @@ Forecast ReplicaSample::forecast() const {
   const Estimate estimate = summarize_replicas(values_).estimate;
   if (estimate.value == 0) return {estimate};
   const auto done = static_cast<double>(count());
-  return {estimate, std::pow(relative_error(estimate), 2) * done, static_cast<double>(steps_) / done};
+  return {estimate, std::pow(relative_error(estimate), 2) * done,
+          source_.step_cost * static_cast<double>(steps_) / done};
+}
+
+bool ReplicaSample::run_round(std::uint64_t total, double rel_error) {
+  while (rival_ && count() < total) {
+    const Forecast ahead = forecast();
+    const double whole = std::max(ahead.cost_for(rel_error), static_cast<double>(total) * ahead.cost_each);
+    gave_way_ = rival_(ahead.probability.value) < whole - static_cast<double>(count()) * ahead.cost_each;
+    if (gave_way_) return true;
+    if (!extend(std::min(2 * count(), total))) return false;
+  }
+  return extend(total);
 }
 
 bool ReplicaSample::run_to_error(double rel_error) {
   runs_ahead_ = true;
   const auto planned = [&](const Forecast& from, double done, double least) {
-    const double needed = from.probability.value > 0 ? from.variance / std::pow(kAim * rel_error, 2) : 0;
-    return std::min(static_cast<std::uint64_t>(std::clamp(needed, least, kMostGrowth * done)), kMostReplicas);
+    const double needed = from.probability.value > 0 ? replicas_for(from, rel_error) : 0;
+    return std::min(static_cast<std::uint64_t>(std::max(std::min(needed, kMostGrowth * done), least)),
+                    kMostReplicas);
   };
   if (!extend(probe_ ? planned(*probe_, kRoundReplicas, kRoundReplicas) : kRoundReplicas)) return false;
-  bool first_look = !probe_;
-  for (int doublings = 0; count() < kMostReplicas; first_look = false) {
+  for (bool first_look = !probe_; count() < kMostReplicas && !gave_way_; first_look = false) {
     const ReplicaSummary now = summarize_replicas(values_);
+    const bool misses = first_look || (now.estimate.value > 0 && relative_error(now.estimate) > rel_error);
+    if (!misses && !doubt_about(now, count(), false)) break;
     const auto done = static_cast<double>(count());
-    std::uint64_t next = std::min(2 * count(), kMostReplicas);
-    if (first_look || (now.estimate.value > 0 && relative_error(now.estimate) > rel_error)) {
-      next = planned(forecast(), done, done + kRoundReplicas);
-    } else if (!skewed(now) || doublings++ == kMostDoublings) {
-      return true;
-    }
-    while (rival_steps_ && count() < next) {
-      const Forecast ahead = forecast();
-      gave_way_ =
-          rival_steps_(ahead.probability.value) + static_cast<double>(steps_) < ahead.steps_for(rel_error);
-      if (gave_way_) return true;
-      if (!extend(std::min(2 * count(), next))) return false;
-    }
-    if (!extend(next)) return false;
+    // Twice what the tail needs, so that a sample which is tame by luck does not end the run.
+    const double for_tail = std::min(2 * now.replicas_needed, kMostGrowthForTail * done);
+    const double least = std::max(for_tail, misses ? done + kRoundReplicas : 2 * done);
+    if (!run_round(planned(forecast(), done, least), rel_error)) return false;
   }
   return true;
 }
@@ -159,20 +187,11 @@ RiskResult ReplicaSample::finish(const RiskOptions& options) {
                     .run = budget_.report(finished)};
   // A run that was cut before it had more than its probe reports that.
   if (count() < 2 && probe_) result.probability = probe_->probability;
-  const auto distrust = [&](const std::string& cause) {
+  if (const auto doubt = doubt_about(summary, count(), options.replicas.has_value())) {
+    if (count() >= 2) result.probability = summarize_replicas(values_, kWidening).estimate;
     absorb(result.run, {.status = Status::kUntrusted,
                         .seed = options.run.seed,
-                        .warnings = {"the error bar cannot be trusted: " + cause}});
-  };
-  if (count() < kLeastReplicas) {
-    distrust(fmt::format("it needs {} replicas, and has {}", kLeastReplicas, count()));
-  } else if (few_carry_the_sum(summary)) {
-    distrust(
-        fmt::format("3 of {} replicas carry {:.0f}% of the estimate, so the true value may be far higher",
-                    count(), 100 * summary.top_share_of_sum));
-  } else if (!options.replicas && skewed(summary)) {
-    distrust(fmt::format("1 of {} replicas carries {:.0f}% of the variance, so the true value may be higher",
-                         count(), 100 * summary.top_share_of_variance));
+                        .warnings = {"the error bar was widened, and cannot be trusted: " + *doubt}});
   } else if (!options.replicas && count() == kMostReplicas &&
              relative_error(summary.estimate) > options.rel_error) {
     result.run.status = Status::kOutOfBudget;

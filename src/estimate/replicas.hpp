@@ -44,18 +44,22 @@ struct ReplicaSource {
   std::string name;
   /// So many cost a worker no more time than fewer.
   std::uint32_t free = 0;
+  /// What one of its steps costs, in those of a plain path.
+  double step_cost = 1;
 };
+
+/// What the best other method would cost at a probability, in plain steps.
+using Rival = std::function<double(double probability)>;
 
 /// What some replicas say about further ones.
 struct Forecast {
   Estimate probability;
   /// Of one replica, relative to its squared mean. Infinite if none hit.
   double variance = std::numeric_limits<double>::infinity();
-  double steps_each = 0;
+  double cost_each = 0;  ///< In plain steps.
 
-  [[nodiscard]] double steps_for(double rel_error) const {
-    return variance / (rel_error * rel_error) * std::max(steps_each, 1.0);
-  }
+  /// The plain steps of a run to this error. Infinite if none hit.
+  [[nodiscard]] double cost_for(double rel_error) const;
 };
 
 /// A growing sample of replicas.
@@ -73,8 +77,7 @@ class ReplicaSample {
   RiskResult finish(const RiskOptions& options);
 
   /// Ends a run to a target error if, as its replicas double, another method looks cheaper than going on.
-  /// `rival_steps` gives that one's cost at a probability.
-  void give_way_to(std::function<double(double)> rival_steps) { rival_steps_ = std::move(rival_steps); }
+  void give_way_to(Rival rival) { rival_ = std::move(rival); }
   [[nodiscard]] bool gave_way() const { return gave_way_; }
 
   [[nodiscard]] const std::vector<double>& values() const { return values_; }
@@ -86,12 +89,14 @@ class ReplicaSample {
   std::vector<Replica> run_batch(std::uint64_t wanted);
   std::vector<Replica> recall_batch(std::uint64_t wanted);
   bool run_to_error(double rel_error);
+  /// As extend(), but it stops where it should give way.
+  bool run_round(std::uint64_t total, double rel_error);
   void show(std::uint64_t total);
 
   ReplicaSource source_;
   Budget& budget_;
   std::optional<Forecast> probe_;
-  std::function<double(double)> rival_steps_;
+  Rival rival_;
   bool gave_way_ = false;
   std::vector<double> values_;
   ReplicaShares shares_;

@@ -32,6 +32,32 @@ struct StoredRisk {
   }
 };
 
+struct StoredCandidate {
+  Technique technique = Technique::kCount;
+  Verdict verdict = Verdict::kTaken;
+  double cost_steps = 0;  ///< -1 if there is none.
+
+  static auto fields(auto& self) { return std::tie(self.technique, self.verdict, self.cost_steps); }
+};
+
+inline Numbers to_numbers(const std::vector<Candidate>& candidates) {
+  Numbers numbers;
+  for (const auto& [technique, verdict, cost_steps] : candidates)
+    append(numbers, StoredCandidate{technique, verdict, cost_steps.value_or(-1)});
+  return numbers;
+}
+
+inline std::vector<Candidate> candidates_from_numbers(const Numbers& numbers) {
+  std::vector<Candidate> candidates;
+  for (const auto& [technique, verdict, cost_steps] : unpacked<Tail<StoredCandidate>>(numbers).items) {
+    if (technique < Technique::kCount || technique > Technique::kSplitting || verdict < Verdict::kTaken ||
+        verdict > Verdict::kTooLow)
+      throw RunError("a tally of the checkpoint names an unknown technique or verdict");
+    candidates.push_back({technique, verdict, cost_steps < 0 ? std::nullopt : std::optional(cost_steps)});
+  }
+  return candidates;
+}
+
 inline Numbers to_numbers(const RiskResult& result) {
   StoredRisk stored{result.method, result.paths,        result.replicas, result.ideal_rel_error.value_or(0),
                     result.levels, {result.probability}};

@@ -18,6 +18,9 @@ constexpr std::uint32_t kFnsPatience = 20;
 /// Fixed splitting gives each parent fewer offspring once its population is this many times the usual one.
 constexpr std::uint32_t kMostOverUsual = 4;
 
+/// What a trial's step costs with its score, in plain steps.
+double step_cost_of(Method method) { return method == Method::kGuided ? 3 : 1.3; }
+
 /// A replica's relative variance is about levels / R by the paper's bound, and in practice three times that.
 /// R is chosen so that two rounds of replicas then meet the target. Under 100 they are skewed, and over 1,000
 /// a run gains nothing that more replicas would not give.
@@ -49,6 +52,13 @@ Splitting::Splitting(Samplers samplers, const RiskOptions& options, Budget& budg
       budget_(budget),
       sample_(source(options.method), budget) {}
 
+/// Each stage takes five trials for a success, of about two thirds of a path each.
+double Splitting::least_cost(const Sampler& plain, const RiskOptions& options, double probability) {
+  const double stages = std::max(std::log(probability) / std::log(0.2), 1.0);
+  const double successes = std::max(100.0 * 2 * kRoundReplicas, 2 * stages / std::pow(options.rel_error, 2));
+  return step_cost_of(options.method) * 3.3 * stages * successes * plain.steps_per_path();
+}
+
 std::uint32_t Splitting::usual_trials(const Level& level) const {
   WINDTAIL_EXPECT(level.chance > 0);
   return static_cast<std::uint32_t>(std::min<double>(std::ceil(successes_ / level.chance), kMostUsualTrials));
@@ -63,8 +73,10 @@ ReplicaSource Splitting::source(Method method) const {
           [this](std::size_t worker, std::uint32_t first, std::uint32_t count) {
             return run(*samplers_[worker], first, count, nullptr);
           },
-          "replicas of " + std::string(method_name(method)),
-          samplers_.front()->batch_size().free_paths / most_trials};
+          // The first release's "replicas of guided" had another score.
+          method == Method::kGuided ? "replicas by the guide's score"
+                                    : "replicas of " + std::string(method_name(method)),
+          samplers_.front()->batch_size().free_paths / most_trials, step_cost_of(method)};
 }
 
 void Splitting::plan(Population& population, const Level& level) const {

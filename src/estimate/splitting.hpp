@@ -30,6 +30,9 @@ class Splitting {
 
   [[nodiscard]] ReplicaSample& sample() { return sample_; }
 
+  /// About what it costs on a score that sees the event coming, in plain steps.
+  static double least_cost(const Sampler& plain, const RiskOptions& options, double probability);
+
   /// As ReplicaSample::finish(), with the levels and the paper's bound.
   RiskResult finish(const RiskOptions& options);
 

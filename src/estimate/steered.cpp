@@ -19,8 +19,8 @@ constexpr std::uint64_t kProbePaths = 16'384;
 constexpr std::uint64_t kProbeSteps = 10'000'000;
 
 Replica replica_of(std::span<const lanes::WeightedPath> paths, std::uint32_t steps) {
-  constexpr double kShareUnits =
-      1 << 24;  // a replica counts its causes, so each hit gets so many for its weight
+  // A replica counts its causes, so the hits share so many counts by their weights.
+  constexpr double kShareUnits = 1 << 24;
   double sum = 0;
   for (const lanes::WeightedPath& path : paths) sum += path.weight;
   Replica replica{sum / static_cast<double>(paths.size()), paths.size() * steps};
@@ -31,7 +31,8 @@ Replica replica_of(std::span<const lanes::WeightedPath> paths, std::uint32_t ste
   return replica;
 }
 
-ReplicaSource steered_replicas(const WeightedSamplers& samplers, const Stream& stream, std::uint32_t paths) {
+ReplicaSource steered_replicas(const Steering& steering, const Stream& stream, std::uint32_t paths) {
+  const WeightedSamplers& samplers = steering.samplers;
   const auto run = [=](std::size_t worker, std::uint32_t first, std::uint32_t count) {
     WeightedSampler& sampler = *samplers[worker];
     const std::vector<lanes::WeightedPath> ends =
@@ -45,22 +46,28 @@ ReplicaSource steered_replicas(const WeightedSamplers& samplers, const Stream& s
           batch_sizes_of(
               samplers,
               [&](const WeightedSampler& each) { return std::max(1U, each.batch_size().paths / paths); }),
-          run, fmt::format("steered paths by {}, stage {}", paths, stream.stage),
-          samplers.front()->batch_size().free_paths / paths};
+          run,
+          fmt::format("steered paths by {}, stage {}", paths, stream.stage),
+          samplers.front()->batch_size().free_paths / paths,
+          steering.step_cost};
 }
 
 }  // namespace
 
-double Steered::least_paths() { return 2.0 * kRoundReplicas * kLeastPaths; }
+double Steered::least_cost(const Sampler& plain) {
+  constexpr double kUsualStepCost = 3;
+  return kUsualStepCost * 2 * kRoundReplicas * kLeastPaths * plain.steps_per_path();
+}
 
-Steered::Steered(const WeightedSamplers& samplers, std::uint64_t seed, Budget& budget)
-    : sample_(steered_replicas(samplers, {seed, Purpose::kGuided, 1}, kLeastPaths), budget) {
+Steered::Steered(const Steering& steering, const RiskOptions& options, Budget& budget, const Rival& rival)
+    : sample_(steered_replicas(steering, {options.run.seed, Purpose::kGuided, 1}, kLeastPaths), budget) {
   const std::uint64_t most =
-      std::max(kProbePaths, kProbeSteps / samplers.front()->steps_per_path()) / kLeastPaths;
+      std::max(kProbePaths, kProbeSteps / steering.samplers.front()->steps_per_path()) / kLeastPaths;
   for (std::uint64_t replicas = kRoundReplicas; !sound_ && replicas <= most && sample_.extend(replicas);
        replicas *= 2) {
     forecast_ = sample_.forecast();
     sound_ = static_cast<double>(replicas) / forecast_.variance >= kTellingWeights;
+    if (rival && rival(forecast_.probability.value) < forecast_.cost_for(options.rel_error)) break;
   }
   if (!sound_) return;
 
@@ -68,8 +75,9 @@ Steered::Steered(const WeightedSamplers& samplers, std::uint64_t seed, Budget& b
   // often.
   const auto times = static_cast<std::uint32_t>(10 * forecast_.variance) + 1;
   forecast_.variance /= times;
-  forecast_.steps_each *= times;
-  sample_.restart(steered_replicas(samplers, {seed, Purpose::kGuided}, times * kLeastPaths), forecast_);
+  forecast_.cost_each *= times;
+  sample_.restart(steered_replicas(steering, {options.run.seed, Purpose::kGuided}, times * kLeastPaths),
+                  forecast_);
 }
 
 }  // namespace windtail::estimate

@@ -5,15 +5,15 @@
 // that first, on streams of its own.
 #pragma once
 
+#include "estimate/problem.hpp"
 #include "estimate/replicas.hpp"
-#include "sampler/sampler.hpp"
 
 namespace windtail::estimate {
 
 class Steered {
  public:
-  /// Runs the probe.
-  Steered(const WeightedSamplers& samplers, std::uint64_t seed, Budget& budget);
+  /// Runs the probe. It gives up early once the rival looks cheaper.
+  Steered(const Steering& steering, const RiskOptions& options, Budget& budget, const Rival& rival = {});
   Steered(const Steered&) = delete;
   Steered& operator=(const Steered&) = delete;
 
@@ -22,8 +22,8 @@ class Steered {
   [[nodiscard]] const Forecast& forecast() const { return forecast_; }
   [[nodiscard]] ReplicaSample& sample() { return sample_; }
 
-  /// The paths of the shortest run with its probe.
-  static double least_paths();
+  /// About what the shortest run costs with its probe, in plain steps.
+  static double least_cost(const Sampler& plain);
 
  private:
   bool sound_ = false;

@@ -49,5 +49,23 @@ TEST(Replicas, IntervalsCoverTheMeanOfASkewedLaw) {
   EXPECT_NEAR(covered, 0.95 * kRuns, 4 * std::sqrt(kRuns * 0.95 * 0.05));
 }
 
+TEST(Replicas, TheTailOfASampleWithoutItsLargestStillShowsTheVariance) {
+  // The quantiles of a lognormal law, whose relative variance is e^4 - 1. Their own is far smaller.
+  constexpr int kCount = 400;
+  std::vector<double> replicas(kCount);
+  for (std::size_t i = 0; i < kCount; ++i)
+    replicas[i] = 1e-20 * std::exp(2 * normal_quantile((static_cast<double>(i) + 0.5) / kCount));
+  const ReplicaSummary summary = summarize_replicas(replicas);
+  EXPECT_LT(kCount * std::pow(relative_error(summary.estimate), 2), std::expm1(4) / 2);
+  EXPECT_NEAR(std::pow(summary.replicas_needed / 30, 2.0 / 3) / std::expm1(4), 1, 0.15);
+}
+
+TEST(Replicas, EvenOrMostlyEmptyOnesNeedNoFit) {
+  EXPECT_LT(summarize_replicas(std::vector(64, 1e-9)).replicas_needed, 1);
+  std::vector<double> replicas(64);
+  replicas[5] = 1e-9;  // a relative variance of 64
+  EXPECT_NEAR(summarize_replicas(replicas).replicas_needed, 30 * 512, 1e-6);
+}
+
 }  // namespace
 }  // namespace windtail

@@ -98,7 +98,7 @@ TEST_P(SameDigits, ForSteeredPathsInEachLayoutAndInSlices) {
       const questions::Experiment experiment(grid, questions::Device({.device = device}));
       Numbers numbers;
       for (const lanes::WeightedPath& path :
-           experiment.problem().steered().at(0)->run_paths({}, 5, buses == 5 ? 9 : 301))
+           experiment.problem().steered().samplers.at(0)->run_paths({}, 5, buses == 5 ? 9 : 301))
         numbers.insert(numbers.end(), {path.weight, static_cast<double>(path.cause)});
       return numbers;
     };

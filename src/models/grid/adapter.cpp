@@ -28,8 +28,13 @@ estimate::Problem grid_problem(const std::shared_ptr<const GridModel>& model,
   };
   problem.steered = [model, device] {
     const std::optional<SteeredGridModel> steered = SteeredGridModel::of(*model);
-    return steered ? device.samplers(*steered) : WeightedSamplers{};
+    if (!steered) return estimate::Steering{};
+    return estimate::Steering{device.samplers(*steered), steered->step().effort().instructions_per_step /
+                                                             model->step().effort().instructions_per_step};
   };
+  // Splitting looks at every fourth step, and a quicker injection can make an overload between two looks.
+  problem.has_fine_steps =
+      std::ranges::all_of(model->buses(), [](const BusModel& bus) { return bus.injection.rate <= 0.05F; });
   problem.why_impossible = "no line can reach its limit, whatever the injections do within their bounds";
   problem.name_cause = [model](LineShare& share) {
     const LimitedLine& line = model->lines()[share.index];

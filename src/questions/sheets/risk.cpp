@@ -2,6 +2,7 @@
 #include "questions/sheets/risk.hpp"
 
 #include "questions/adapter.hpp"
+#include "questions/sheets/choice.hpp"
 
 namespace windtail {
 
@@ -31,6 +32,7 @@ Group questions::risk_figures(const RiskResult& result) {
   Group figures =
       Group{{"method", method_name(result.method)},
             {"probability", result.probability, "probability", probability_text(result.probability)},
+            {"choice", choice_figures(result.candidates)},
             {"paths", if_any(result.paths)},
             {"replicas", if_any(result.replicas)},
             {"levels", if_any(result.levels)},
@@ -52,8 +54,10 @@ Sheet to_sheet(const RiskResult& result, const Scenario& scenario, const RiskOpt
   Group figures = Group{line("event", event)} + questions::risk_figures(result);
   if (probability.value > 0 && probability.value < 0.1)
     at(figures, "probability").shown->append(", about 1 in " + brief(1 / probability.value));
-  figures += {line("95% interval", interval_text(probability)), line("method", method),
-              line("cost", cost_text(result.run))};
+  figures += {line("95% interval", interval_text(probability)), line("method", method)};
+  if (!result.candidates.empty())
+    figures.push_back(line("chosen", questions::choice_text(result.candidates)));
+  figures.push_back(line("cost", cost_text(result.run)));
   if (result.ideal_rel_error && probability.value > 0 && probability.std_error > 0) {
     figures.push_back(
         line("diagnostic",

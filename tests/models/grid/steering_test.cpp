@@ -104,7 +104,7 @@ TEST(Steering, GivesWayToSplittingWhereTheBatteriesMustFillSlowly) {
   const auto is_sound = [&] {
     Budget budget({});
     const questions::Experiment experiment(grid, questions::Device({.device = "cpu"}));
-    return estimate::Steered(experiment.problem().steered(), 1, budget).is_sound();
+    return estimate::Steered(experiment.problem().steered(), {}, budget).is_sound();
   };
   EXPECT_TRUE(is_sound());
   grid.batteries = {{.capacity_wh = 1.5e8}};
