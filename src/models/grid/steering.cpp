@@ -3,7 +3,8 @@
 // How much energy the batteries need first is not known, and differs from path to path. So a line has an aim
 // for each of a few mixes of energy and power, which costs at most a few times the variance of the best.
 // An aim's chance is the square root of its normal tail. That gives the lesser ones more than their share of
-// the risk without batteries, as batteries may change which of them matter.
+// the risk without batteries, as batteries may change which of them matter. Batteries take time to fill, so
+// with them the later steps get more.
 #include "models/grid/steering.hpp"
 #include "estimate/table/state_space.hpp"
 
@@ -19,11 +20,13 @@ namespace {
 struct EnergyMix {
   double ratio;  ///< μ / λ
   double share;  ///< Of the chance, beside the others.
+  double delay;  ///< Its chance at a step grows with the variance of the energy so far, to this power.
 };
 
 /// More energy than the last fills the batteries sooner than an overload needs, and scatters the weights. The
 /// first is the best where batteries hardly matter, so it gets the most.
-constexpr std::array<EnergyMix, 3> kEnergyMixes{{{0, 3}, {0.25, 2}, {0.5, 1}}};
+constexpr std::array<EnergyMix, 3> kEnergyMixes{{{0, 3, 0.5}, {0.25, 2, 1}, {0.5, 1, 1}}};
+constexpr std::array<EnergyMix, 1> kWithoutBatteries{{{0, 1, 0}}};
 constexpr double kPlainChance = 0.02;
 /// The log of the tail, against the largest, below which a line or a step gets no aim.
 constexpr double kLeastLogTail = -18;
@@ -165,6 +168,20 @@ std::vector<AimedLine> lines_at_risk(const GridModel& model, std::size_t most) {
   return lines;
 }
 
+/// A factor on a mix's chance at each step. Their mean is 1.
+std::vector<double> delays_of(const std::vector<Moments>& moments, const EnergyMix& mix) {
+  constexpr double kLeast = 0.1;  // for batteries that are too small to delay anything
+  const double most = std::ranges::max(moments, {}, &Moments::energy).energy;
+  std::vector<double> factors;
+  factors.reserve(moments.size());
+  for (const Moments& each : moments)
+    factors.push_back(kLeast + (most > 0 ? std::pow(each.energy / most, mix.delay) : 0));
+  const double mean =
+      std::accumulate(factors.begin(), factors.end(), 0.0) / static_cast<double>(factors.size());
+  for (double& factor : factors) factor /= mean;
+  return factors;
+}
+
 /// An aim before its chance is known.
 struct Draft {
   double flow_tilt = 0;
@@ -226,7 +243,8 @@ std::optional<SteeredGridModel> SteeredGridModel::of(const GridModel& model) {
 
   const bool stores =
       std::ranges::any_of(model.buses(), [](const BusModel& bus) { return bus.per_capacity > 0; });
-  const std::span mixes = std::span(kEnergyMixes).first(stores ? kEnergyMixes.size() : 1);
+  using Mixes = std::span<const EnergyMix>;
+  const Mixes mixes = stores ? Mixes(kEnergyMixes) : Mixes(kWithoutBatteries);
   const std::size_t aims_each = 2 * mixes.size();
   Tables tables{.settings = {.lines = static_cast<std::int32_t>(lines.size()),
                              .aims_each = static_cast<std::int32_t>(aims_each)},
@@ -238,11 +256,15 @@ std::optional<SteeredGridModel> SteeredGridModel::of(const GridModel& model) {
   std::vector<Draft> drafts(steps * lines.size() * aims_each);
   for (std::size_t index = 0; const AimedLine& aimed : lines) {
     tables.per_w.insert(tables.per_w.end(), aimed.line->per_w.begin(), aimed.line->per_w.end());
-    for (std::size_t step = 0; const Moments& moments : line_moments.of(*aimed.line)) {
-      std::size_t place = (step++ * lines.size() + index) * aims_each;
-      for (const EnergyMix& mix : mixes) {
-        drafts[place++] = draft_of(moments, aimed.headroom[0], 1, mix);
-        drafts[place++] = draft_of(moments, aimed.headroom[1], -1, mix);
+    const std::vector<Moments> moments = line_moments.of(*aimed.line);
+    for (std::size_t kind = 0; kind < mixes.size(); ++kind) {
+      const std::vector<double> delays = delays_of(moments, mixes[kind]);
+      for (std::size_t step = 0; step < steps; ++step) {
+        EnergyMix mix = mixes[kind];
+        mix.share *= delays[step];
+        const std::size_t place = (step * lines.size() + index) * aims_each + 2 * kind;
+        drafts[place] = draft_of(moments[step], aimed.headroom[0], 1, mix);
+        drafts[place + 1] = draft_of(moments[step], aimed.headroom[1], -1, mix);
       }
     }
     ++index;
