@@ -28,6 +28,8 @@ class Objective {
 
   /// Draws new noise, and returns the risk of the placement that the round starts from.
   virtual double open_round(const Blocks& current) = 0;
+  /// From here on its figures have no noise, so the lowest of them is not low by luck.
+  [[nodiscard]] virtual bool is_steady() const { return false; }
   /// How many candidates it would like to judge together.
   [[nodiscard]] virtual std::size_t lookahead() const { return 1; }
   /// risk() will be asked about these in turn, until one is accepted.

@@ -13,6 +13,8 @@ using Eigen::Index;
 
 constexpr Index kPowers = 33;
 constexpr double kSpacing = 2 * double{GridGuide::kReach} / (kPowers - 1);
+/// A coarse step lasts about this share of the injection's time to revert.
+constexpr double kPartReversions = 0.4;
 
 /// A row for each charge, and a column for each injection.
 using Field = Eigen::MatrixXd;
@@ -73,7 +75,8 @@ class BusChain {
   /// Takes expectations back through so many steps, or with `forward` a law ahead.
   void run(Field& field, double steps, bool forward) {
     constexpr double kMostParts = 40;
-    const double parts = std::clamp(std::ceil(steps * bus_.injection.rate / 0.4), 1.0, kMostParts);
+    const double parts =
+        std::clamp(std::ceil(steps * bus_.injection.rate / kPartReversions), 1.0, kMostParts);
     prepare(steps / parts);
     for (int part = 0; part < parts; ++part) {
       move_charge(field, forward);
@@ -138,16 +141,15 @@ double fraction_at_position(double position) {
   return position < 0.5 ? 2 * position * position : 1 - 2 * (1 - position) * (1 - position);
 }
 
-}  // namespace
-
-std::vector<Atom> residual_law(const BusModel& bus, const Lags& lags, int cells) {
-  BusChain chain(bus, cells);
+Field starting_law(const BusModel& bus, const BusChain& chain) {
   Field law = Field::Zero(chain.cells(), kPowers);
   const Eigen::RowVectorXd start = normal_on_nodes(0, bus.injection.start_std * bus.per_std);
   for (Index power = 0; power < kPowers; ++power)
     chain.at_charge(bus.start_charge * bus.per_capacity).deposit(law.col(power), start[power]);
-  for (std::size_t lag = 1; lag < lags.size(); ++lag) chain.run(law, lags.at(lag) - lags.at(lag - 1), true);
+  return law;
+}
 
+std::vector<Atom> residuals_of(const Field& law, const BusChain& chain) {
   std::map<float, double> chances;
   for (Index power = 0; power < kPowers; ++power) {
     for (Index cell = 0; cell < chain.cells(); ++cell)
@@ -158,6 +160,33 @@ std::vector<Atom> residual_law(const BusModel& bus, const Lags& lags, int cells)
     if (chance > 0) atoms.push_back({residual_w, chance});
   }
   return atoms;
+}
+
+}  // namespace
+
+int cells_for(const BusModel& bus, int least) {
+  constexpr double kMostCells = 513;
+  const double moves =
+      double{bus.battery.capacity} * bus.per_std * bus.injection.rate / (kPartReversions / 2);
+  return static_cast<int>(std::clamp<double>(moves, least, kMostCells));
+}
+
+std::vector<Atom> residual_law(const BusModel& bus, const Lags& lags, int cells) {
+  BusChain chain(bus, cells);
+  Field law = starting_law(bus, chain);
+  for (std::size_t lag = 1; lag < lags.size(); ++lag) chain.run(law, lags.at(lag) - lags.at(lag - 1), true);
+  return residuals_of(law, chain);
+}
+
+std::vector<std::vector<Atom>> residual_laws(const BusModel& bus, std::span<const double> steps, int cells) {
+  BusChain chain(bus, cells);
+  Field law = starting_law(bus, chain);
+  std::vector<std::vector<Atom>> laws;
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    chain.run(law, steps[i] - (i > 0 ? steps[i - 1] : 0), true);
+    laws.push_back(residuals_of(law, chain));
+  }
+  return laws;
 }
 
 void tabulate_moments(const BusModel& bus, const Lags& lags, int cells, double tilt_per_w,

@@ -17,8 +17,15 @@ struct Atom {
   double chance;
 };
 
+/// The cells of charge that a bus needs, from `least` up. Moving the charge between cells spreads it, so
+/// cells that are wider than a usual move fill a large battery far too often.
+int cells_for(const BusModel& bus, int least);
+
 /// The law of the bus's residual at the last lag, from the model's start.
 std::vector<Atom> residual_law(const BusModel& bus, const Lags& lags, int cells);
+
+/// The same after each of these rising numbers of steps.
+std::vector<std::vector<Atom>> residual_laws(const BusModel& bus, std::span<const double> steps, int cells);
 
 /// Writes log E[exp(tilt × residual)] for each charge node, power node and lag of the guide.
 void tabulate_moments(const BusModel& bus, const Lags& lags, int cells, double tilt_per_w,

@@ -12,7 +12,7 @@
 namespace windtail::grid {
 namespace {
 
-/// Three times the most modes that are kept, as the screen takes flows for normal and so ranks them roughly.
+/// Twice the most lines that a guide keeps, as the screen takes flows for normal and so ranks them roughly.
 constexpr std::size_t kScreened = 24;
 /// A mode with less than this share of the first one's risk is left to the guide's fallback.
 constexpr double kLeastShare = 0.01;
@@ -90,20 +90,45 @@ class SaddlePoints {
       (direction * sum(line, direction * tilt).mean + shared * tilt < headroom ? low : high) = tilt;
     }
     const Cumulant at_saddle = sum(line, direction * high);
-    // A process that reverts at this rate passes u deviations at rate × u × the normal density: Pickands,
-    // "Upcrossing probabilities for stationary Gaussian processes".
+    const double exponent = high * headroom;
     const double deviations = std::max(high * std::sqrt(std::max(at_saddle.variance + shared, 0.0)), 1.0);
-    FailureMode mode{
-        .line = index,
-        .tilt = direction * high,
-        .log_factor = std::log(rate * deviations / std::sqrt(2 * std::numbers::pi)) - high * headroom,
-        .log_shared = shared * high * high / 2,
-        .rate = rate};
+    const double log_beyond = -exponent - std::log(deviations * std::sqrt(2 * std::numbers::pi));
+    // Of the paths beyond the limit, reversion takes this share back within a step, and as many come anew.
+    // For a normal loading that is the rate of Pickands, "Upcrossing probabilities for stationary Gaussian
+    // processes".
+    const double renewed = -std::expm1(-rate * exponent);
+    FailureMode mode{.line = index,
+                     .tilt = direction * high,
+                     .log_factor = log_beyond + std::log(renewed),
+                     .log_shared = shared * high * high / 2,
+                     .rate = rate};
     mode.log_overloads = mode.log_factor + mode.log_shared + at_saddle.value;
+    choose_buses(mode);
     return mode;
   }
 
  private:
+  /// Leaves out the buses of least effect, until together they would move the log of the rate by this much.
+  void choose_buses(FailureMode& mode) const {
+    constexpr double kMostLeftOut = 0.01;
+    const LimitedLine& line = model_.lines()[mode.line];
+    std::vector<std::pair<double, std::size_t>> effects;
+    for (std::size_t bus = 0; bus < laws_.size(); ++bus) {
+      const double own = mode.tilt * line.per_w[bus];
+      const double of_mean = own * plain_[bus].mean;
+      effects.emplace_back(of_bus(bus, own).value - of_mean + std::abs(of_mean), bus);
+    }
+    std::ranges::sort(effects);
+    for (double left_out = 0; const auto& [effect, bus] : effects) {
+      left_out += effect;
+      if (left_out > kMostLeftOut) {
+        mode.buses.push_back(bus);
+      } else {
+        mode.log_factor += of_bus(bus, mode.tilt * line.per_w[bus]).value;
+      }
+    }
+  }
+
   static double squares(const std::vector<double>& parts) {
     return std::inner_product(parts.begin(), parts.end(), parts.begin(), 0.0);
   }
@@ -113,17 +138,20 @@ class SaddlePoints {
     return std_w;
   }
 
-  /// Of what the buses add to a line's loading. A bus that is tilted little counts as normal.
+  /// Of a bus's residual. One that is tilted little counts as normal.
+  [[nodiscard]] Cumulant of_bus(std::size_t bus, double tilt_per_w) const {
+    if (std::abs(tilt_per_w) * injection_std_w_[bus] > 0.2) return cumulant(laws_[bus], tilt_per_w);
+    const Cumulant& plain = plain_[bus];
+    return {tilt_per_w * (plain.mean + tilt_per_w * plain.variance / 2),
+            plain.mean + tilt_per_w * plain.variance, plain.variance};
+  }
+
+  /// Of what the buses add to a line's loading.
   [[nodiscard]] Cumulant sum(const LimitedLine& line, double tilt) const {
     Cumulant total;
     for (std::size_t bus = 0; bus < laws_.size(); ++bus) {
       const double per_w = line.per_w[bus];
-      const double own = tilt * per_w;
-      const Cumulant& plain = plain_[bus];
-      const Cumulant part = std::abs(own) * injection_std_w_[bus] > 0.2
-                                ? cumulant(laws_[bus], own)
-                                : Cumulant{own * (plain.mean + own * plain.variance / 2),
-                                           plain.mean + own * plain.variance, plain.variance};
+      const Cumulant part = of_bus(bus, tilt * per_w);
       total = {total.value + part.value, total.mean + per_w * part.mean,
                total.variance + per_w * per_w * part.variance};
     }
@@ -140,7 +168,7 @@ class SaddlePoints {
 }  // namespace
 
 std::vector<FailureMode> find_failure_modes(const GridModel& model,
-                                            const std::vector<std::vector<Atom>>& laws, std::size_t most,
+                                            const std::vector<std::vector<Atom>>& laws,
                                             const Threads& threads) {
   const SaddlePoints saddles(model, laws);
   const std::vector<std::size_t> lines = saddles.screen();
@@ -149,8 +177,7 @@ std::vector<FailureMode> find_failure_modes(const GridModel& model,
                    [&](std::size_t i) { modes[i] = saddles.mode(lines[i / 2], i % 2 == 0 ? 1 : -1); });
   std::erase_if(modes, [](const FailureMode& mode) { return !std::isfinite(mode.log_overloads); });
   std::ranges::stable_sort(modes, std::greater{}, &FailureMode::log_overloads);
-  while (modes.size() > most || (modes.size() > 1 && modes.back().log_overloads <
-                                                         modes.front().log_overloads + std::log(kLeastShare)))
+  while (modes.size() > 1 && modes.back().log_overloads < modes.front().log_overloads + std::log(kLeastShare))
     modes.pop_back();
   return modes;
 }

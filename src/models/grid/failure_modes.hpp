@@ -11,7 +11,9 @@ namespace windtail::grid {
 struct FailureMode {
   std::size_t line = 0;
   double tilt = 0;  ///< For each unit of loading, with the direction's sign.
-  /// The log of overloads a step is log_factor + log E[exp(tilt × what the buses add to the loading)].
+  /// The buses that matter to it. The others count as constant.
+  std::vector<std::size_t> buses;
+  /// The log of overloads a step is log_factor + log E[exp(tilt × what those buses add to the loading)].
   double log_factor = 0;
   /// What correlation adds to that log far ahead, and how fast it builds up, for each step.
   double log_shared = 0;
@@ -21,7 +23,7 @@ struct FailureMode {
 
 /// `laws` are those of the buses' residuals. The likeliest mode comes first.
 std::vector<FailureMode> find_failure_modes(const GridModel& model,
-                                            const std::vector<std::vector<Atom>>& laws, std::size_t most,
+                                            const std::vector<std::vector<Atom>>& laws,
                                             const Threads& threads);
 
 }  // namespace windtail::grid

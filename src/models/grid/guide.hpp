@@ -6,8 +6,8 @@
 //
 // The loading is a weighted sum over the buses. If they are independent, that expectation is a product with a
 // factor for each bus, which depends on its injection and charge alone, and on the lag: how far we look
-// ahead. Tables hold the logs of those factors. The estimate is summed over the modes, and over the time that
-// is left.
+// ahead. Tables hold the logs of those factors. The likeliest mode counts at each lag, and the estimate is
+// the sum over the time that is left.
 #pragma once
 
 #include "lanes/elementary.hpp"
@@ -20,11 +20,16 @@ struct GridGuide {
   static constexpr int kLags = 16;
   /// Injections are tabled within so many deviations of their mean.
   static constexpr float kReach = 7.2F;
+  /// Is added to the logs of rates, as a team can only find the largest of numbers that are not negative.
+  static constexpr float kLift = 80;
 
   std::int32_t modes = 0;  ///< With none, there is no guide.
   std::int32_t power_nodes = 0;
   std::int32_t charge_nodes = 0;
-  const float* log_moments = nullptr;  ///< By mode, bus, charge, power and lag.
+  /// A mode's factors are those of the buses that matter to it, and follow those of the mode before.
+  const std::int32_t* first_factors = nullptr;  ///< By mode, and then the number of all.
+  const std::int32_t* factor_buses = nullptr;
+  const float* log_moments = nullptr;  ///< By factor, charge, power and lag.
   const float* log_rates = nullptr;    ///< By mode and lag: what turns the product into overloads a step.
   /// For each slice of time, two rows of kLags: the steps that each lag stands for, and how far it is pulled
   /// toward the lag before, which puts the last one on the horizon.
@@ -44,12 +49,12 @@ struct GridGuide {
 
   /// Notes a bus's cell, and its place in the cell, in a slot.
   template <class F>
-  WINDTAIL_INLINE void locate(std::int32_t bus, F deviations, F charge_fraction, Slot<F>& place) const {
+  WINDTAIL_INLINE void locate(F deviations, F charge_fraction, Slot<F>& place) const {
     const F power = clamp(fma(deviations, 0.5F / kReach, 0.5F), 0.0F, 1.0F) * to_float(power_nodes - 1);
     const F charge = charge_position(charge_fraction) * to_float(charge_nodes - 1);
     const F column = min(to_float(truncate(power)), to_float(power_nodes - 2));
     const F row = min(to_float(truncate(charge)), to_float(charge_nodes - 2));
-    place.step[0] = fma(row + to_float(bus * charge_nodes), to_float(power_nodes), column);
+    place.step[0] = fma(row, to_float(power_nodes), column);
     place.step[1] = power - column;
     place.step[2] = charge - row;
   }
@@ -64,16 +69,18 @@ struct GridGuide {
     return fma(loading, 0.0F - loading, 1.0F) * (log_risk - 4.6F);
   }
 
-  /// One lane at a time, as its lags lie side by side in memory, where a vector of lanes would need gathers.
+  /// Raises each lag's log rate to this mode's. It takes one lane at a time, as its lags lie side by side in
+  /// memory, where a vector of lanes would need gathers.
   template <class F>
-  WINDTAIL_INLINE float chance(std::int32_t mode, std::int32_t buses, const Slot<F>* places, int lane,
-                               std::int32_t step) const {
-    float sum[kLags + 1];
+  WINDTAIL_INLINE void raise(float (&largest)[kLags], std::int32_t mode, const Slot<F>* places,
+                             int lane) const {
+    float sum[kLags];
     WINDTAIL_UNROLL
-    for (int lag = 0; lag < kLags; ++lag) sum[lag + 1] = log_rates[mode * kLags + lag];
-    for (std::int32_t bus = 0; bus < buses; ++bus) {
+    for (int lag = 0; lag < kLags; ++lag) sum[lag] = log_rates[mode * kLags + lag];
+    for (std::int32_t factor = first_factors[mode]; factor < first_factors[mode + 1]; ++factor) {
+      const std::int32_t bus = factor_buses[factor];
       const std::int32_t cell =
-          mode * buses * charge_nodes * power_nodes + truncate(get_lane(places[bus].step[0], lane));
+          factor * charge_nodes * power_nodes + truncate(get_lane(places[bus].step[0], lane));
       const float* low = log_moments + std::ptrdiff_t{cell} * kLags;
       const float* high = low + std::ptrdiff_t{power_nodes} * kLags;
       const float across = get_lane(places[bus].step[1], lane);
@@ -82,16 +89,38 @@ struct GridGuide {
       for (int lag = 0; lag < kLags; ++lag) {
         const float below = fma(across, low[lag + kLags] - low[lag], low[lag]);
         const float above = fma(across, high[lag + kLags] - high[lag], high[lag]);
-        sum[lag + 1] += fma(up, above - below, below);
+        sum[lag] += fma(up, above - below, below);
       }
     }
-    sum[0] = sum[1];
+    WINDTAIL_SIDE_BY_SIDE
+    for (int lag = 0; lag < kLags; ++lag) largest[lag] = max(largest[lag], sum[lag]);
+  }
+
+  /// Four at a time, which is all the shared memory that a grid's other work needs for it.
+  template <class Team>
+  WINDTAIL_INLINE static void keep_largest(float (&largest)[kLags]) {
+    if (Team::size() == 1) return;
+    WINDTAIL_UNROLL
+    for (int first = 0; first < kLags; first += 4) {
+      float some[] = {largest[first], largest[first + 1], largest[first + 2], largest[first + 3]};
+      Team::keep_largest(some);
+      WINDTAIL_UNROLL
+      for (int i = 0; i < 4; ++i) largest[first + i] = some[i];
+    }
+  }
+
+  /// Of an overload after this step, at these log rates.
+  [[nodiscard]] WINDTAIL_INLINE float chance(const float (&largest)[kLags], std::int32_t step) const {
+    float logs[kLags + 1];
+    logs[0] = largest[0] - kLift;
+    WINDTAIL_SIDE_BY_SIDE
+    for (int lag = 0; lag < kLags; ++lag) logs[lag + 1] = largest[lag] - kLift;
     const float* span = spans + std::ptrdiff_t{truncate(to_float(step) * slices_per_step)} * 2 * kLags;
     float chances[kLags];
     WINDTAIL_SIDE_BY_SIDE
     for (int lag = 0; lag < kLags; ++lag)
-      chances[lag] = span[lag] *
-                     exp(clamp(fma(span[kLags + lag], sum[lag] - sum[lag + 1], sum[lag + 1]), -80.0F, 60.0F));
+      chances[lag] =
+          span[lag] * exp(min(fma(span[kLags + lag], logs[lag] - logs[lag + 1], logs[lag + 1]), 60.0F));
     WINDTAIL_SIDE_BY_SIDE
     for (int lag = 0; lag < 4; ++lag)
       chances[lag] = (chances[lag] + chances[lag + 4]) + (chances[lag + 8] + chances[lag + 12]);

@@ -12,6 +12,9 @@ namespace {
 
 constexpr std::size_t kLags = GridGuide::kLags;
 constexpr std::int32_t kMostSlices = 256;
+/// The score is read at least this often, as a share of the quickest reversion's time. With rarer looks, a
+/// sudden overload passes several levels unseen, and its few replicas carry the estimate.
+constexpr double kLookReversions = 0.2;
 
 /// 0, and then in equal ratios from a small part of the quickest reversion up to the horizon.
 Lags choose_lags(double steps, double fastest_rate) {
@@ -36,6 +39,29 @@ void add_span(Lags lags, double steps_left, std::vector<float>& spans) {
   for (std::size_t i = 0; i < kLags; ++i) spans.push_back(i == last ? static_cast<float>(pull) : 0);
 }
 
+/// The likeliest modes, without those that tilt the injections nearly as a likelier one does. Lines in series
+/// overload together, and one of them leads the way for all.
+std::vector<FailureMode> distinct(const std::vector<FailureMode>& modes, const GridModel& model,
+                                  std::size_t most) {
+  const auto are_alike = [&](const FailureMode& a, const FailureMode& b) {
+    double squares = 0;  // of the difference of their shifts, in deviations
+    for (std::size_t bus = 0; bus < model.buses().size(); ++bus) {
+      const double per_std = model.buses()[bus].per_std;
+      const double per_w =
+          a.tilt * model.lines()[a.line].per_w[bus] - b.tilt * model.lines()[b.line].per_w[bus];
+      if (per_std > 0) squares += std::pow(per_w / per_std, 2);
+    }
+    return squares < 1;
+  };
+  std::vector<FailureMode> kept;
+  for (const FailureMode& mode : modes) {
+    if (kept.size() < most &&
+        std::ranges::none_of(kept, [&](const FailureMode& other) { return are_alike(mode, other); }))
+      kept.push_back(mode);
+  }
+  return kept;
+}
+
 }  // namespace
 
 GridGuideTable solve_table(const GridModel& model, Detail detail, const Threads& threads,
@@ -44,14 +70,21 @@ GridGuideTable solve_table(const GridModel& model, Detail detail, const Threads&
   const std::int32_t steps = model.step().steps;
   // Memory and time grow with modes × buses × nodes, so a large grid gets fewer of the first and the last.
   const bool large = buses.size() > 100;
-  const int cells = detail == Detail::kRough || large ? 33 : 129;
+  const auto cells = [&](const BusModel& bus) {
+    return detail == Detail::kRough || large ? 33 : cells_for(bus, 129);
+  };
   double fastest_rate = 1e-9;
   for (const BusModel& bus : buses) fastest_rate = std::max<double>(fastest_rate, bus.injection.rate);
   const Lags lags = choose_lags(steps, fastest_rate);
 
   std::vector<std::vector<Atom>> laws(buses.size());
-  threads.for_each(buses.size(), [&](std::size_t bus) { laws[bus] = residual_law(buses[bus], lags, cells); });
-  const std::vector<FailureMode> modes = find_failure_modes(model, laws, large ? 6 : 8, threads);
+  threads.for_each(buses.size(),
+                   [&](std::size_t bus) { laws[bus] = residual_law(buses[bus], lags, cells(buses[bus])); });
+  // A good placement of storage leaves many lines about equally likely, each in both directions.
+  const std::size_t most_modes =
+      std::clamp<std::size_t>(800 / buses.size(), 6, detail == Detail::kRough ? 8 : 24);
+  const std::vector<FailureMode> modes =
+      distinct(find_failure_modes(model, laws, threads), model, most_modes);
   if (modes.empty()) return {};
 
   const bool stores = std::ranges::any_of(buses, [](const BusModel& bus) { return bus.per_capacity > 0; });
@@ -59,7 +92,7 @@ GridGuideTable solve_table(const GridModel& model, Detail detail, const Threads&
   for (const LimitedLine& line : model.lines())
     base_loading = std::max(base_loading, std::abs(line.base_mw) / line.limit_mw);
   const std::int32_t slices = std::min(steps, kMostSlices);
-  const auto quiet_steps = static_cast<std::uint32_t>(std::min(0.7 / fastest_rate, steps / 50.0));
+  const auto quiet_steps = static_cast<std::uint32_t>(std::min(kLookReversions / fastest_rate, steps / 50.0));
   GridGuideTable table{
       {.modes = static_cast<std::int32_t>(modes.size()),
        .power_nodes = large ? 9 : 17,
@@ -75,21 +108,27 @@ GridGuideTable solve_table(const GridModel& model, Detail detail, const Threads&
     add_span(lags, steps * (1 - static_cast<double>(slice) / slices), table.spans);
   for (const FailureMode& mode : modes) {
     for (const double lag : lags)
-      table.log_rates.push_back(
-          static_cast<float>(mode.log_factor - mode.log_shared * std::expm1(-2 * mode.rate * lag)));
+      table.log_rates.push_back(static_cast<float>(GridGuide::kLift + mode.log_factor -
+                                                   mode.log_shared * std::expm1(-2 * mode.rate * lag)));
   }
 
   const auto each = static_cast<std::size_t>(table.settings.power_nodes) *
                     static_cast<std::size_t>(table.settings.charge_nodes);
-  table.log_moments.resize(modes.size() * buses.size() * each);
-  threads.for_each(modes.size() * buses.size(), [&](std::size_t i) {
-    const FailureMode& mode = modes[i / buses.size()];
-    const BusModel& bus = buses[i % buses.size()];
-    const double tilt_per_w = mode.tilt * model.lines()[mode.line].per_w[i % buses.size()];
-    const double size_w = std::abs(bus.injection.start_mean) + (bus.per_std > 0 ? 1 / bus.per_std : 0);
-    if (std::abs(tilt_per_w) * size_w < 0.01 || budget.cut_short()) return;
-    tabulate_moments(bus, lags, cells, tilt_per_w, table.settings,
-                     std::span(table.log_moments).subspan(i * each, each));
+  std::vector<double> tilts_per_w;
+  table.first_factors.push_back(0);
+  for (const FailureMode& mode : modes) {
+    for (const std::size_t bus : mode.buses) {
+      table.factor_buses.push_back(static_cast<std::int32_t>(bus));
+      tilts_per_w.push_back(mode.tilt * model.lines()[mode.line].per_w[bus]);
+    }
+    table.first_factors.push_back(static_cast<std::int32_t>(tilts_per_w.size()));
+  }
+  table.log_moments.resize(tilts_per_w.size() * each);
+  threads.for_each(tilts_per_w.size(), [&](std::size_t factor) {
+    if (budget.cut_short()) return;
+    const BusModel& bus = buses[static_cast<std::size_t>(table.factor_buses[factor])];
+    tabulate_moments(bus, lags, cells(bus), tilts_per_w[factor], table.settings,
+                     std::span(table.log_moments).subspan(factor * each, each));
   });
   return table;
 }

@@ -119,10 +119,11 @@ void check_correlation(const Matrix& matrix, std::size_t buses) {
   }
 }
 
-/// A bus's noise and battery, a term of a sum, and a bus's part in the guide's score take about 140, 4 and 60
+/// A bus's noise and battery, a term of a sum, and a factor of the guide's score take about 140, 4 and 60
 /// instructions a step.
-Effort effort_of(const GridLayout& grid, std::initializer_list<const LinearMapTable*> maps) {
-  Effort effort{(140 + 60.0 * grid.guide.modes) * grid.bus_count, 12};
+Effort effort_of(const GridLayout& grid, std::size_t factors,
+                 std::initializer_list<const LinearMapTable*> maps) {
+  Effort effort{140.0 * grid.bus_count + 60.0 * static_cast<double>(factors), 12};
   for (const LinearMapTable* map : maps) {
     effort.instructions_per_step += 4.0 * static_cast<double>(map->terms.size() + 3 * map->sums.size());
     effort.barriers += static_cast<double>(map->level_ends.size());
@@ -265,11 +266,14 @@ Grid GridModel::step(const Mover& move) const {
                     .index_mask = static_cast<std::int32_t>(std::bit_ceil(lines().size()) - 1)};
   if (guide_) {
     layout.guide = guide_->settings;
+    layout.guide.first_factors = moved(guide_->first_factors, move);
+    layout.guide.factor_buses = moved(guide_->factor_buses, move);
     layout.guide.log_moments = reinterpret_cast<const float*>(moved(guide_->log_moments, move));
     layout.guide.log_rates = moved(guide_->log_rates, move);
     layout.guide.spans = moved(guide_->spans, move);
   }
-  layout.step_effort = effort_of(layout, {&wiring_->noise, &wiring_->flows.network, &wiring_->flows.lines});
+  layout.step_effort = effort_of(layout, guide_ ? guide_->factor_buses.size() : 0,
+                                 {&wiring_->noise, &wiring_->flows.network, &wiring_->flows.lines});
   return {layout};
 }
 

@@ -22,6 +22,8 @@ struct alignas(64) LagRow {
 /// A GridGuide's arrays on the host.
 struct GridGuideTable {
   GridGuide settings;
+  std::vector<std::int32_t> first_factors;
+  std::vector<std::int32_t> factor_buses;
   std::vector<LagRow> log_moments;
   std::vector<float> log_rates;
   std::vector<float> spans;
@@ -41,6 +43,7 @@ class GridModel {
   [[nodiscard]] double step_h() const { return step_h_; }
   [[nodiscard]] const std::vector<BusModel>& buses() const { return buses_; }
   [[nodiscard]] const std::vector<LimitedLine>& lines() const { return wiring_->lines; }
+  [[nodiscard]] bool is_correlated() const { return !wiring_->noise.sums.empty(); }
   /// What correlation adds to the variance of a sum over buses, whose parts have these signed deviations.
   [[nodiscard]] double covariance(const std::vector<double>& parts) const;
 

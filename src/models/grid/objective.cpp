@@ -11,6 +11,7 @@
 #include "core/share.hpp"
 #include "estimate/splitting.hpp"
 #include "models/grid/guide_table.hpp"
+#include "models/grid/risk_approximation.hpp"
 #include "questions/series_of_runs.hpp"
 #include "questions/side_by_side.hpp"
 
@@ -81,7 +82,8 @@ struct Foreseen {
   std::uint64_t steps = 0;
 };
 
-/// Counts hits among the same plain paths while they are common enough, and splits on the same streams below.
+/// Counts hits among the same plain paths while they are common enough. From then on it takes the
+/// approximation, or where that does not serve, it goes on counting and at last splits on the same streams.
 class GridObjective final : public Objective {
  public:
   GridObjective(const GridScenario& grid, const questions::Device& device, const RunOptions& run,
@@ -89,9 +91,14 @@ class GridObjective final : public Objective {
       : grid_(grid), model_(coarsened(grid)), device_(device), first_seed_(run.seed), budget_(budget) {}
 
   double open_round(const Blocks& current) override {
+    if (is_steady()) return approximate(current);
     seed_ = questions::seed_of_round(first_seed_, ++round_);
-    return last_risk_ = once(counts_, [&] { return count_current(model_with(current)); });
+    last_risk_ = once(counts_, [&] { return count_current(model_with(current)); });
+    if (last_risk_ * kMostPaths < kEnoughHits && !must_simulate_) try_approximation(current);
+    return last_risk_;
   }
+
+  [[nodiscard]] bool is_steady() const override { return scale_.has_value(); }
 
   /// A candidate's paths are a quarter of a large GPU's load or less, and beyond a few the guess that all are
   /// rejected fails too often.
@@ -101,7 +108,8 @@ class GridObjective final : public Objective {
 
   void foresee(const std::vector<Proposal>& proposals) override {
     foreseen_.clear();
-    if (proposals.size() == 1 || budget_.recall(verdict_name(evaluations_ + 1)) != nullptr) return;
+    if (is_steady() || proposals.size() == 1 || budget_.recall(verdict_name(evaluations_ + 1)) != nullptr)
+      return;
     const auto judge_aside = [&](std::size_t i, const questions::Device& part) {
       Budget aside = budget_.aside();
       Evaluation evaluation = judge(proposals[i], part, aside);
@@ -111,6 +119,7 @@ class GridObjective final : public Objective {
   }
 
   double risk(const Blocks& candidate, double bar) override {
+    if (is_steady()) return approximate(candidate);
     const double risk = once(candidate_counts_, [&] {
       if (foreseen_.empty()) return judge({candidate, bar}, device_, budget_);
       budget_.spend(foreseen_.front().steps);  // only those that the annealing gets to count
@@ -144,6 +153,20 @@ class GridObjective final : public Objective {
 
   [[nodiscard]] GridModel model_with(const Blocks& blocks) const {
     return model_.with_batteries(with_capacities(grid_, capacities_mwh(blocks, grid_)).batteries);
+  }
+
+  /// It takes over if it is near the simulated risk, and is then scaled to agree with that.
+  void try_approximation(const Blocks& current) {
+    constexpr double kMostFactor = 10;
+    const double scale = last_risk_ / approximation_.of(model_with(current), device_.threads());
+    if (!(scale > 1 / kMostFactor && scale < kMostFactor)) return;
+    // The first release simulated to the end, and a search from its checkpoint keeps to that way.
+    must_simulate_ = budget_.recall(verdict_name(evaluations_ + 1)) != nullptr;
+    if (!must_simulate_) scale_ = scale;
+  }
+
+  double approximate(const Blocks& blocks) {
+    return std::min(scale_.value() * approximation_.of(model_with(blocks), device_.threads()), 1.0);
   }
 
   static std::string verdict_name(std::uint64_t number) { return fmt::format("verdict {}", number); }
@@ -204,6 +227,9 @@ class GridObjective final : public Objective {
   std::vector<double> counts_;
   std::vector<double> candidate_counts_;
   std::deque<Foreseen> foreseen_;
+  RiskApproximation approximation_;
+  bool must_simulate_ = model_.is_correlated();
+  std::optional<double> scale_;
 };
 
 }  // namespace

@@ -35,15 +35,18 @@ Blocks starting_blocks(const GridScenario& grid, const Placement& placement) {
   return adds_up ? blocks : grid::equal_shares(placement, blocks.size());
 }
 
-/// The start, the end and the two best in between.
-std::vector<Blocks> finalists(grid::Annealing found) {
-  std::vector<Blocks> list{found.visited.back().second};
+/// The end, the two best on the way, and the start if it is near them. After a steady objective, the end and
+/// the best are as good as the same, so only the best stands against the start.
+std::vector<Blocks> finalists(grid::Annealing found, bool was_steady) {
+  std::vector<Blocks> list;
   const auto enter = [&](const Blocks& blocks) {
     if (std::ranges::count(list, blocks) == 0) list.push_back(blocks);
   };
+  if (!was_steady) enter(found.visited.back().second);
   const auto start = found.visited.front();
   std::ranges::sort(found.visited);
-  for (std::size_t i = 0; i < 2; ++i) enter(found.visited[i].second);
+  enter(found.visited[0].second);
+  if (!was_steady) enter(found.visited[1].second);
   if (start.first < 3 * found.visited.front().first) enter(start.second);
   return list;
 }
@@ -83,7 +86,7 @@ Placing place(const Scenario& scenario, const PlaceOptions& options) {
   const auto estimate = [&](const Blocks& blocks, const char* label, std::uint64_t round) {
     RiskOptions each{.rel_error = options.rel_error, .run = within(runs.next(label), name_of(blocks))};
     each.run.seed = questions::seed_of_round(options.run.seed, round);
-    if (cut) {  // the result so far still needs figures
+    if (cut || runs.cut_short()) {  // the result so far still needs figures
       each.run.interrupt = nullptr;
       each.run.max_seconds = 1;
     }
@@ -92,7 +95,7 @@ Placing place(const Scenario& scenario, const PlaceOptions& options) {
     runs.record(risk.run, label, round == 0);
     return risk;
   };
-  const std::vector<Blocks> last = finalists(found);
+  const std::vector<Blocks> last = finalists(found, objective->is_steady());
   std::vector<double> risks(last.size());
   for (std::size_t i = 0; i < last.size() && last.size() > 1 && !cut; ++i)
     risks[i] = estimate(last[i], "run-off", 1).probability.value;

@@ -141,21 +141,21 @@ struct GridOn : GridLayout {
     Slot<F>* places = slots_of(state);
     for (std::int32_t bus = Team::rank(); bus < bus_count; bus += Team::size()) {
       const BusModel& model = buses[bus];
-      guide.locate(bus, (state[bus] - model.injection.start_mean) * model.per_std,
+      guide.locate((state[bus] - model.injection.start_mean) * model.per_std,
                    state[bus_count + bus] * model.per_capacity, places[bus]);
     }
     Team::sync();
-    F chance[] = {0.0F};
+    F chance = 0.0F;
     for (int lane = 0; lane < kLanesOf<F>; ++lane) {
       const std::int32_t now = min(get_lane(step, lane), steps);
-      if (!guide.is_due(now, get_lane(loading, lane))) continue;
-      float best = 1e-37F;
-      for (std::int32_t mode = Team::rank(); mode < guide.modes; mode += Team::size())
-        best = max(best, guide.chance(mode, bus_count, places, lane, now));
-      set_lane(chance[0], lane, best);
+      const bool is_due = guide.is_due(now, get_lane(loading, lane));
+      float log_rates[GridGuide::kLags] = {};
+      for (std::int32_t mode = Team::rank(); is_due && mode < guide.modes; mode += Team::size())
+        guide.raise(log_rates, mode, places, lane);
+      GridGuide::keep_largest<Team>(log_rates);
+      if (is_due) set_lane(chance, lane, max(guide.chance(log_rates, now), 1e-37F));
     }
-    Team::keep_largest(chance);
-    return select(chance[0] > 0.0F, max(log(chance[0]), guide.log_chance_by_loading(loading)), -kHuge);
+    return select(chance > 0.0F, max(log(chance), guide.log_chance_by_loading(loading)), -kHuge);
   }
 
   template <class F>

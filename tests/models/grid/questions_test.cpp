@@ -134,7 +134,7 @@ TEST(Annealing, FindsAKnownMinimumAndKeepsTheTotal) {
 }
 
 TEST(Place, MovesStorageToTheWeakLineAndReportsAFreshEstimate) {
-  for (const double headroom_mw : {5.0, 6.0}) {  // the second is rare enough for splitting
+  for (const double headroom_mw : {5.0, 6.0}) {  // the second is too rare to count
     GridScenario grid = star({90, headroom_mw, 90}, 16);
     grid.placement = {.total_mwh = 150, .block_mwh = 25, .temperature = 0.2, .max_iterations = 40};
     const Placing result = place(grid, {.rel_error = 0.15});
