@@ -19,10 +19,6 @@ namespace {
 
 constexpr double kTail = 0.025;
 
-double student_quantile(double degrees_of_freedom) {
-  return boost::math::quantile(boost::math::students_t(degrees_of_freedom), 1 - kTail);
-}
-
 /// A quantile of the beta law. Boost's root finder crawls once both shapes are huge, where the law is normal.
 double beta_quantile(double a, double b, double probability) {
   if (std::min(a, b) < 1e7) return boost::math::ibeta_inv(a, b, probability);
@@ -89,6 +85,13 @@ Estimate mean_estimate(double sum, double sum_of_squares, double count) {
   return {mean, error, mean - half_width, mean + half_width};
 }
 
+Estimate positive_mean_estimate(double sum, double sum_of_squares, double count) {
+  const Estimate mean = mean_estimate(sum, sum_of_squares, count);
+  if (!(mean.value > 0)) return {mean.value, mean.std_error, mean.value, mean.high};
+  const double factor = std::exp(mean.high / mean.value - 1);
+  return {mean.value, mean.std_error, mean.value / factor, mean.value * factor};
+}
+
 ReplicaSummary summarize_replicas(std::span<const double> replicas, double widening) {
   WINDTAIL_EXPECT(
       std::ranges::all_of(replicas, [](double each) { return each >= 0 && std::isfinite(each); }));
@@ -130,6 +133,10 @@ void normalize(std::span<double> weights) {
   const double total = std::reduce(weights.begin(), weights.end());
   WINDTAIL_EXPECT(total > 0 && std::isfinite(total));
   for (double& weight : weights) weight /= total;
+}
+
+double student_quantile(double degrees_of_freedom) {
+  return boost::math::quantile(boost::math::students_t(degrees_of_freedom), 1 - kTail);
 }
 
 double normal_cdf(double z) { return std::erfc(-z / std::numbers::sqrt2) / 2; }

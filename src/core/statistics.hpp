@@ -17,6 +17,9 @@ Estimate binomial_estimate(double hits, double trials);
 /// The mean of `count` samples with these sums, with Student's interval.
 Estimate mean_estimate(double sum, double sum_of_squares, double count);
 
+/// The same for samples that cannot be negative. Most may be 0, so the interval is on the log scale.
+Estimate positive_mean_estimate(double sum, double sum_of_squares, double count);
+
 /// A probability from two or more independent, unbiased and right-skewed replicas.
 struct ReplicaSummary {
   Estimate estimate;
@@ -33,6 +36,9 @@ ReplicaSummary summarize_replicas(std::span<const double> replicas, double widen
 
 /// Scales weights to add up to 1.
 void normalize(std::span<double> weights);
+
+/// The half width of a 95% interval, in standard errors.
+double student_quantile(double degrees_of_freedom);
 
 double normal_cdf(double z);
 double normal_quantile(double probability);

@@ -134,9 +134,14 @@ class Choice {
     // Where the two cost the same, so many paths have four hits. A count never ends with fewer than ten.
     const double hits_wanted = std::max(1 / std::pow(options_.rel_error, 2), 10.0);
     const double paths = probed_.value > 0 ? 0 : 4 / hits_wanted * least_cost / plain().steps_per_path();
-    crude_.run_to_paths(static_cast<std::uint64_t>(std::max(paths, kFirstLookPaths)));
-    const bool is_known = probed_.value > 0 || crude_.hits() >= kTellingHits;
-    const bool beats = budget_.exhausted() || (is_known && count_cost(probed_.value) < least_cost);
+    const auto is_cheaper = [&] {
+      const bool is_known = probed_.value > 0 || crude_.hits() >= kTellingHits;
+      return budget_.exhausted() || (is_known && count_cost(probed_.value) < least_cost);
+    };
+    crude_.run_to_paths(static_cast<std::uint64_t>(kFirstLookPaths));
+    while (!is_cheaper() && static_cast<double>(crude_.paths()) < std::floor(paths))
+      crude_.run_to_paths(std::min(2 * crude_.paths(), static_cast<std::uint64_t>(paths)));
+    const bool beats = is_cheaper();
     if (beats) note(technique, Verdict::kNotTried, least_cost);
     return beats;
   }

@@ -34,7 +34,8 @@ void ReplicaShares::add(double probability, const CauseCounts& hits) {
   for (const auto& [cause, count] : hits) {
     const double part = probability * (static_cast<double>(count) / total);
     Sums& sums = causes_[cause];
-    sums = {sums.parts + part, sums.squares + part * part, sums.products + part * probability};
+    sums = {sums.parts + part, sums.squares + part * part, sums.products + part * probability,
+            std::max(sums.largest, part)};
   }
 }
 
@@ -45,8 +46,17 @@ std::vector<LineShare> ReplicaShares::shares() const {
     const double share = std::min(sums.parts / whole_.parts, 1.0);
     const double variance = (sums.squares - 2 * share * sums.products + share * share * whole_.squares) /
                             std::pow(whole_.parts, 2) * replicas_ / (replicas_ - 1);
-    const double trials = variance > 1e-14 && share < 1 ? share * (1 - share) / variance : replicas_;
-    shares.push_back({.index = cause, .share = binomial_estimate(share * trials, trials)});
+    const auto estimate_with = [&](double of_share) {
+      const double trials = variance > 1e-14 && share < 1 ? share * (1 - share) / of_share : replicas_;
+      return binomial_estimate(share * trials, trials);
+    };
+    // A small share comes in few, uneven parts, and a sample that lacks a large one looks too precise. So the
+    // interval allows for one more as large as the largest, and takes Student's quantile.
+    const double one_more = std::pow((1 - share) * (sums.largest / whole_.parts - share / replicas_), 2);
+    Estimate estimate = estimate_with((variance + one_more) *
+                                      std::pow(student_quantile(replicas_ - 1) / normal_quantile(0.975), 2));
+    estimate.std_error = estimate_with(variance).std_error;
+    shares.push_back({.index = cause, .share = estimate});
   }
   return shares;
 }

@@ -28,6 +28,7 @@ class ReplicaShares {
     double parts = 0;
     double squares = 0;
     double products = 0;  ///< With the whole estimate.
+    double largest = 0;
   };
 
   std::map<std::uint32_t, Sums> causes_;

@@ -37,14 +37,14 @@ class Grids(ProgramTest):
         self.refused(*words, naming="network.base_flow = false")
 
     def test_a_written_placement_gives_its_risk_again(self):
-        small = "--set time.horizon_h=2 --set placement.total_mwh=40 --set placement.block_mwh=5"
+        small = "--set time.horizon_h=2 --set placement.total_mwh=120 --set placement.block_mwh=15"
         placed = self.result(
             "place",
             RING,
             small,
             "--set injections.std_mw=[1,20,1,1] --set placement.max_iterations=30 --output placed.toml",
         )
-        self.assertEqual(sum(placed["capacity_mwh"]), 40)
+        self.assertEqual(sum(placed["capacity_mwh"]), 120)
         again = self.result("risk", RING, "placed.toml --set time.horizon_h=2 --set injections.std_mw=[1,20,1,1]")
         self.assertEqual(again["scenario"]["battery"]["capacity_mwh"], placed["capacity_mwh"])
         self.assertEqual(again["scenario"]["battery"]["charge_efficiency"], 0.95)

@@ -29,6 +29,24 @@ TEST(Binomial, HugeCountsGiveTheNormalInterval) {
   }
 }
 
+TEST(PositiveMean, IntervalsCoverTheMeanOfSamplesThatAreMostlyZero) {
+  constexpr int kRuns = 2000;
+  std::mt19937 random(1);
+  int covered = 0;
+  for (int run = 0; run < kRuns; ++run) {
+    double sum = 0;
+    double squares = 0;
+    for (int left = std::poisson_distribution(12.0)(random); left > 0; --left) {
+      const double value = std::exponential_distribution(1.0)(random);
+      sum += value;
+      squares += value * value;
+    }
+    const Estimate estimate = positive_mean_estimate(sum, squares, 4000);
+    covered += static_cast<int>(estimate.low <= 12.0 / 4000 && 12.0 / 4000 <= estimate.high);
+  }
+  EXPECT_GT(covered, 0.93 * kRuns - 3 * std::sqrt(kRuns * 0.93 * 0.07));
+}
+
 TEST(Replicas, TheErrorIsThatOfTheMeanAtAnyScale) {
   const Estimate estimate = summarize_replicas(std::vector{1e-200, 2e-200, 3e-200}).estimate;
   EXPECT_NEAR(estimate.value / 1e-200, 2, 1e-12);

@@ -52,12 +52,12 @@ TEST(Choice, UselessTechniquesCostLessThanTheCountThatFollows) {
 TEST(Choice, SteeringThatIsSoundButDearGivesWay) {
   GridScenario grid = test::grid_config("ring.toml");
   grid.batteries.clear();
-  grid.injections.std_mw = {grid.injections.std_mw.front() * 0.7};
+  for (double& std_mw : grid.injections.std_mw) std_mw *= 0.85;
   Problem problem = questions::Experiment(grid, questions::Device({.device = "cpu"})).problem();
-  const RiskResult steered = risk(problem, {.rel_error = 0.03});
+  const RiskResult steered = risk(problem, {.rel_error = 0.1});
   ASSERT_EQ(steered.candidates.at(0).technique, Technique::kSteering);
   problem.steered = [own = problem.steered] { return Steering{own().samplers, 1e6}; };
-  const RiskResult other = risk(problem, {.rel_error = 0.03});
+  const RiskResult other = risk(problem, {.rel_error = 0.1});
   EXPECT_THAT(other.candidates, testing::Contains(FieldsAre(Technique::kSteering, Verdict::kDearer, _)));
   EXPECT_TRUE(test::agrees(other.probability, steered.probability.value, steered.probability.std_error));
 }

@@ -24,7 +24,8 @@ RiskResult run(const std::function<double(std::uint32_t)>& value, const RiskOpti
 double steady(std::uint32_t replica) { return replica % 2 == 0 ? 1e-6 : 3e-6; }
 
 TEST(ReplicaSample, ASmallSpreadInTheFirstRoundDoesNotEndTheRun) {
-  EXPECT_EQ(run(steady, {.rel_error = 0.5}).replicas, 2 * kRoundReplicas);
+  EXPECT_EQ(run([](std::uint32_t i) { return 1e-6 * (10 + i % 7); }, {.rel_error = 0.5}).replicas,
+            2 * kRoundReplicas);
 }
 
 TEST(ReplicaSample, AimBelowTheTarget) {

@@ -138,9 +138,8 @@ class Means {
   [[nodiscard]] Figures figures() const {
     Figures figures;
     for (std::size_t i = 0; i < kFigureFields.size(); ++i) {
-      Estimate& mean = (figures.*kFigureFields[i].member)
-                           .emplace(mean_estimate(sums_[i], squares_[i], static_cast<double>(paths_)));
-      mean.low = std::max(mean.low, 0.0);
+      figures.*kFigureFields[i].member =
+          positive_mean_estimate(sums_[i], squares_[i], static_cast<double>(paths_));
     }
     figures.store_kwh.reset();
     return figures;

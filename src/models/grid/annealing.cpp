@@ -93,6 +93,7 @@ Annealing anneal(const Placement& placement, Blocks current, Objective& objectiv
     return next;
   };
 
+  double least_steady_risk = HUGE_VAL;
   for (std::uint64_t rejected = 0; current.size() > 1 && step.iteration < placement.max_iterations &&
                                    rejected < placement.patience && objective.go_on(step);
        step.temperature *= placement.cooling) {
@@ -103,6 +104,10 @@ Annealing anneal(const Placement& placement, Blocks current, Objective& objectiv
       current = candidate;
       step.rough_probability = risk;
       found.accepted.push_back(step);
+      if (objective.is_steady() && risk < least_steady_risk) {
+        least_steady_risk = risk;
+        found.visited.emplace_back(risk, current);
+      }
     } else {
       ++rejected;
     }

@@ -44,6 +44,7 @@ class Objective {
 
 struct Annealing {
   /// The current placement at the start of each round and at the end, with its risk on that round's noise.
+  /// With a steady objective, also each that was the best so far.
   std::vector<std::pair<double, Blocks>> visited;
   std::vector<PlaceStep> accepted;
   std::uint64_t iterations = 0;

@@ -97,9 +97,7 @@ bool EnergyCount::run_to_error(double rel_error, std::optional<std::size_t> kind
 
 Estimate EnergyCount::mean(std::size_t site, std::size_t kind) const {
   const Sums& sums = sites_[site].sums[kind];
-  Estimate estimate = mean_estimate(sums.sum, sums.squares, static_cast<double>(paths_));
-  estimate.low = std::clamp(0.0, estimate.low, estimate.value);
-  return estimate;
+  return positive_mean_estimate(sums.sum, sums.squares, static_cast<double>(paths_));
 }
 
 MeanPowers EnergyCount::means(std::size_t site) const {
