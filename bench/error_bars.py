@@ -1,21 +1,25 @@
 #!/usr/bin/env python3
-"""Tests the error bars on random grids: how many 95% intervals hold the value of a long run on another seed?
+"""Tests the intervals of `risk` on random sites and grids: how many hold the value of a long run on another seed?
 
-The grids are synthetic: rings with chords, whose limits give risks from about 1e-3 to 1e-9.
+It fails if under 93% hold, or if under 80% of one scenario's runs either hold it or warn.
 """
 
 import argparse
+import itertools
 import json
 import math
 import random
 import statistics
 import subprocess
+import sys
 import tempfile
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from random_scenarios import RandomScenario, random_grid, random_site
 from timing import ROOT
 
 
@@ -27,7 +31,7 @@ class Result:
     high: float
     path_steps: float
     steps: int
-    splits: bool
+    technique: str
     has_doubts: bool
 
     @property
@@ -35,94 +39,101 @@ class Result:
         """Over CMC at equal error, in steps."""
         return self.value * (1 - self.value) / self.std_error**2 * self.steps / self.path_steps
 
-
-def random_grid(draw: random.Random) -> str:
-    """Without its limit."""
-    buses = draw.randint(4, 20)
-    ends = {(bus, bus % buses + 1) for bus in range(1, buses + 1)}
-    ends |= {(bus, bus + draw.randint(2, 3)) for bus in draw.sample(range(1, buses - 2), buses // 4)}
-    lines = ", ".join(f"{{ from = {a}, to = {b}, reactance_pu = {draw.uniform(0.05, 0.3)} }}" for a, b in sorted(ends))
-    chosen = sorted(draw.sample(range(2, buses + 1), draw.randint(2, min(buses - 1, 8))))
-    reversion_per_h = 10 ** draw.uniform(-1.3, -0.2)
-    power = f"power_mw = {draw.uniform(3, 15)}" if draw.random() < 0.4 else ""
-    return f"""model = "grid"
-        [time]
-        horizon_h = 24
-        step_h = {draw.choice((0.25, 0.5, 1))}
-        scheme = "exact"
-        [network]
-        lines = [{lines}]
-        slack = 1
-        [injections]
-        buses = {chosen}
-        mean_mw = {draw.choice((0, 0, 2))}
-        std_mw = {[draw.uniform(5, 15) for _ in chosen]}
-        reversion_per_h = {[reversion_per_h * draw.uniform(0.7, 1.4) for _ in chosen]}
-        correlation = {draw.choice((0, 0, 0.3, 0.6))}
-        initial = "{draw.choice(("stationary", "mean"))}"
-        [battery]
-        capacity_mwh = {draw.uniform(0, 8) * 10 / reversion_per_h}
-        {power}
-    """
+    def holds(self, value: float) -> bool:
+        return self.low <= value <= self.high
 
 
-def risk(binary: Path, file: Path, limit_mw: float, rel_error: float, most_steps: float, seed: int) -> Result:
-    flags = f"--set network.limit_mw={limit_mw} --rel-error {rel_error} --max-steps {most_steps:g} --seed {seed}"
-    words = [str(binary), "risk", str(file), *flags.split(), "--device", "cpu", "--threads", "1", "--json"]
-    done = subprocess.run(words, capture_output=True, text=True, check=False)
-    if done.returncode != 3:
-        done.check_returncode()
-    result = json.loads(done.stdout)
-    time = result["scenario"]["time"]
-    return Result(
-        **result["probability"],
-        path_steps=result["path_steps"],
-        steps=round(time["horizon_h"] / time["step_h"]),
-        splits="levels" in result,
-        has_doubts=done.returncode == 3,
-    )
+@dataclass(frozen=True)
+class Case:
+    number: int
+    kind: str
+    words: list[str]
+    """The command without its target, budget and seed."""
+
+    def risk(self, rel_error: float, most_steps: float, seed: int, alone: bool = False) -> Result:
+        flags = f"--rel-error {rel_error} --max-steps {most_steps:g} --seed {seed} --json"
+        flags += "" if alone else " --threads 1"
+        done = subprocess.run([*self.words, *flags.split()], capture_output=True, text=True, check=False)
+        if done.returncode not in (0, 3):
+            sys.exit(done.stderr)
+        result = json.loads(done.stdout)
+        time = result["scenario"]["time"]
+        return Result(
+            **result["probability"],
+            path_steps=result["path_steps"],
+            steps=round(time["horizon_h"] / time["step_h"]),
+            technique=result["choice"]["candidates"][0]["technique"] if "choice" in result else "cmc",
+            has_doubts=done.returncode == 3,
+        )
 
 
-def limit_for(binary: Path, file: Path, wanted: float) -> float:
-    """A normal tail's log falls as the square of its limit, which leads from one rough estimate to the next."""
-    limit_mw = 30.0
-    for _ in range(6):
-        found = risk(binary, file, limit_mw, 0.3, 3e6, seed=1000).value
-        if wanted / 3 < found < wanted * 3:
-            break
-        limit_mw *= min(math.sqrt(math.log(wanted) / math.log(min(found, 0.5))), 1.6) if found > 0 else 0.8
-    return limit_mw
+def case_near(wanted: float, number: int, scenario: RandomScenario, words: list[str]) -> Case | None:
+    """Bisects the scenario's key for a risk near the wanted one. None if it finds none from 1e-3 to 1e-9."""
+    least, most = scenario.least, scenario.most
+    for _ in range(12):
+        middle = math.sqrt(least * most)
+        case = Case(number, scenario.kind, [*words, "--set", f"{scenario.key}={middle}"])
+        found = case.risk(0.3, 5e7, seed=1000, alone=True).value
+        if max(wanted / 3, 1e-9) < found < min(wanted * 3, 1e-3):
+            return case
+        least, most = (middle, most) if found > wanted else (least, middle)
+    return None
+
+
+def cases(binary: Path, folder: Path, first: int) -> Iterator[Case]:
+    """Two sites for every three grids."""
+    for number in itertools.count(first):
+        draw = random.Random(number)
+        scenario = random_site(draw) if number % 5 < 2 else random_grid(draw)
+        file = folder / f"{number}.toml"
+        file.write_text(scenario.text)
+        words = [str(binary), "risk", str(file), "--device", "cpu"]
+        if case := case_near(10 ** draw.uniform(-9, -3), number, scenario, words):
+            yield case
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--binary", type=Path, default=ROOT / "build" / "windtail")
-    parser.add_argument("--grids", type=int, default=50)
+    parser.add_argument("--scenarios", type=int, default=50)
+    parser.add_argument("--first", type=int, default=0, help="the number of the first scenario")
     parser.add_argument("--seeds", type=int, default=40)
     parser.add_argument("--targets", type=float, nargs="+", default=[0.3, 0.05], help="values of --rel-error")
-    parser.add_argument("--long-steps", type=float, default=3e8, help="the most that the long run may take")
+    parser.add_argument("--steps", type=float, default=1e8, help="the budget of a run; the long one has 20 times it")
     options = parser.parse_args()
-    held = runs = 0
+
+    held = dict.fromkeys(options.targets, 0)
+    ratios: dict[float, list[float]] = {target: [] for target in options.targets}
+    warned = 0
+    worst = 1.0
     gains = []
-    print("grid, the long run, its gain over CMC, and at each target: intervals that hold, runs with a warning, splits")
+    print("scenario | the long run | its technique and gain | at each target: intervals that hold, warnings, neither")
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor() as pool:
-        for number in range(options.grids):
-            draw = random.Random(number)
-            file = Path(scratch) / "grid.toml"
-            file.write_text(random_grid(draw))
-            run = partial(risk, options.binary, file, limit_for(options.binary, file, 10 ** draw.uniform(-9, -3)))
-            truth = run(0.006, options.long_steps, 2000)
-            gains.append(truth.gain if truth.std_error > 0 else 0)
-            cells = [f"{truth.value:.3g} ± {truth.std_error:.1g}", f"{gains[-1]:.2g}"]
-            for target in options.targets:
-                results = list(pool.map(partial(run, target, options.long_steps / 4), range(1, options.seeds + 1)))
-                holding = sum(each.low <= truth.value <= each.high for each in results)
-                doubts, splits = sum(each.has_doubts for each in results), sum(each.splits for each in results)
-                cells.append(f"{holding}, {doubts}, {splits}")
-                held, runs = held + holding, runs + len(results)
-            print(number, *cells, sep=" | ", flush=True)
-    print(f"{held} of {runs} intervals hold")
+        for case in itertools.islice(cases(options.binary, Path(scratch), options.first), options.scenarios):
+            truth = case.risk(0.006, 20 * options.steps, seed=2000, alone=True)
+            gains.append(truth.gain)
+            cells = [f"{truth.value:.3g} ± {truth.std_error / truth.value:.1%}", f"{truth.technique} {truth.gain:.2g}"]
+            for index, target in enumerate(options.targets):
+                first_seed = 1_000_000 * (1 + case.number) + index * options.seeds  # no two runs share their noise
+                seeds = range(first_seed, first_seed + options.seeds)
+                results = list(pool.map(partial(case.risk, target, options.steps), seeds))
+                holding = sum(each.holds(truth.value) for each in results)
+                doubts = sum(each.has_doubts for each in results)
+                silent = sum(not each.holds(truth.value) and not each.has_doubts for each in results)
+                cells.append(f"{holding}, {doubts}, {silent}")
+                held[target] += holding
+                ratios[target] += [each.value / truth.value for each in results if not each.has_doubts]
+                warned += doubts
+                worst = min(worst, 1 - silent / options.seeds)
+            print(f"{case.kind} {case.number}", *cells, sep=" | ", flush=True)
+
+    runs = options.scenarios * options.seeds
+    for target in options.targets:
+        mean = statistics.fmean(ratios[target])
+        print(f"at {target}, {held[target]} of {runs} intervals hold, and the values are {mean:.3f} of the long run's")
+    print(f"{warned} runs warn; in the worst scenario {worst:.1%} of the runs hold or warn")
     print(f"the least gain is {min(gains):.2g}, and the median {statistics.median(gains):.2g}")
+    sys.exit(0 if sum(held.values()) >= 0.93 * runs * len(held) and worst >= 0.8 else 1)
 
 
 if __name__ == "__main__":

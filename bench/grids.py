@@ -46,6 +46,16 @@ def place(bench: Bench) -> None:
         )
 
 
+def example(bench: Bench) -> None:
+    """`place` on the thesis's first example, on two threads, with a seed for each round."""
+    for seed in range(1, bench.rounds + 1):
+        words = [str(bench.binary), "place", str(ROOT / "configs" / "grid-example1.toml"), "--rel-error", "0.1"]
+        seconds, output = timed([*words, "--seed", str(seed), "--device", "cpu", "--threads", "2", "--json"])
+        result = json.loads(output)
+        found = result["probability"]
+        print(f"{seconds:.0f} s: {found['value']:.3g} ± {found['std_error']:.2g} with {result['capacity_mwh']} MWh")
+
+
 def buses(bench: Bench) -> None:
     """The files are MATPOWER cases with ratings. Every bus but the slack fluctuates, and has a battery."""
     for case in bench.files:

@@ -58,6 +58,20 @@ def rare(bench: Bench) -> None:
         print(f"auto at 5% / the yardstick's 300,000 paths: {best['auto, 5%'].seconds / best['yardstick'].seconds:.2f}")
 
 
+def choice(bench: Bench) -> None:
+    """`auto` beside CMC, where CMC is the best or nearly so."""
+    jobs = [("household.toml", f"--set battery.power_w={power_w}") for power_w in (40, 60, 75)]
+    jobs += [(f"{name}.toml", "") for name in ("offgrid", "ring", "grid-example1", "grid-example2")]
+    for name, flags in jobs:
+        for rel_error in (0.3, 0.1, 0.05):
+            job = f"{flags} --rel-error {rel_error}"
+            runs = {
+                way: partial(bench.risk, f"{job} --method {way}", ROOT / "configs" / name) for way in ("auto", "cmc")
+            }
+            best = bench.best(runs, 1000)
+            print(f"{name} {job}: auto takes {best['auto'].seconds / best['cmc'].seconds:.2f} of CMC's time")
+
+
 def fitted(bench: Bench) -> None:
     """Fits to the synthetic village replace the tables of the household, singly and all at once."""
     tables = {}
@@ -126,11 +140,13 @@ TOPICS: dict[str, Callable[[Bench], None]] = {
     "ranks": sharing.ranks,
     "checkpoint": sharing.checkpoint,
     "rare": rare,
+    "choice": choice,
     "scaling": scaling.everything,
     "reader": reader,
     "grid": grids.speed,
     "importance": grids.importance,
     "place": grids.place,
+    "place-example": grids.example,
     "buses": grids.buses,
     "passage": farms.passage,
     "em": farms.em,

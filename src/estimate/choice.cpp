@@ -132,8 +132,11 @@ class Choice {
   bool count_beats(Technique technique, double least_cost) {
     if (!may_count()) return false;
     // Where the two cost the same, so many paths have four hits. A count never ends with fewer than ten.
+    // Most of a small budget is left for the technique.
     const double hits_wanted = std::max(1 / std::pow(options_.rel_error, 2), 10.0);
-    const double paths = probed_.value > 0 ? 0 : 4 / hits_wanted * least_cost / plain().steps_per_path();
+    const double steps =
+        std::min(4 / hits_wanted * least_cost, static_cast<double>(budget_.steps_left()) / 4);
+    const double paths = probed_.value > 0 ? 0 : steps / plain().steps_per_path();
     const auto is_cheaper = [&] {
       const bool is_known = probed_.value > 0 || crude_.hits() >= kTellingHits;
       return budget_.exhausted() || (is_known && count_cost(probed_.value) < least_cost);
