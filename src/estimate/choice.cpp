@@ -39,7 +39,8 @@ class Choice {
   RiskResult with_table(const Particles& particles) {
     if (count_beats(Technique::kParticles, Guided::least_cost(plain(), options_))) return count();
     Guided guided(particles, options_, budget_, count_as_rival());
-    const double cost = learn_from(guided.forecast());
+    probed_ = guided.forecast().probability;
+    const double cost = guided.forecast().cost_for(options_.rel_error);
     if (guided.forecast().variance > 1 && !budget_.exhausted()) {  // the table does not suit this event
       if (std::optional<RiskResult> result = try_fns(cost)) {
         note(Technique::kParticles, Verdict::kDearer, cost);
@@ -67,11 +68,17 @@ class Choice {
 
   /// Among a count, steering and splitting by the guide's score.
   RiskResult with_score(const GuidedScore& score) {
-    if (problem_.steered && count_beats(Technique::kSteering, Steered::least_cost(plain()))) return count();
+    const auto count_beats_steering = [&](double step_cost) {
+      return count_beats(Technique::kSteering, Steered::least_cost(plain(), step_cost));
+    };
+    // The aims take a while to set up, and only then is the cost of a step known. It is rarely under 2.
+    if (problem_.steered && count_beats_steering(2)) return count();
     const Steering steering = problem_.steered ? problem_.steered() : Steering{};
     if (!steering.samplers.empty()) {
+      if (count_beats_steering(steering.step_cost)) return count();
       Steered steered(steering, options_, budget_, count_as_rival());
-      const double cost = learn_from(steered.forecast());
+      probed_ = steered.forecast().probability;
+      const double cost = steered.cost_for(options_.rel_error);
       if (steered.is_sound()) return steer_or_split(steered, cost, score);
       note(Technique::kSteering, count_cost(probed_.value) < cost ? Verdict::kDearer : Verdict::kUneven,
            cost);
@@ -170,12 +177,6 @@ class Choice {
     return Splitting::least_cost(plain(), options, known > 0 ? known : 1 / kFirstLookPaths);
   }
 
-  /// Keeps a probe's probability, and returns the cost that it foresees.
-  double learn_from(const Forecast& forecast) {
-    probed_ = forecast.probability;
-    return forecast.cost_for(options_.rel_error);
-  }
-
   void note(Technique technique, Verdict verdict, double cost) {
     const bool tells = std::isfinite(cost) && !options_.replicas;
     candidates_.push_back({technique, verdict, tells ? std::optional(std::ceil(cost)) : std::nullopt});
@@ -194,7 +195,7 @@ class Choice {
   const RiskOptions& options_;
   Crude& crude_;
   Budget& budget_;
-  Estimate probed_;
+  Estimate probed_;  ///< By the probe of the particles or of the steering. 0 before that.
   std::vector<Candidate> candidates_;
 };
 

@@ -52,32 +52,39 @@ ReplicaSource steered_replicas(const Steering& steering, const Stream& stream, s
           steering.step_cost};
 }
 
+/// Weights are skewed, and so are replicas with a relative variance above a tenth, whose intervals miss too
+/// often. So a replica of the run joins this many of the probe's.
+double joined(const Forecast& probe) {
+  return probe.probability.value > 0 ? std::floor(10 * probe.variance) + 1 : 1;
+}
+
 }  // namespace
 
-double Steered::least_cost(const Sampler& plain) {
-  constexpr double kUsualStepCost = 3;
-  return kUsualStepCost * 2 * kRoundReplicas * kLeastPaths * plain.steps_per_path();
+double Steered::least_cost(const Sampler& plain, double step_cost) {
+  return step_cost * 2 * kRoundReplicas * kLeastPaths * plain.steps_per_path();
 }
 
 Steered::Steered(const Steering& steering, const RiskOptions& options, Budget& budget, const Rival& rival)
     : sample_(steered_replicas(steering, {options.run.seed, Purpose::kGuided, 1}, kLeastPaths), budget) {
   const std::uint64_t most =
       std::max(kProbePaths, kProbeSteps / steering.samplers.front()->steps_per_path()) / kLeastPaths;
-  for (std::uint64_t replicas = kRoundReplicas; !sound_ && replicas <= most && sample_.extend(replicas);
-       replicas *= 2) {
-    forecast_ = sample_.forecast();
-    sound_ = static_cast<double>(replicas) / forecast_.variance >= kTellingWeights;
-    if (rival && rival(forecast_.probability.value) < forecast_.cost_for(options.rel_error)) break;
+  for (std::uint64_t replicas = kRoundReplicas; replicas <= most && sample_.extend(replicas); replicas *= 2) {
+    const Forecast probe = sample_.forecast();
+    const double times = joined(probe);
+    forecast_ = {probe.probability, probe.variance / times, probe.cost_each * times};
+    if (static_cast<double>(replicas) / probe.variance >= kTellingWeights) {
+      sound_ = true;
+      const auto paths = static_cast<std::uint32_t>(times) * kLeastPaths;
+      sample_.restart(steered_replicas(steering, {options.run.seed, Purpose::kGuided}, paths), forecast_);
+      return;
+    }
+    cost_to_go_on_ = static_cast<double>(replicas) * probe.cost_each;
+    if (rival && rival(probe.probability.value) < cost_for(options.rel_error)) return;
   }
-  if (!sound_) return;
+}
 
-  // Weights are skewed, and so are replicas with a relative variance above a tenth. Their intervals miss too
-  // often.
-  const auto times = static_cast<std::uint32_t>(10 * forecast_.variance) + 1;
-  forecast_.variance /= times;
-  forecast_.cost_each *= times;
-  sample_.restart(steered_replicas(steering, {options.run.seed, Purpose::kGuided}, times * kLeastPaths),
-                  forecast_);
+double Steered::cost_for(double rel_error) const {
+  return forecast_.cost_for(rel_error) + (sound_ ? 0 : cost_to_go_on_);
 }
 
 }  // namespace windtail::estimate

@@ -22,12 +22,15 @@ class Steered {
   [[nodiscard]] const Forecast& forecast() const { return forecast_; }
   [[nodiscard]] ReplicaSample& sample() { return sample_; }
 
-  /// About what the shortest run costs with its probe, in plain steps.
-  static double least_cost(const Sampler& plain);
+  /// In plain steps, with the next round of a probe that is not yet sound.
+  [[nodiscard]] double cost_for(double rel_error) const;
+  /// What the shortest run costs with its probe, in plain steps.
+  static double least_cost(const Sampler& plain, double step_cost);
 
  private:
   bool sound_ = false;
   Forecast forecast_;
+  double cost_to_go_on_ = 0;
   ReplicaSample sample_;
 };
 
