@@ -65,10 +65,10 @@ def choice(bench: Bench) -> None:
     for name, flags in jobs:
         for rel_error in (0.3, 0.1, 0.05):
             job = f"{flags} --rel-error {rel_error}"
-            runs = {
-                way: partial(bench.risk, f"{job} --method {way}", ROOT / "configs" / name) for way in ("auto", "cmc")
-            }
-            best = bench.best(runs, 1000)
+            file = ROOT / "configs" / name
+            best = bench.best(
+                {way: partial(bench.risk, f"{job} --method {way}", file) for way in ("auto", "cmc")}, 1000
+            )
             print(f"{name} {job}: auto takes {best['auto'].seconds / best['cmc'].seconds:.2f} of CMC's time")
 
 
