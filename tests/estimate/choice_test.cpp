@@ -49,7 +49,7 @@ TEST(Choice, UselessTechniquesCostLessThanTheCountThatFollows) {
   }
 }
 
-TEST(Choice, SteeringWhoseStepsAreDearGivesWay) {
+TEST(Choice, SteeringWhoseStepsAreDearIsNotTried) {
   GridScenario grid = test::grid_config("ring.toml");
   grid.batteries.clear();
   for (double& std_mw : grid.injections.std_mw) std_mw *= 0.85;
@@ -58,8 +58,7 @@ TEST(Choice, SteeringWhoseStepsAreDearGivesWay) {
   ASSERT_EQ(steered.candidates.at(0).technique, Technique::kSteering);
   problem.steered = [own = problem.steered] { return Steering{own().samplers, 25}; };
   const RiskResult other = risk(problem, {.rel_error = 0.1});
-  EXPECT_THAT(other.candidates,
-              testing::Contains(FieldsAre(Technique::kSteering, testing::Ne(Verdict::kTaken), _)));
+  EXPECT_THAT(other.candidates, testing::Contains(FieldsAre(Technique::kSteering, Verdict::kNotTried, _)));
   EXPECT_TRUE(test::agrees(other.probability, steered.probability.value, steered.probability.std_error));
 }
 

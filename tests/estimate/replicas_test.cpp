@@ -52,7 +52,7 @@ TEST(ReplicaSample, ATailThatKeepsGrowingRunsToTheBudgetAndIsNotTrusted) {
   const auto heavy = [](std::uint32_t i) { return std::has_single_bit(i) ? 1e-6 * i : 1e-6; };
   const RiskResult result = run(heavy, {.rel_error = 0.5, .run = {.max_steps = 1'000'000}}, 1000);
   EXPECT_EQ(result.replicas, 10'000);
-  EXPECT_NE(result.run.status, Status::kConverged);
+  EXPECT_EQ(result.run.status, Status::kUntrusted);
   EXPECT_THAT(result.run.warnings, testing::Contains(testing::HasSubstr("cannot be trusted")));
 }
 

@@ -35,7 +35,7 @@ TEST(RiskApproximation, IsWithinAFactorOfThreeOfAChainsExactRiskAtAnyRarity) {
 TEST(RiskApproximation, IsOffByAboutTheSameFactorForEveryBattery) {
   RiskApproximation approximation;
   std::vector<double> factors;
-  for (const double capacity_mwh : {0, 8, 16, 24}) {  // they cut the risk about fiftyfold
+  for (const double capacity_mwh : {0, 8, 16, 24}) {
     const GridScenario grid = with_capacities(spokes({3.6}), {capacity_mwh});
     const Estimate counted = risk(grid, {.method = Method::kCmc, .rel_error = 0.1}).probability;
     factors.push_back(approximation.of(GridModel(grid), Threads(1)) / counted.value);
