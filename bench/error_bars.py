@@ -6,11 +6,9 @@ It fails if under 93% hold, or if under 80% of one scenario's runs either hold i
 
 import argparse
 import itertools
-import json
 import math
 import random
 import statistics
-import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -20,7 +18,7 @@ from functools import partial
 from pathlib import Path
 
 from random_scenarios import RandomScenario, random_grid, random_site
-from timing import ROOT
+from timing import ROOT, result_of
 
 
 @dataclass(frozen=True)
@@ -51,19 +49,16 @@ class Case:
     """The command without its target, budget and seed."""
 
     def risk(self, rel_error: float, most_steps: float, seed: int, alone: bool = False) -> Result:
-        flags = f"--rel-error {rel_error} --max-steps {most_steps:g} --seed {seed} --json"
+        flags = f"--rel-error {rel_error} --max-steps {most_steps:g} --seed {seed}"
         flags += "" if alone else " --threads 1"
-        done = subprocess.run([*self.words, *flags.split()], capture_output=True, text=True, check=False)
-        if done.returncode not in (0, 3):
-            sys.exit(done.stderr)
-        result = json.loads(done.stdout)
+        result, has_doubts = result_of([*self.words, *flags.split()])
         time = result["scenario"]["time"]
         return Result(
             **result["probability"],
             path_steps=result["path_steps"],
             steps=round(time["horizon_h"] / time["step_h"]),
             technique=result["choice"]["candidates"][0]["technique"] if "choice" in result else "cmc",
-            has_doubts=done.returncode == 3,
+            has_doubts=has_doubts,
         )
 
 

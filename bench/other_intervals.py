@@ -5,10 +5,8 @@ It fails if one holds so rarely that chance would do so less than once in 700 ti
 """
 
 import argparse
-import json
 import math
 import random
-import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -18,7 +16,7 @@ from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Any
 
-from timing import ROOT
+from timing import ROOT, result_of
 
 Json = dict[str, Any]
 Interval = tuple[float, float]
@@ -40,12 +38,7 @@ class Check:
 
 
 def run(binary: Path, command: str) -> Json:
-    words = [str(binary), *command.split(), "--device", "cpu", "--json"]
-    done = subprocess.run(words, cwd=ROOT / "configs", capture_output=True, text=True, check=False)
-    if done.returncode not in (0, 3):
-        sys.exit(done.stderr)
-    result: Json = json.loads(done.stdout)
-    return result
+    return result_of([str(binary), *command.split(), "--device", "cpu"], ROOT / "configs")[0]
 
 
 def of_estimate(key: str) -> Callable[[Json], Interval]:

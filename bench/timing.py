@@ -8,6 +8,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parents[1]
 HOUSEHOLD = ROOT / "configs" / "household.toml"
@@ -32,6 +33,14 @@ def timed(command: list[str]) -> tuple[float, str]:
     if done.returncode != 3:  # a budget ran out, which it has said
         done.check_returncode()
     return time.perf_counter() - start, done.stdout
+
+
+def result_of(words: list[str], folder: Path | None = None) -> tuple[dict[str, Any], bool]:
+    """A command's JSON, and whether it ended with doubts. Its warnings are not shown."""
+    done = subprocess.run([*words, "--json"], cwd=folder, capture_output=True, text=True, check=False)
+    if done.returncode not in (0, 3):
+        sys.exit(done.stderr)
+    return json.loads(done.stdout), done.returncode == 3
 
 
 def measure(words: list[str]) -> tuple[float, float]:

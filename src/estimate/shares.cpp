@@ -42,6 +42,7 @@ void ReplicaShares::add(double probability, const CauseCounts& hits) {
 std::vector<LineShare> ReplicaShares::shares() const {
   std::vector<LineShare> shares;
   if (whole_.parts == 0 || replicas_ < 2) return shares;
+  const double for_student = std::pow(student_quantile(replicas_ - 1) / normal_quantile(0.975), 2);
   for (const auto& [cause, sums] : causes_) {
     const double share = std::min(sums.parts / whole_.parts, 1.0);
     const double variance = (sums.squares - 2 * share * sums.products + share * share * whole_.squares) /
@@ -53,8 +54,7 @@ std::vector<LineShare> ReplicaShares::shares() const {
     // A small share comes in few, uneven parts, and a sample that lacks a large one looks too precise. So the
     // interval allows for one more as large as the largest, and takes Student's quantile.
     const double one_more = std::pow((1 - share) * (sums.largest / whole_.parts - share / replicas_), 2);
-    Estimate estimate = estimate_with((variance + one_more) *
-                                      std::pow(student_quantile(replicas_ - 1) / normal_quantile(0.975), 2));
+    Estimate estimate = estimate_with((variance + one_more) * for_student);
     estimate.std_error = estimate_with(variance).std_error;
     shares.push_back({.index = cause, .share = estimate});
   }

@@ -164,11 +164,12 @@ std::vector<Atom> residuals_of(const Field& law, const BusChain& chain) {
 
 }  // namespace
 
-int cells_for(const BusModel& bus, int least) {
+int cells_for(const BusModel& bus) {
+  constexpr double kLeastCells = 129;
   constexpr double kMostCells = 513;
   const double moves =
       double{bus.battery.capacity} * bus.per_std * bus.injection.rate / (kPartReversions / 2);
-  return static_cast<int>(std::clamp<double>(moves, least, kMostCells));
+  return static_cast<int>(std::clamp(moves, kLeastCells, kMostCells));
 }
 
 std::vector<Atom> residual_law(const BusModel& bus, const Lags& lags, int cells) {

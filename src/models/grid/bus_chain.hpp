@@ -17,9 +17,9 @@ struct Atom {
   double chance;
 };
 
-/// The cells of charge that a bus needs, from `least` up. Moving the charge between cells spreads it, so
+/// The cells of charge that a bus needs. Moving the charge between cells spreads it, so
 /// cells that are wider than a usual move fill a large battery far too often.
-int cells_for(const BusModel& bus, int least);
+int cells_for(const BusModel& bus);
 
 /// The law of the bus's residual at the last lag, from the model's start.
 std::vector<Atom> residual_law(const BusModel& bus, const Lags& lags, int cells);

@@ -112,11 +112,13 @@ class SaddlePoints {
   void choose_buses(FailureMode& mode) const {
     constexpr double kMostLeftOut = 0.01;
     const LimitedLine& line = model_.lines()[mode.line];
+    std::vector<double> log_moments(laws_.size());
     std::vector<std::pair<double, std::size_t>> effects;
     for (std::size_t bus = 0; bus < laws_.size(); ++bus) {
       const double own = mode.tilt * line.per_w[bus];
       const double of_mean = own * plain_[bus].mean;
-      effects.emplace_back(of_bus(bus, own).value - of_mean + std::abs(of_mean), bus);
+      log_moments[bus] = of_bus(bus, own).value;
+      effects.emplace_back(log_moments[bus] - of_mean + std::abs(of_mean), bus);
     }
     std::ranges::sort(effects);
     for (double left_out = 0; const auto& [effect, bus] : effects) {
@@ -124,7 +126,7 @@ class SaddlePoints {
       if (left_out > kMostLeftOut) {
         mode.buses.push_back(bus);
       } else {
-        mode.log_factor += of_bus(bus, mode.tilt * line.per_w[bus]).value;
+        mode.log_factor += log_moments[bus];
       }
     }
   }

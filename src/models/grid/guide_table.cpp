@@ -71,7 +71,7 @@ GridGuideTable solve_table(const GridModel& model, Detail detail, const Threads&
   // Memory and time grow with modes × buses × nodes, so a large grid gets fewer of the first and the last.
   const bool large = buses.size() > 100;
   const auto cells = [&](const BusModel& bus) {
-    return detail == Detail::kRough || large ? 33 : cells_for(bus, 129);
+    return detail == Detail::kRough || large ? 33 : cells_for(bus);
   };
   double fastest_rate = 1e-9;
   for (const BusModel& bus : buses) fastest_rate = std::max<double>(fastest_rate, bus.injection.rate);

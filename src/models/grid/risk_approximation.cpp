@@ -37,7 +37,7 @@ double RiskApproximation::of(const GridModel& model, const Threads& threads) {
   }
   threads.for_each(unknown.size(), [&](std::size_t i) {
     const BusModel& bus = buses[unknown[i]];
-    *by_bus[unknown[i]] = residual_laws(bus, times, cells_for(bus, 129));
+    *by_bus[unknown[i]] = residual_laws(bus, times, cells_for(bus));
   });
 
   double overloads = 0;
