@@ -20,12 +20,15 @@ struct Kernels {
   void (*trials)(Model, TrialSlice);
   void (*few_trials)(Model, TrialSlice);  ///< Null unless the model is small.
 
+  template <int Form>
+  static Kernels of_form(FormIndex<Form> /*form*/) {
+    Kernels kernels{count_hits_kernel<Model, Form>, trials_kernel<Model, Form>, nullptr};
+    if constexpr (InRegisters<Model>) kernels.few_trials = few_trials_kernel<Model, Form>;
+    return kernels;
+  }
+
   static Kernels of(const Model& model) {
-    return for_form_of(std::span(&model, 1), []<int Form>(FormIndex<Form>) {
-      Kernels kernels{count_hits_kernel<Model, Form>, trials_kernel<Model, Form>, nullptr};
-      if constexpr (InRegisters<Model>) kernels.few_trials = few_trials_kernel<Model, Form>;
-      return kernels;
-    });
+    return for_form_of(std::span(&model, 1), [](auto form) { return of_form(form); });
   }
 };
 
@@ -114,7 +117,8 @@ class CudaSampler : public Interface {
                                   trials,
                                   parents_.view(),
                                   ends_.reserve(trials, model_.words()),
-                                  outcomes_.reserve(trials)};
+                                  outcomes_.reserve(trials),
+                                  this->score_};
     Shape shape = shape_for(model_, trials, gpu_);
     gpu_.launch(begin_trials_kernel<Model>, shape, model_, batch, replicas_.reserve(trials));
 
@@ -129,10 +133,12 @@ class CudaSampler : public Interface {
     shape.blocks.x = few ? blocks_for(std::size_t{trials} * kWarpThreads)
                          : std::max(shape.blocks.x / kTrialsPerTeam, least_blocks);
 
+    const Kernels<Model> kernels =
+        batch.score.values == nullptr ? kernels_ : Kernels<Model>::of_form(FormIndex<kAnyForm>{});
     const std::vector<TimeSlice> slices = pace_.slices(model_.blocks(), trials);
     unsigned* queue = counters_.zeroed(slices.size());
     for (const TimeSlice& slice : slices)
-      gpu_.launch(few ? kernels_.few_trials : kernels_.trials, shape, model_,
+      gpu_.launch(few ? kernels.few_trials : kernels.trials, shape, model_,
                   TrialSlice{batch, replicas_.data(), slice.end_block, queue++});
     return batch;
   }

@@ -33,7 +33,7 @@ __global__ void __launch_bounds__(kMostThreads<Model>, kResidentThreads / kMostT
 }
 
 /// What a team keeps of its trial, beside the state.
-template <class Model>
+template <class Model, int Form>
 struct Trial {
   const Model& model;
   const TrialSlice& slice;
@@ -61,7 +61,12 @@ struct Trial {
 
   template <class Noise>
   __device__ void run_block(const Noise& source) {
-    now.score = lanes::run_trial_block<float>(model, state, source, now.block);
+    // Only the kernels for any form can read a table, so those for the usual forms pay nothing for it.
+    if constexpr (Form == kAnyForm) {
+      now.score = lanes::run_trial_block<float>(model, slice.batch.score, state, source, now.block);
+    } else {
+      now.score = lanes::run_trial_block<float>(model, lanes::OwnScore{}, state, source, now.block);
+    }
     peak = lanes::max(peak, now.score);
   }
 
@@ -86,7 +91,7 @@ __global__ void __launch_bounds__(kMostThreads<Model>, kResidentThreads / kMostT
   auto state = own_state(model);
   WINDTAIL_UNROLL
   for (int word = Team::rank(); word < model.words(); word += Team::size()) state.words[word] = 0;
-  Trial<Model> trial{model, slice, state.words};
+  Trial<Model, Form> trial{model, slice, state.words};
   bool busy = false;
   bool queue_is_empty = false;
   for (;;) {
@@ -134,7 +139,7 @@ __global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
   const unsigned index = thread_index() / kWarpThreads;
   const auto lane = static_cast<std::int32_t>(threadIdx.x % kWarpThreads);
   float state[Model::kWords];
-  Trial<Model> trial{model, slice, state};
+  Trial<Model, Form> trial{model, slice, state};
   if (index >= slice.batch.trials || !trial.load(index)) return;
   while (!trial.stops()) {
     WarpNoise<Model> ahead{};

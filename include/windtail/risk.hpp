@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "windtail/estimate.hpp"
+#include "windtail/importance.hpp"
 #include "windtail/run.hpp"
 #include "windtail/scenario.hpp"
 #include "windtail/sheet.hpp"
@@ -20,6 +21,19 @@ enum class Method { kAuto, kCmc, kFns, kFixedEffort, kFixedSplitting, kGuided };
 std::string_view method_name(Method method);
 Method parse_method(std::string_view name);
 
+/// For fns, fixed-effort and fixed-splitting. With any of them given, Method::kAuto is FNS.
+struct SplittingOptions {
+  Importance importance;
+  /// Rising values of the importance function, before the event. Without them a pilot places the levels.
+  std::vector<double> levels;
+  /// The chance at which the pilot places each level, given the one before (0.2032).
+  std::optional<double> level_chance;
+  /// The successes of a replica in each stage (100 to 1,000, by the target error).
+  std::optional<std::uint64_t> successes;
+  /// The same for the pilot (50).
+  std::optional<std::uint64_t> pilot_successes;
+};
+
 struct RiskOptions {
   Method method = Method::kAuto;
   /// The target for standard error / value.
@@ -28,6 +42,7 @@ struct RiskOptions {
   std::optional<std::uint64_t> paths;
   std::optional<std::uint64_t> replicas;
   RunOptions run;
+  SplittingOptions splitting;
 };
 
 /// The share of a grid's overloads in which this line is the first to reach its limit.
@@ -58,6 +73,24 @@ struct Candidate {
   bool operator==(const Candidate&) const = default;
 };
 
+/// The way from one level of splitting to the next, over all replicas.
+struct Stage {
+  /// Where it ends. The last stage has none, as it ends in the event.
+  std::optional<double> level;
+  /// Of getting there from the level before. The chances of all stages multiply to the estimate.
+  double chance = 0;
+  std::uint64_t trials = 0;
+  std::uint64_t path_steps = 0;
+
+  bool operator==(const Stage&) const = default;
+};
+
+/// The part of a run that does not grow as its target gets tighter: pilots, probes and tables.
+struct SetUp {
+  std::uint64_t path_steps = 0;
+  double seconds = 0;
+};
+
 struct RiskResult {
   Method method = Method::kCmc;  ///< Never kAuto.
   Estimate probability;
@@ -72,6 +105,12 @@ struct RiskResult {
   RunReport run;
   /// Empty if there was no choice. The one that was taken comes first.
   std::vector<Candidate> candidates;
+  /// It is a part of `run`.
+  SetUp set_up;
+  /// For splitting: its stages, the successes that a replica aimed at in each, and the function that was cut.
+  std::vector<Stage> stages;
+  std::uint64_t successes = 0;
+  std::string importance;
 };
 
 RiskResult risk(const Scenario& scenario, const RiskOptions& options = {});

@@ -61,6 +61,7 @@ ScenarioSource Job::open() const {
   ScenarioSource source(files_);
   for (const auto& [key, value] : overrides_) source = source.with(key, value);
   outputs_.protect(source.files());
+  outputs_.protect(identity_.files);
   return source;
 }
 
@@ -74,7 +75,7 @@ ScenarioSource Job::open(const std::vector<Variation>& variations) {
       named.insert(files.begin() + std::ssize(files_), files.end());
     }
   }
-  identity_.files.assign(named.begin(), named.end());
+  identity_.files.insert(identity_.files.end(), named.begin(), named.end());
   outputs_.protect(identity_.files);
   return source;
 }

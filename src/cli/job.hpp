@@ -21,6 +21,9 @@ class Job {
   /// Both, for a command with one scenario.
   Scenario start();
 
+  /// For an input that no flag names by itself. It must come before open().
+  void also_reads(const std::filesystem::path& file) { identity_.files.push_back(file); }
+
   /// For a key that the command sets itself.
   void refuse_override_of(const std::string& key) const;
 

@@ -70,13 +70,18 @@ Exit Outputs::deliver(const RunReport& report, const Sheet& sheet, const OwnForm
   return status;
 }
 
+bool names_file(const Key& option, const std::string& text) {
+  const std::vector<std::string> words = scenario::words_of(option.placeholder);
+  return option.name == "FILE" ||
+         (words.back() == "FILE" && std::count(words.begin(), words.end() - 1, text) == 0);
+}
+
 void note_in_question(Keys& options, JobIdentity& job) {
   for (Key& key : options) {
-    const bool is_file = key.name == "FILE" || key.placeholder == "FILE";
-    key = Key(key).parsing([plain = key, name = flag_of(key.name), is_file, &job](const std::string& text) {
+    key = Key(key).parsing([plain = key, name = flag_of(key.name), &job](const std::string& text) {
       plain.parse(text);
       job.question.push_back(name);
-      if (is_file) {
+      if (names_file(plain, text)) {
         job.files.emplace_back(text);
       } else {
         job.question.push_back(text);

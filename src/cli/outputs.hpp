@@ -52,6 +52,9 @@ class Outputs {
   std::shared_ptr<Checkpoint> checkpoint_;
 };
 
+/// Whether an option's value is a file, which some take in place of one of their words.
+bool names_file(const Key& option, const std::string& text);
+
 /// Makes each of the options so far add its name and value to the job's question, or to its files.
 void note_in_question(Keys& options, JobIdentity& job);
 

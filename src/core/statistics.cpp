@@ -67,6 +67,15 @@ double relative_error(const Estimate& estimate) {
   return estimate.value > 0 ? estimate.std_error / estimate.value : std::numeric_limits<double>::infinity();
 }
 
+bool is_clearly_below(const Estimate& lower, const Estimate& higher) {
+  return higher.value - lower.value > 2 * std::hypot(lower.high - lower.value, higher.value - higher.low);
+}
+
+Estimate normal_estimate(double chance, double std_error) {
+  const double reach = normal_quantile(0.975) * std_error;
+  return {chance, std_error, std::max(chance - reach, 0.0), std::min(chance + reach, 1.0)};
+}
+
 Estimate binomial_estimate(double hits, double trials) {
   if (trials <= 0) return {.high = 1};
   WINDTAIL_EXPECT(hits >= 0 && hits <= trials);

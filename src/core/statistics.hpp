@@ -11,8 +11,15 @@ namespace windtail {
 /// Standard error / value; infinite while the value is 0.
 double relative_error(const Estimate& estimate);
 
+/// Whether one independent estimate of a chance lies so far below another that their errors cannot explain
+/// it: by twice what their 95% intervals allow together, which is about four standard errors.
+bool is_clearly_below(const Estimate& lower, const Estimate& higher);
+
 /// A share, with the exact interval of Clopper and Pearson. The counts may be effective ones.
 Estimate binomial_estimate(double hits, double trials);
+
+/// A chance whose error is normal, with its interval held between 0 and 1.
+Estimate normal_estimate(double chance, double std_error);
 
 /// The mean of `count` samples with these sums, with Student's interval.
 Estimate mean_estimate(double sum, double sum_of_squares, double count);

@@ -120,8 +120,9 @@ class CpuSampler : public SamplerOf<Built> {
     ends_.resize(std::max<std::size_t>(ends_.heads.size(), trials), model_.words());
     outcomes_.resize(trials);
     const lanes::TrialBatch batch{
-        stream, level,           groups_.data(), static_cast<std::uint32_t>(groups_.size()),
-        trials, parents_.view(), ends_.view(),   outcomes_.data()};
+        stream,      level,           groups_.data(), static_cast<std::uint32_t>(groups_.size()),
+        trials,      parents_.view(), ends_.view(),   outcomes_.data(),
+        this->score_};
     std::atomic<std::uint32_t> next = 0;
     const TrialQueue queue{&next, [](void* counter, std::uint32_t count) {
                              return static_cast<std::atomic<std::uint32_t>*>(counter)->fetch_add(count);

@@ -21,7 +21,7 @@ class TrialLanes {
 
   void run() {
     while (busy_ != 0) {
-      score_ = lanes::run_trial_block<Floats>(model_, state_.words, noise_, block_);
+      score_ = lanes::run_trial_block<Floats>(model_, batch_.score, state_.words, noise_, block_);
       peak_ = max(peak_, score_);
       std::uint64_t ended = lane_bits(score_ >= batch_.level) | ~lane_bits(block_ < model_.blocks());
       for (ended &= ~std::uint64_t{0} >> (64 - kLanes); ended != 0; ended &= ended - 1) {

@@ -66,7 +66,7 @@ bool Crude::extend(std::uint64_t paths, double goal) {
   const double began = budget_.seconds_worked();
   if (const Numbers* tally = budget_.recall(name)) resume(*tally, last);
   while (paths_ < last) {
-    if (paths_ > 0 && budget_.cut_short()) return false;
+    if (paths_ > 0 && budget_.cut_short()) break;
     const Count batch = count_batch(samplers_, budget_, seed_, paths_, last - paths_, causes_);
     hits_ += batch.hits;
     paths_ += batch.paths;
@@ -75,6 +75,7 @@ bool Crude::extend(std::uint64_t paths, double goal) {
       checkpoint->put(name, packed(CrudeTally{paths_, hits_, budget_.seconds_worked() - began, causes_}));
     budget_.show("cmc", probability(), (goal - static_cast<double>(paths_)) * static_cast<double>(steps));
   }
+  seconds_ += budget_.seconds_worked() - began;
   return paths_ >= paths;
 }
 
@@ -105,11 +106,15 @@ double Crude::steps_for(double probability, double rel_error) const {
 }
 
 RiskResult Crude::result(bool finished) const {
-  return {.method = Method::kCmc,
-          .probability = probability(),
-          .paths = paths_,
-          .lines = shares_of(causes_),
-          .run = budget_.report(finished)};
+  RiskResult result{.method = Method::kCmc,
+                    .probability = probability(),
+                    .paths = paths_,
+                    .lines = shares_of(causes_),
+                    .run = budget_.report(finished)};
+  // Only the pilots of other techniques can have come before it.
+  const std::uint64_t other_steps = budget_.spent() - paths_ * samplers_.front()->steps_per_path();
+  if (other_steps > 0) result.set_up = {other_steps, std::max(result.run.seconds - seconds_, 0.0)};
+  return result;
 }
 
 }  // namespace windtail::estimate

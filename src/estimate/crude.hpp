@@ -52,6 +52,7 @@ class Crude {
   std::uint64_t hits_ = 0;
   std::uint64_t paths_ = 0;
   CauseCounts causes_;
+  double seconds_ = 0;
 };
 
 /// The paths that CMC needs for a relative error.

@@ -1,4 +1,4 @@
-// The names of the methods.
+// The names of the methods, and of the importance functions.
 #include <array>
 
 #include "core/require.hpp"
@@ -17,6 +17,16 @@ std::string_view method_name(Method method) { return kNames.at(static_cast<std::
 
 Method parse_method(std::string_view name) {
   return static_cast<Method>(require_choice("method", name, kNames));
+}
+
+std::string importance_name(const Importance& importance) {
+  switch (importance.kind) {
+    case ImportanceKind::kDefault: return "default";
+    case ImportanceKind::kPaper: return "paper";
+    case ImportanceKind::kTable: return "table";
+    case ImportanceKind::kGrid: break;
+  }
+  return importance.grid && !importance.grid->file.empty() ? importance.grid->file : "grid";
 }
 
 }  // namespace windtail

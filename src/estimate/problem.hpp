@@ -6,6 +6,7 @@
 #include <variant>
 
 #include "core/budget.hpp"
+#include "estimate/table/state_space.hpp"
 #include "sampler/sampler.hpp"
 #include "windtail/risk.hpp"
 
@@ -16,6 +17,7 @@ struct Particles {
   ParticleSamplers samplers;
   /// Makes the samplers follow a table with about this many entries.
   std::function<void(double entries, const Budget&)> solve_table;
+  std::function<StateSpace()> state_space;
 };
 
 /// `guided` splits by a score from tables of the state's parts. This solves them, and makes samplers with

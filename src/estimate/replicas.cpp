@@ -30,8 +30,20 @@ struct TimedReplica {
   Replica replica;
   double milliseconds = 0;
 
-  static auto fields(auto& self) { return std::tie(self.replica, self.milliseconds); }
+  static auto fields(auto& self) {
+    return std::tie(self.replica.probability, self.replica.steps, self.replica.causes, self.milliseconds);
+  }
 };
+
+/// Stages have a tally of their own, as checkpoints of the first release have replicas without them.
+struct StagesOfReplica {
+  std::uint64_t number = 0;
+  std::vector<StageTally> stages;
+
+  static auto fields(auto& self) { return std::tie(self.number, self.stages); }
+};
+
+std::string stages_name(const ReplicaSource& source) { return "stages of " + source.name; }
 
 /// Why the error bar of these replicas cannot be trusted yet. In a small sample it is common that one replica
 /// carries half the variance. That is worth more replicas, but no warning if the user has fixed their number.
@@ -69,7 +81,9 @@ void ReplicaSample::restart(ReplicaSource source, const std::optional<Forecast>&
   values_.clear();
   ahead_.clear();
   shares_ = {};
-  steps_ = summarized_ = numbers_used_ = 0;
+  stages_.clear();
+  seconds_ = 0;
+  steps_ = summarized_ = numbers_used_ = stage_numbers_used_ = 0;
 }
 
 std::vector<Replica> ReplicaSample::run_batch(std::uint64_t wanted) {
@@ -87,7 +101,13 @@ std::vector<Replica> ReplicaSample::run_batch(std::uint64_t wanted) {
     const double milliseconds_each =
         std::round(1e6 * (budget_.seconds() - began) / static_cast<double>(batch.size())) / 1e3;
     Numbers more;
-    for (const Replica& replica : batch) append(more, TimedReplica{replica, milliseconds_each});
+    Numbers more_stages;
+    for (std::uint64_t number = count(); const Replica& replica : batch) {
+      append(more, TimedReplica{replica, milliseconds_each});
+      if (!replica.stages.empty()) append(more_stages, StagesOfReplica{number++, replica.stages});
+    }
+    if (!more_stages.empty()) checkpoint->extend(stages_name(source_), more_stages);
+    stage_numbers_used_ += more_stages.size();
     checkpoint->extend(source_.name, more);
     numbers_used_ += more.size();
   }
@@ -105,22 +125,42 @@ std::vector<Replica> ReplicaSample::recall_batch(std::uint64_t wanted) {
     budget_.credit(milliseconds / 1e3);
   }
   numbers_used_ = kept->size() - next.left();
+
+  const Numbers* kept_stages = budget_.recall(stages_name(source_));
+  while (kept_stages != nullptr && stage_numbers_used_ < kept_stages->size()) {
+    NumberReader rest{std::span(*kept_stages).subspan(stage_numbers_used_)};
+    auto [number, stages] = rest.take<StagesOfReplica>();
+    if (number >= count() + batch.size()) break;
+    if (number >= count()) batch[number - count()].stages = std::move(stages);
+    stage_numbers_used_ = kept_stages->size() - rest.left();
+  }
   return batch;
+}
+
+void ReplicaSample::add(const Replica& replica) {
+  WINDTAIL_ENSURE(replica.probability >= 0 && std::isfinite(replica.probability));
+  if (values_.empty()) stages_.resize(replica.stages.size());
+  if (replica.stages.size() != stages_.size()) stages_.clear();
+  for (std::size_t i = 0; i < stages_.size(); ++i) {
+    stages_[i].reached += replica.stages[i].reached;
+    stages_[i].trials += replica.stages[i].trials;
+    stages_[i].steps += replica.stages[i].steps;
+  }
+  values_.push_back(replica.probability);
+  shares_.add(replica.probability, replica.causes);
+  steps_ += replica.steps;
+  budget_.spend(replica.steps);
 }
 
 bool ReplicaSample::extend(std::uint64_t total) {
   while (count() < total) {
     if (budget_.exhausted()) return false;
+    const double began = budget_.seconds_worked();
     if (ahead_.empty()) std::ranges::move(recall_batch(total - count()), std::back_inserter(ahead_));
     if (ahead_.empty()) std::ranges::move(run_batch(total - count()), std::back_inserter(ahead_));
-    for (; !ahead_.empty() && count() < total && budget_.steps_left() > 0; ahead_.pop_front()) {
-      const Replica& replica = ahead_.front();
-      WINDTAIL_ENSURE(replica.probability >= 0 && std::isfinite(replica.probability));
-      values_.push_back(replica.probability);
-      shares_.add(replica.probability, replica.causes);
-      steps_ += replica.steps;
-      budget_.spend(replica.steps);
-    }
+    for (; !ahead_.empty() && count() < total && budget_.steps_left() > 0; ahead_.pop_front())
+      add(ahead_.front());
+    seconds_ += budget_.seconds_worked() - began;
     show(total);
   }
   return true;
@@ -185,6 +225,7 @@ RiskResult ReplicaSample::finish(const RiskOptions& options) {
                     .replicas = count(),
                     .lines = shares_.shares(),
                     .run = budget_.report(finished)};
+  result.set_up = {result.run.path_steps - steps_, std::max(result.run.seconds - seconds_, 0.0)};
   // A run that was cut before it had more than its probe reports that.
   if (count() < 2 && probe_) result.probability = probe_->probability;
   if (const auto doubt = doubt_about(summary, count(), options.replicas.has_value())) {

@@ -24,14 +24,26 @@ inline constexpr std::uint64_t kMostReplicas = 10'000'000;
 /// A run to a target error has at least two rounds of this many, of which a probe may be one.
 inline constexpr std::uint64_t kRoundReplicas = 32;
 
+/// What one stage of splitting did in a replica, or in a sum of them.
+struct StageTally {
+  /// The estimate of the chance to get from the start to its level.
+  double reached = 0;
+  std::uint64_t trials = 0;
+  std::uint64_t steps = 0;
+
+  bool operator==(const StageTally&) const = default;
+  static auto fields(auto& self) { return std::tie(self.reached, self.trials, self.steps); }
+};
+
 /// One unbiased estimate, and what it cost.
 struct Replica {
   double probability = 0;
   std::uint64_t steps = 0;
   CauseCounts causes;
+  std::vector<StageTally> stages;  ///< Of splitting.
 
   bool operator==(const Replica&) const = default;
-  static auto fields(auto& self) { return std::tie(self.probability, self.steps, self.causes); }
+  static auto fields(auto& self) { return std::tie(self.probability, self.steps, self.causes, self.stages); }
 };
 
 struct ReplicaSource {
@@ -82,12 +94,15 @@ class ReplicaSample {
 
   [[nodiscard]] const std::vector<double>& values() const { return values_; }
   [[nodiscard]] Forecast forecast() const;
+  /// Summed over the replicas. None if some came from a checkpoint that did not keep them.
+  [[nodiscard]] const std::vector<StageTally>& stages() const { return stages_; }
 
  private:
   [[nodiscard]] std::uint64_t count() const { return values_.size(); }
   /// Each gives the next replicas, up to so many: new ones, or those that the checkpoint has.
   std::vector<Replica> run_batch(std::uint64_t wanted);
   std::vector<Replica> recall_batch(std::uint64_t wanted);
+  void add(const Replica& replica);
   bool run_to_error(double rel_error);
   /// As extend(), but it stops where it should give way.
   bool run_round(std::uint64_t total, double rel_error);
@@ -100,11 +115,15 @@ class ReplicaSample {
   bool gave_way_ = false;
   std::vector<double> values_;
   ReplicaShares shares_;
+  std::vector<StageTally> stages_;
   std::uint64_t steps_ = 0;
+  double seconds_ = 0;
   /// A run to a target error fills the device, and keeps here what its present round does not need.
   bool runs_ahead_ = false;
   std::deque<Replica> ahead_;
-  std::size_t numbers_used_ = 0;  ///< Of the checkpoint's tally.
+  /// Of the checkpoint's two tallies.
+  std::size_t numbers_used_ = 0;
+  std::size_t stage_numbers_used_ = 0;
   Estimate shown_;
   std::uint64_t summarized_ = 0;
 };

@@ -40,22 +40,53 @@ struct StoredCandidate {
   static auto fields(auto& self) { return std::tie(self.technique, self.verdict, self.cost_steps); }
 };
 
-inline Numbers to_numbers(const std::vector<Candidate>& candidates) {
-  Numbers numbers;
-  for (const auto& [technique, verdict, cost_steps] : candidates)
-    append(numbers, StoredCandidate{technique, verdict, cost_steps.value_or(-1)});
-  return numbers;
+struct StoredStage {
+  double chance = 0;
+  std::uint64_t trials = 0;
+  std::uint64_t path_steps = 0;
+
+  static auto fields(auto& self) { return std::tie(self.chance, self.trials, self.path_steps); }
+};
+
+/// What results of the first release lack. It has a tally of its own.
+struct StoredDetails {
+  SetUp set_up;
+  std::uint64_t successes = 0;
+  std::vector<StoredStage> stages;
+  std::vector<StoredCandidate> candidates;
+
+  static auto fields(auto& self) {
+    return std::tie(self.set_up.path_steps, self.set_up.seconds, self.successes, self.stages,
+                    self.candidates);
+  }
+};
+
+inline Numbers details_of(const RiskResult& result) {
+  StoredDetails stored{result.set_up, result.successes};
+  for (const Stage& stage : result.stages)
+    stored.stages.push_back({stage.chance, stage.trials, stage.path_steps});
+  for (const auto& [technique, verdict, cost_steps] : result.candidates)
+    stored.candidates.push_back({technique, verdict, cost_steps.value_or(-1)});
+  return packed(stored);
 }
 
-inline std::vector<Candidate> candidates_from_numbers(const Numbers& numbers) {
-  std::vector<Candidate> candidates;
-  for (const auto& [technique, verdict, cost_steps] : unpacked<Tail<StoredCandidate>>(numbers).items) {
+inline void add_details(RiskResult& result, const Numbers& numbers) {
+  const auto stored = unpacked<StoredDetails>(numbers);
+  result.set_up = stored.set_up;
+  result.successes = stored.successes;
+  for (const auto& [chance, trials, path_steps] : stored.stages) {
+    const std::size_t index = result.stages.size();
+    result.stages.push_back(
+        {index < result.levels.size() ? std::optional(result.levels[index]) : std::nullopt, chance, trials,
+         path_steps});
+  }
+  for (const auto& [technique, verdict, cost_steps] : stored.candidates) {
     if (technique < Technique::kCount || technique > Technique::kSplitting || verdict < Verdict::kTaken ||
         verdict > Verdict::kTooLow)
       throw RunError("a tally of the checkpoint names an unknown technique or verdict");
-    candidates.push_back({technique, verdict, cost_steps < 0 ? std::nullopt : std::optional(cost_steps)});
+    result.candidates.push_back(
+        {technique, verdict, cost_steps < 0 ? std::nullopt : std::optional(cost_steps)});
   }
-  return candidates;
 }
 
 inline Numbers to_numbers(const RiskResult& result) {

@@ -12,7 +12,7 @@ namespace windtail::estimate {
 namespace {
 
 /// Bounds the memory and time of one replica's stage, should the pilot find it nearly impossible.
-constexpr std::uint32_t kMostUsualTrials = 50'000;
+std::uint32_t most_usual_trials(std::uint32_t successes) { return 50 * std::max(successes, 1000U); }
 /// FNS gives up a stage after this many times its usual trials.
 constexpr std::uint32_t kFnsPatience = 20;
 /// Fixed splitting gives each parent fewer offspring once its population is this many times the usual one.
@@ -46,8 +46,9 @@ struct Splitting::Population {
 Splitting::Splitting(Samplers samplers, const RiskOptions& options, Budget& budget)
     : samplers_(std::move(samplers)),
       method_(options.method == Method::kGuided ? Method::kFns : options.method),
-      levels_(place_levels(*samplers_.front(), options.run.seed, budget)),
-      successes_(successes_for(options.rel_error, levels_.size())),
+      levels_(place_levels(*samplers_.front(), options.run.seed, budget, options.splitting)),
+      successes_(static_cast<std::uint32_t>(
+          options.splitting.successes.value_or(successes_for(options.rel_error, levels_.size())))),
       seed_(options.run.seed),
       budget_(budget),
       sample_(source(options.method), budget) {}
@@ -61,7 +62,8 @@ double Splitting::least_cost(const Sampler& plain, const RiskOptions& options, d
 
 std::uint32_t Splitting::usual_trials(const Level& level) const {
   WINDTAIL_EXPECT(level.chance > 0);
-  return static_cast<std::uint32_t>(std::min<double>(std::ceil(successes_ / level.chance), kMostUsualTrials));
+  return static_cast<std::uint32_t>(
+      std::min<double>(std::ceil(successes_ / level.chance), most_usual_trials(successes_)));
 }
 
 ReplicaSource Splitting::source(Method method) const {
@@ -84,9 +86,8 @@ void Splitting::plan(Population& population, const Level& level) const {
   const std::uint32_t parents = population.rest.parents;
   population.most_trials = usual;
   if (method_ == Method::kFns) {
-    population.most_trials = usual < kMostUsualTrials
-                                 ? std::min<std::uint32_t>(kFnsPatience * usual, 2 * kMostUsualTrials)
-                                 : usual;
+    const std::uint32_t most = most_usual_trials(successes_);
+    population.most_trials = usual < most ? std::min(kFnsPatience * usual, 2 * most) : usual;
   } else if (method_ == Method::kFixedSplitting && parents > 0) {
     const std::uint32_t factor = (usual + successes_ / 2) / successes_;
     population.rest.offspring = std::max(1U, std::min(factor, kMostOverUsual * usual / parents));
@@ -135,6 +136,8 @@ bool Splitting::run_stage(Sampler& sampler, std::vector<Population>& populations
       owners[i]->rest.wanted -= tallies[i].successes;
       owners[i]->successes += tallies[i].successes;
       owners[i]->replica.steps += tallies[i].steps;
+      owners[i]->replica.stages.back().trials += tallies[i].trials;
+      owners[i]->replica.stages.back().steps += tallies[i].steps;
     }
   }
 }
@@ -151,6 +154,7 @@ std::vector<Replica> Splitting::run(Sampler& sampler, std::uint32_t first, std::
                          .first_parent = population.rest.first_survivor - parents,
                          .parents = parents,
                          .first_survivor = survivors};
+      population.replica.stages.emplace_back();
       plan(population, levels_[stage]);
       survivors += population.rest.wanted;
     }
@@ -165,6 +169,7 @@ std::vector<Replica> Splitting::run(Sampler& sampler, std::uint32_t first, std::
           population.successes == 0 ? 0
                                     : (population.successes - last) / (population.rest.first_trial - last);
       WINDTAIL_ENSURE(population.replica.probability >= 0 && population.replica.probability <= 1);
+      population.replica.stages.back().reached = population.replica.probability;
     }
   }
   const std::vector<lanes::Entrance> hits = sampler.survivors();
@@ -197,6 +202,14 @@ std::vector<Lineage> Splitting::trace(std::uint32_t replica) {
 RiskResult Splitting::finish(const RiskOptions& options) {
   RiskResult result = sample_.finish(options);
   for (std::size_t i = 0; i + 1 < levels_.size(); ++i) result.levels.push_back(levels_[i].score);
+  result.successes = successes_;
+  auto before = static_cast<double>(result.replicas);
+  for (std::size_t i = 0; const auto& [reached, trials, steps] : sample_.stages()) {
+    result.stages.push_back({i < result.levels.size() ? std::optional(result.levels[i]) : std::nullopt,
+                             before > 0 ? reached / before : 0, trials, steps});
+    before = reached;
+    ++i;
+  }
   if (method_ == Method::kFns && result.replicas > 0) {
     const double squared = std::pow(1 + 1.0 / (successes_ - 2), levels_.size()) - 1;  // the paper's (24)
     result.ideal_rel_error = std::sqrt(squared / static_cast<double>(result.replicas));

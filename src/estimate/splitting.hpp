@@ -2,10 +2,9 @@
 // probability is the product of the stages' chances. Each stage restarts trials from the states in which the
 // stage before reached its level, which are its entrance states.
 //
-//   fns              runs trials until R succeed, and after N estimates (R - 1) / (N - 1). It is from Amrein
-//   and
-//                    Künsch, "A variant of importance splitting for rare event estimation: fixed number of
-//                    successes".
+//   fns              runs trials until R succeed, and after N estimates (R - 1) / (N - 1). It is from
+//                    Amrein and Künsch, "A variant of importance splitting for rare event estimation: fixed
+//                    number of successes".
 //   fixed-effort     runs a fixed number of trials from random parents, and estimates successes / trials.
 //   fixed-splitting  gives every parent the same number of trials, with the same estimate.
 //
@@ -29,11 +28,12 @@ class Splitting {
   Splitting& operator=(const Splitting&) = delete;
 
   [[nodiscard]] ReplicaSample& sample() { return sample_; }
+  [[nodiscard]] const std::vector<Level>& levels() const { return levels_; }
 
   /// About what it costs on a score that sees the event coming, in plain steps.
   static double least_cost(const Sampler& plain, const RiskOptions& options, double probability);
 
-  /// As ReplicaSample::finish(), with the levels and the paper's bound.
+  /// As ReplicaSample::finish(), with the stages and the paper's bound.
   RiskResult finish(const RiskOptions& options);
 
   /// Runs one replica again, and traces each of its hits back to the start. Returns none if it was cut short.

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "lanes/elementary.hpp"
+#include "lanes/interpolation.hpp"
 #include "lanes/noise.hpp"
 
 namespace windtail::lanes {
@@ -15,22 +16,6 @@ namespace windtail::lanes {
 template <class Step>
 concept Steerable = Step::kNoisyAxes >
 0;
-
-/// Evenly spaced nodes.
-struct GuideAxis {
-  float low = 0;
-  float per_cell = 0;
-  std::int32_t nodes = 1;
-  std::int32_t stride = 0;
-  /// An axis with one node does not matter. To read it all the same costs time, and changes no bit.
-  bool is_read = false;
-
-  /// In cells from the first node.
-  template <class F>
-  [[nodiscard]] WINDTAIL_INLINE F position(F value) const {
-    return clamp((value - low) * per_cell, 0.0F, to_float(nodes - 1));
-  }
-};
 
 /// The shifts of the three noisy axes share a word, so that a step reads the table once. Each is the signed
 /// square of its ten bits, for fine steps near 0. The lowest two bits say how ripe the node is for a jump.
@@ -59,7 +44,7 @@ struct Guide {
   static constexpr int kAxes = 4;
   static constexpr int kMostSources = 4;
 
-  GuideAxis axes[kAxes];
+  TableAxis axes[kAxes];
   /// Time is cut into slices of 2^slice_bits steps each. The offset makes the last one end at the horizon.
   std::int32_t slice_bits = 0;
   std::int32_t step_offset = 0;
@@ -121,13 +106,10 @@ struct Guide {
     F fraction[kAxes];
     F corner = 0.0F;
     WINDTAIL_UNROLL
-    for (int axis = 0; axis < kAxes; ++axis) {
-      const F position = axes[axis].position(Step::coordinate(settled, axis));
-      const F cell = max(min(rounded(position - 0.5F), to_float(axes[axis].nodes - 2)), 0.0F);
-      fraction[axis] = position - cell;
-      corner = fma(cell, to_float(axes[axis].stride), corner);
-    }
-    return select(margin >= 0.0F, 0.0F, blend<0>(log_chance + slice_start(step), nearest(corner), fraction));
+    for (int axis = 0; axis < kAxes; ++axis)
+      fraction[axis] = axes[axis].locate(Step::coordinate(settled, axis), corner);
+    return select(margin >= 0.0F, 0.0F,
+                  blend<0>(axes, log_chance + slice_start(step), nearest(corner), fraction));
   }
 
   /// Shifts the step's normals where `alive` is 1, and returns the log of the likelihood ratio.
@@ -188,24 +170,6 @@ struct Guide {
 
   [[nodiscard]] WINDTAIL_INLINE std::int32_t slice_start(std::int32_t step) const {
     return min((step + 1 + step_offset) >> slice_bits, last_slice) * slice_size;
-  }
-
-  /// Linear interpolation along this axis and those after it.
-  template <int First, class F, class Index>
-  WINDTAIL_INLINE F blend(const float* slice, Index corner, const F* fraction) const {
-    if constexpr (First == kAxes) {
-      return gather(slice, corner);
-    } else if (First == kStoreAxis && axes[First].is_read) {  // its nodes lie side by side
-      F below;
-      F above;
-      gather_pair(slice, corner, below, above);
-      return fma(fraction[First], above - below, below);
-    } else {
-      const F below = blend<First + 1>(slice, corner, fraction);
-      if (!axes[First].is_read) return below;
-      return fma(fraction[First], blend<First + 1>(slice + axes[First].stride, corner, fraction) - below,
-                 below);
-    }
   }
 };
 

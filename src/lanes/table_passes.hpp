@@ -64,7 +64,7 @@ struct MixAxis {
   const float* in;
   const BandRow* rows;  ///< One for each node of the axis.
   const float* weights;
-  GuideAxis axis;
+  TableAxis axis;
   std::int32_t nodes;  ///< Of a slice, without its padding.
   const float* hit;
   float* out;

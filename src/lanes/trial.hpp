@@ -5,6 +5,7 @@
 #pragma once
 
 #include "lanes/noise.hpp"
+#include "lanes/score.hpp"
 #include "lanes/team.hpp"
 
 namespace windtail::lanes {
@@ -29,11 +30,12 @@ WINDTAIL_INLINE F run_path(const Model& model, F* state, const Noise& noise) {
 }
 
 /// Runs one block of a trial, moves its clock on, and returns its score.
-template <class F, class Model, class Noise, class Clock>
-WINDTAIL_INLINE F run_trial_block(const Model& model, F* state, const Noise& noise, Clock& block) {
+template <class F, class Model, class Score, class Noise, class Clock>
+WINDTAIL_INLINE F run_trial_block(const Model& model, const Score& score_of, F* state, const Noise& noise,
+                                  Clock& block) {
   const F margin = model.advance(state, noise, block);
   block = block + 1;
-  const F score = select(block < model.blocks(), model.score(state, shift_left<2>(block)), -kHuge);
+  const F score = select(block < model.blocks(), score_of(model, state, shift_left<2>(block)), -kHuge);
   return select(margin >= 0.0F, kHitScore, score);
 }
 
@@ -108,6 +110,7 @@ struct TrialBatch {
   Entrances parents;
   Entrances ends;
   TrialOutcome* outcomes = nullptr;
+  TableScore score;
 
   [[nodiscard]] WINDTAIL_INLINE std::uint32_t group_of(std::uint32_t index) const {
     std::uint32_t first = 0;
@@ -125,7 +128,7 @@ struct TrialBatch {
     const PathNoise noise{stream, group.first_trial + (index - group.offset), group.replica};
     if (group.parents == 0) {
       model.start(state, noise);
-      entrance = {model.score(state, 0), 0, 0, 0};
+      entrance = {score(model, state, 0), 0, 0, 0};
     } else {
       const std::uint32_t parent = group.first_parent + group.parent_of(noise);
       copy_state(model, parents.state(model, parent), state);

@@ -1,7 +1,14 @@
 // `risk`: hands a model to the estimators, and puts their result in its terms.
 #include "questions/experiment.hpp"
+
+#include <fmt/format.h>
+
 #include <algorithm>
+
+#include "core/statistics.hpp"
+#include "estimate/importance.hpp"
 #include "questions/options.hpp"
+#include "questions/series_of_runs.hpp"
 
 namespace windtail {
 
@@ -24,8 +31,41 @@ Experiment::Experiment(const Scenario& scenario, const Device& device)
       device_(device),
       problem_(adapter_of(scenario)->problem(device)) {}
 
-RiskResult Experiment::risk(RiskOptions options, estimate::Count counted) const {
+RiskResult Experiment::risk(const RiskOptions& options, estimate::Count counted) const {
+  RiskResult result = run_method(options, counted);
+  if (options.splitting.importance.kind == ImportanceKind::kGrid && result.run.status == Status::kConverged)
+    check_against_guided(result, options);
+  return result;
+}
+
+/// A function that leads away from the likeliest way into the event is still unbiased, but only through
+/// replicas so rare that a run may have none. Its value is then too low, and its own error bar cannot show
+/// that.
+void Experiment::check_against_guided(RiskResult& result, const RiskOptions& options) const {
+  RiskOptions rough{.method = Method::kGuided, .rel_error = 0.1, .run = options.run};
+  rough.run.seed = seed_of_round(options.run.seed, 0);
+  rough.run.max_steps =
+      most_steps(options.run) - std::min(result.run.path_steps, most_steps(options.run) - 1);
+  if (options.run.max_seconds)
+    rough.run.max_seconds = std::max(*options.run.max_seconds - result.run.seconds, 1e-9);
+  const RiskResult other = run_method(rough);
+  result.run.path_steps += other.run.path_steps;
+  result.run.seconds += other.run.seconds;
+  result.set_up.path_steps += other.run.path_steps;
+  result.set_up.seconds += other.run.seconds;
+  if (other.run.status != Status::kConverged || !is_clearly_below(result.probability, other.probability))
+    return;
+  result.run.status = Status::kUntrusted;
+  result.run.warnings.push_back(
+      fmt::format("the error bar cannot be trusted: guided finds {:.3g}, so this importance function misses "
+                  "a likely way into the event",
+                  other.probability.value));
+}
+
+RiskResult Experiment::run_method(RiskOptions options, estimate::Count counted) const {
   check(options);
+  estimate::check(options.splitting.importance, problem_);
+  if (options.method == Method::kAuto && estimate::is_given(options.splitting)) options.method = Method::kFns;
   options.run.max_steps = most_steps(options.run);
   RiskResult result = estimate::risk(problem_, options, counted);
   if (!problem_.name_cause) result.lines.clear();

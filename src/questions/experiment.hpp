@@ -13,7 +13,10 @@ class Experiment {
   Experiment(const Scenario& scenario, const Device& device);
 
   /// `counted` are the first plain paths of this seed, if they have been run already.
-  [[nodiscard]] RiskResult risk(RiskOptions options, estimate::Count counted = {}) const;
+  [[nodiscard]] RiskResult risk(const RiskOptions& options, estimate::Count counted = {}) const;
+  /// The same without the check of a user's own importance function, for a caller that runs other methods
+  /// anyway.
+  [[nodiscard]] RiskResult run_method(RiskOptions options, estimate::Count counted = {}) const;
 
   [[nodiscard]] const estimate::Problem& problem() const { return problem_; }
   [[nodiscard]] std::uint32_t steps_per_path() const { return problem_.samplers.front()->steps_per_path(); }
@@ -23,6 +26,8 @@ class Experiment {
   }
 
  private:
+  void check_against_guided(RiskResult& result, const RiskOptions& options) const;
+
   std::vector<std::string> remarks_;
   Device device_;
   estimate::Problem problem_;

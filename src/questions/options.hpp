@@ -15,6 +15,10 @@ Key rel_error_option(double* rel_error);
 Key paths_option(std::optional<std::uint64_t>* paths);
 
 template <>
+Keys options_of(SplittingOptions& options);
+template <>
+Keys options_of(TabulateOptions& options);
+template <>
 Keys options_of(RiskOptions& options);
 template <>
 Keys options_of(CompareOptions& options);
@@ -29,7 +33,11 @@ Keys options_of(SizeOptions& options);
 namespace questions {
 
 /// Refuses options that are out of range, or contradict each other.
+void check(const SplittingOptions& options);
 void check(const RiskOptions& options);
+
+/// Refuses the first of the options that was given, for methods that would ignore it.
+void refuse_any(const SplittingOptions& options, const std::string& cause);
 
 }  // namespace questions
 

@@ -17,9 +17,11 @@ estimate::Problem problem_of(const std::shared_ptr<const Built>& model, const De
                             .step_cost = step_cost(model->step())};
   if constexpr (lanes::Steerable<StepOf<Built>>) {
     problem.guide =
-        estimate::Particles{samplers, [model, samplers](double entries, const Budget& budget) {
+        estimate::Particles{samplers,
+                            [model, samplers](double entries, const Budget& budget) {
                               estimate::solve_table(model->state_space(), entries, samplers, budget);
-                            }};
+                            },
+                            [model] { return model->state_space(); }};
   } else {
     problem.guide = [samplers](const Budget& /*budget*/) { return Samplers(samplers); };
   }

@@ -27,6 +27,7 @@ void check_size(const SizeOptions& options) {
   }
   questions::mean_field(options.metric);
   require_positive("target", options.target, 1e13);
+  questions::refuse_any(options.risk.splitting, "is for splitting, and a mean power comes from plain paths");
   if (options.risk.replicas ||
       (options.risk.method != Method::kAuto && options.risk.method != Method::kCmc)) {
     refuse("metric",

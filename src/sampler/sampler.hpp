@@ -75,6 +75,10 @@ class Sampler {
 
   /// Runs trials to the event or the horizon, and keeps nothing.
   virtual std::vector<lanes::TrialOutcome> run_pilot(const Stream& stream, const TrialGroup& group) = 0;
+
+ protected:
+  /// The importance function of its trials.
+  lanes::TableScore score_;
 };
 
 /// For a model whose particles a table can steer.
@@ -85,6 +89,11 @@ class ParticleSampler : public Sampler {
 
   /// Sets the table of the guided populations, whose arrays are those of table_device().
   void follow(const lanes::Guide& guide) { guide_ = guide; }
+  [[nodiscard]] const lanes::Guide& guide() const { return guide_; }
+
+  /// Sets the importance function of its trials, whose values are in table_device(). Without values it is the
+  /// model's own.
+  void score_by(const lanes::TableScore& score) { score_ = score; }
 
   GuideTable copy_of_table() {
     const auto entries =

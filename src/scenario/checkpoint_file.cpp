@@ -3,12 +3,12 @@
 
 #include <fmt/format.h>
 
-#include <boost/crc.hpp>
 #include <fstream>
 #include <ranges>
 #include <sstream>
 
 #include "core/checkpoint.hpp"
+#include "core/checksum.hpp"
 #include "core/cluster.hpp"
 #include "core/text.hpp"
 #include "scenario/model.hpp"
@@ -26,11 +26,7 @@ using JobKeys = std::map<std::string, std::string>;
 
 constexpr std::string_view kBanner = "windtail checkpoint, format ";
 
-std::string checksum(std::string_view text) {
-  boost::crc_32_type crc;
-  crc.process_bytes(text.data(), text.size());
-  return fmt::format("crc32 {:08x}", crc.checksum());
-}
+std::string checksum(std::string_view text) { return fmt::format("crc32 {:08x}", crc32_of(text)); }
 
 std::string content_of(const fs::path& file) {
   std::ostringstream content;

@@ -102,6 +102,7 @@ void write_figures(Csv& csv, const TextSink& sink, const Group& figures) {
 }
 
 void write_listing(Csv& csv, const TextSink& sink, const Listing& listing) {
+  if (!listing.comment.empty()) sink("# " + listing.comment + "\n");
   const bool counts_parts = !listing.part_column.empty();
   if (counts_parts) csv.text(listing.part_column);
   for (const Listing::Column& column : listing.columns) csv.text(column.name);

@@ -31,6 +31,8 @@ struct Listing {
   std::string key;
   /// If not empty, the CSV starts with a column of this name that counts the parts from 0.
   std::string part_column;
+  /// If not empty, a line before the headings of the CSV.
+  std::string comment;
 };
 
 struct Content {

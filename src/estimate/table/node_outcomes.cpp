@@ -44,6 +44,16 @@ std::vector<float> no_cut_inside(AxisChain& chain, std::span<const float> cuts) 
 
 }  // namespace
 
+Chains chains_of(const StateSpace& space, const Guide& layout) {
+  Chains chains;
+  for (std::size_t axis = 0; axis < kNoisyAxes; ++axis) {
+    if (layout.axes[axis].is_read)
+      chains[axis].emplace(space.noisy[axis], static_cast<std::size_t>(layout.axes[axis].nodes),
+                           layout.slice_bits);
+  }
+  return chains;
+}
+
 NodeOutcomes::NodeOutcomes(const StateSpace& space, const Guide& layout)
     : margin(static_cast<std::size_t>(layout.slice_size)),
       line(margin),
@@ -56,12 +66,12 @@ NodeOutcomes::NodeOutcomes(const StateSpace& space, const Guide& layout)
     passing_hit[axis].resize(margin.size());
     if (space.store.cut_to && layout.slice_bits > 0) store_kept[axis].resize(margin.size());
   }
-  for (const lanes::GuideAxis& axis : layout.axes) nodes_ *= static_cast<std::size_t>(axis.nodes);
+  for (const lanes::TableAxis& axis : layout.axes) nodes_ *= static_cast<std::size_t>(axis.nodes);
   WINDTAIL_EXPECT(nodes_ <= margin.size());
 }
 
 float NodeOutcomes::value(std::size_t axis, std::size_t index) const {
-  const lanes::GuideAxis& along = layout_.axes[axis];
+  const lanes::TableAxis& along = layout_.axes[axis];
   if (along.nodes == 1) return axis == Guide::kStoreAxis ? space_.store.resting : space_.noisy[axis].resting;
   return along.low +
          static_cast<float>(static_cast<std::int32_t>(index) / along.stride % along.nodes) / along.per_cell;
@@ -83,7 +93,7 @@ std::vector<std::int32_t> NodeOutcomes::telling_steps(std::int32_t end_step) con
 
 /// A node gets the highest margins of these steps, and the mean of their stores.
 void NodeOutcomes::evaluate_nodes(const std::vector<std::int32_t>& steps) {
-  const lanes::GuideAxis& store_axis = layout_.axes[Guide::kStoreAxis];
+  const lanes::TableAxis& store_axis = layout_.axes[Guide::kStoreAxis];
   const auto length = static_cast<std::size_t>(store_axis.nodes);
   std::vector<float> stores(length);
   for (std::size_t k = 0; k < length; ++k) stores[k] = value(Guide::kStoreAxis, k);

@@ -11,6 +11,9 @@ namespace windtail::estimate {
 
 using Chains = std::array<std::optional<AxisChain>, kNoisyAxes>;
 
+/// One for each noisy axis that the table has.
+Chains chains_of(const StateSpace& space, const lanes::Guide& layout);
+
 class NodeOutcomes {
  public:
   /// The layout's slice_size includes its padding.

@@ -35,7 +35,7 @@ class Solver {
       : device_(device), space_(space), layout_(layout) {
     device.clear();
     const auto reach =
-        static_cast<std::size_t>(std::ranges::max(layout.axes, {}, &lanes::GuideAxis::stride).stride);
+        static_cast<std::size_t>(std::ranges::max(layout.axes, {}, &lanes::TableAxis::stride).stride);
     const std::size_t entries = size() * static_cast<std::size_t>(layout.last_slice + 1);
     log_chance_ = device.zeros<float>(entries + 2 * reach) + reach;
     slopes_ = {.log_chance = log_chance_, .shifts = device.zeros<std::int32_t>(entries)};
@@ -58,7 +58,7 @@ class Solver {
 
   /// Takes the chance one slice back in time, and writes its log.
   void step_back(std::int32_t slice) {
-    const lanes::GuideAxis& stores = layout_.axes[Guide::kStoreAxis];
+    const lanes::TableAxis& stores = layout_.axes[Guide::kStoreAxis];
     run(lanes::MoveStore{roots_, line_, store_position_, static_cast<float>(stores.nodes - 1), margin_,
                          chance_});
     // The quickest axis moves first in time, so it comes last here.
@@ -98,14 +98,14 @@ class Solver {
   /// Of a slice, without its padding.
   [[nodiscard]] std::int32_t nodes() const {
     std::int32_t count = 1;
-    for (const lanes::GuideAxis& axis : layout_.axes) count *= axis.nodes;
+    for (const lanes::TableAxis& axis : layout_.axes) count *= axis.nodes;
     return count;
   }
 
   void run(const TablePass& pass) { device_.run(pass, layout_.slice_size, 1); }
 
   void add_axis(std::size_t axis, const AxisChain& chain) {
-    const lanes::GuideAxis& along = layout_.axes[axis];
+    const lanes::TableAxis& along = layout_.axes[axis];
     std::vector<lanes::BandRow> rows;
     std::vector<float> weights;
     for (std::int32_t node = 0; node < along.nodes; ++node) {
@@ -198,12 +198,7 @@ void solve_table(const StateSpace& space, double entries, const ParticleSamplers
   Guide guide = lay_out_table(space, entries);
   guide.slice_size =
       (guide.slice_size + 2 * lanes::kSlicePadding - 1) / lanes::kSlicePadding * lanes::kSlicePadding;
-  Chains chains;
-  for (std::size_t axis = 0; axis < kNoisyAxes; ++axis) {
-    if (guide.axes[axis].is_read)
-      chains[axis].emplace(space.noisy[axis], static_cast<std::size_t>(guide.axes[axis].nodes),
-                           guide.slice_bits);
-  }
+  Chains chains = chains_of(space, guide);
 
   std::vector<Solver> solvers;
   for (const auto& sampler : samplers) solvers.emplace_back(sampler->table_device(), space, guide, chains);

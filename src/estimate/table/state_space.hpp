@@ -6,7 +6,8 @@
 #include <functional>
 #include <optional>
 #include <span>
-#include "lanes/guide.hpp"
+#include <string>
+#include "lanes/score.hpp"
 #include "plant/parts.hpp"
 
 namespace windtail::estimate {
@@ -59,6 +60,13 @@ struct NodeStep {
   float cut_margin = 0;
 };
 
+/// An axis as users know it, such as "charge_wh". Their value is offset + scale × the model's own.
+struct AxisName {
+  std::string name;  ///< Empty if the model has no such axis.
+  double scale = 1;
+  double offset = 0;
+};
+
 struct StateSpace {
   std::int32_t steps = 0;
   std::array<NoisyAxis, kNoisyAxes> noisy;
@@ -81,6 +89,11 @@ struct StateSpace {
   /// normals give.
   std::array<bool, kMostSources> random_start{};
   std::function<float(const lanes::Guide&, const float* normals)> log_chance_at_start;
+
+  /// For importance functions on a grid: the axes of a lanes::TableScore, and the model's own score at a step
+  /// and at coordinates along the other four.
+  std::array<AxisName, lanes::TableScore::kAxes> names{AxisName{"step"}};
+  std::function<float(std::int32_t step, const float* coordinates)> score;
 };
 
 /// All that follows from the step itself. The model then fills in `noisy`, and `store` with its own
@@ -97,6 +110,13 @@ StateSpace state_space_of(const Step& model) {
     float state[Step::kWords];
     model.start_from(state, normals);
     return guide.log_chance_from(model, state, 0);
+  };
+  for (std::size_t axis = 1; axis <= Step::kNoisyAxes; ++axis)
+    space.names[axis].name = "x" + std::to_string(axis);
+  space.score = [model](std::int32_t step, const float* coordinates) {
+    float state[Step::kWords] = {};
+    std::copy_n(coordinates, Step::kNoisyAxes, state);
+    return model.score(state, step);
   };
   float low[Step::kWords];
   float high[Step::kWords];

@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <boost/crc.hpp>
 #include <cmath>
 
 #include "core/calendar.hpp"
+#include "core/checksum.hpp"
 #include "core/require.hpp"
 #include "core/statistics.hpp"
 #include "lanes/uniforms.hpp"
@@ -98,11 +98,7 @@ class Resampler {
   }
 
   /// Tells these powers from those that another version of the reader may make of the same files.
-  [[nodiscard]] std::uint32_t checksum() const {
-    boost::crc_32_type crc;
-    crc.process_bytes(net_w_.data(), net_w_.size() * sizeof(double));
-    return crc.checksum();
-  }
+  [[nodiscard]] std::uint32_t checksum() const { return crc32_of(net_w_); }
 
  private:
   const System& system_;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include "core/require.hpp"
 #include "estimate/guided.hpp"
+#include "estimate/risk.hpp"
 #include "models/site/averages.hpp"
 #include "models/site/model.hpp"
 #include "models/site/sheets/days.hpp"
@@ -26,7 +27,8 @@ class SiteAdapter final : public questions::Adapter {
   [[nodiscard]] double usual_work(const RiskOptions& options) const override {
     const double steps = scenario_.time.horizon_h / scenario_.time.step_h;
     if (options.paths) return static_cast<double>(*options.paths) * steps;
-    const bool is_guided = options.method == Method::kAuto || options.method == Method::kGuided;
+    const bool is_guided = (options.method == Method::kAuto && !estimate::is_given(options.splitting)) ||
+                           options.method == Method::kGuided;
     return is_guided ? estimate::Guided::usual_work(steps, options) : HUGE_VAL;
   }
 

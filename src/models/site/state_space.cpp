@@ -185,6 +185,23 @@ std::int64_t tables_in_use(const Site& site, std::int32_t step) {
          (site.demand_form == DemandForm::kProfile ? table(site.profile) : 0);
 }
 
+/// A profile's demand and the sky are standard normal processes, which a daily table turns into powers.
+void name_axes(const Site& site, double step_h, estimate::StateSpace& space) {
+  const estimate::AxisName demand =
+      site.demand_form == DemandForm::kPotential
+          ? estimate::AxisName{"demand_w", site.potential.scale_w, site.potential.center_w}
+          : estimate::AxisName{site.demand_form == DemandForm::kProfile ? "demand_z" : ""};
+  space.names = {{{"time_h", step_h},
+                  {site.has_wind ? "wind_m_s" : ""},
+                  demand,
+                  {site.has_solar ? "sky_z" : ""},
+                  {"charge_wh", step_h}}};
+  space.score = [site](std::int32_t step, const float* at) {
+    const float state[Site::kWords] = {at[0], 0, at[1], at[2], at[3]};
+    return site.score(state, step);
+  };
+}
+
 }  // namespace
 
 estimate::StateSpace SiteModel::state_space() const {
@@ -214,6 +231,7 @@ estimate::StateSpace SiteModel::state_space() const {
   const float wind_noise = std::max({site.east.noise, site.north.noise, 1e-30F});
   space.shift_shares = {site.east.noise / wind_noise, site.north.noise / wind_noise, 1, 1};
   space.jump_direction = -site.direction;  // high demand brings a shortfall, and low demand a spill
+  name_axes(site, step_h_, space);
   return space;
 }
 

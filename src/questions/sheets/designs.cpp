@@ -5,10 +5,18 @@
 #include <cmath>
 
 #include "core/text.hpp"
+#include "questions/sheets/job.hpp"
 
 namespace windtail::questions {
 
 using namespace sheet;
+
+std::string swept_event_text(const std::vector<Setting>& set, const Scenario& scenario) {
+  const bool varies = std::ranges::any_of(set, [](const Setting& setting) {
+    return setting.key.starts_with("event.") || setting.key == "time.horizon_h";
+  });
+  return varies ? "the event" : event_text(scenario);
+}
 
 Figure set_figure(const std::vector<Setting>& set) {
   Group keys;

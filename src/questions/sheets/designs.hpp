@@ -10,6 +10,9 @@ namespace windtail::questions {
 
 inline constexpr const char* kSweepQuestion = "How does risk change with the design?";
 
+/// As event_text(), unless one of these keys changes what the event is.
+std::string swept_event_text(const std::vector<Setting>& set, const Scenario& scenario);
+
 /// The first figure of a sweep's row.
 sheet::Figure set_figure(const std::vector<Setting>& set);
 

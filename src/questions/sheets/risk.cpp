@@ -28,6 +28,20 @@ Group questions::first_overloads(const std::string& key, const std::vector<LineS
   return figures;
 }
 
+Figure questions::stages_table(const std::string& key, const std::vector<Stage>& stages) {
+  List rows;
+  for (const auto& [level, chance, trials, path_steps] : stages) {
+    rows.emplace_back(
+        Group{{"", rows.size() + 1, "stage"},
+              {"level", level},
+              {"", 0, "up to level", level ? fmt::format("{:.4g}", *level) : "the event"},
+              {"chance", chance, "chance", brief(chance)},
+              {"trials", trials, "trials"},
+              {"path_steps", path_steps, "path-steps", brief(static_cast<double>(path_steps))}});
+  }
+  return table(key, rows);
+}
+
 Group questions::risk_figures(const RiskResult& result) {
   Group figures =
       Group{{"method", method_name(result.method)},
@@ -36,6 +50,10 @@ Group questions::risk_figures(const RiskResult& result) {
             {"paths", if_any(result.paths)},
             {"replicas", if_any(result.replicas)},
             {"levels", if_any(result.levels)},
+            {"importance", if_any(result.importance)},
+            {"successes", if_any(result.successes)},
+            {"stages", result.stages.empty() ? Value() : stages_table("", result.stages).value},
+            {"set_up", Group{{"path_steps", result.set_up.path_steps}, {"seconds", result.set_up.seconds}}},
             {"ideal_rel_error", result.ideal_rel_error},
             {"lines", result.lines.empty() ? Value() : first_overloads("", result.lines).front().value}} +
       run_figures(result.run);
@@ -50,6 +68,7 @@ Sheet to_sheet(const RiskResult& result, const Scenario& scenario, const RiskOpt
   method += result.replicas > 0 ? ", " + count_text(result.replicas) + " replicas"
                                 : ", " + count_text(result.paths) + " paths";
   if (!result.levels.empty()) method += fmt::format(", {} stages", result.levels.size() + 1);
+  if (result.successes > 0) method += " of " + count_text(result.successes) + " successes";
 
   Group figures = Group{line("event", event)} + questions::risk_figures(result);
   if (probability.value > 0 && probability.value < 0.1)
@@ -57,7 +76,14 @@ Sheet to_sheet(const RiskResult& result, const Scenario& scenario, const RiskOpt
   figures += {line("95% interval", interval_text(probability)), line("method", method)};
   if (!result.candidates.empty())
     figures.push_back(line("chosen", questions::choice_text(result.candidates)));
+  if (!result.importance.empty()) figures.push_back(line("importance", result.importance));
   figures.push_back(line("cost", cost_text(result.run)));
+  if (result.set_up.path_steps > 0) {
+    figures.push_back(
+        line("of that, set-up",
+             fmt::format("{} path-steps in {}", brief(static_cast<double>(result.set_up.path_steps)),
+                         duration_text(result.set_up.seconds))));
+  }
   if (result.ideal_rel_error && probability.value > 0 && probability.std_error > 0) {
     figures.push_back(
         line("diagnostic",
@@ -68,7 +94,8 @@ Sheet to_sheet(const RiskResult& result, const Scenario& scenario, const RiskOpt
       {.command = "risk",
        .question = "How likely is the event?",
        .answer = fmt::format("The chance of {} is {}.", event, chance_text(probability)),
-       .figures = figures + questions::first_overloads("", result.lines),
+       .figures = figures + Group{questions::stages_table("", result.stages)} +
+                  questions::first_overloads("", result.lines),
        .pictures =
            [&, run = options.run] { return questions::adapter_of(scenario)->risk_pictures(result, run); }},
       result.run, options, scenario);

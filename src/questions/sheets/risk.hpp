@@ -11,4 +11,6 @@ sheet::Group risk_figures(const RiskResult& result);
 /// A table of the lines that overload first. People see the largest shares.
 sheet::Group first_overloads(const std::string& key, const std::vector<LineShare>& lines);
 
+sheet::Figure stages_table(const std::string& key, const std::vector<Stage>& stages);
+
 }  // namespace windtail::questions

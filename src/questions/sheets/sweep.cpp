@@ -50,12 +50,6 @@ List point_rows(const std::vector<SweepPoint>& points) {
   return {std::make_move_iterator(rows.begin()), std::make_move_iterator(rows.end())};
 }
 
-bool varies_event(const Sweep& result) {
-  return !result.points.empty() && std::ranges::any_of(result.points.front().set, [](const Setting& setting) {
-    return setting.key.starts_with("event.") || setting.key == "time.horizon_h";
-  });
-}
-
 }  // namespace
 
 Sheet to_sheet(const Sweep& result, const Scenario& scenario, const RiskOptions& options) {
@@ -73,7 +67,9 @@ Sheet to_sheet(const Sweep& result, const Scenario& scenario, const RiskOptions&
     return all;
   };
   Group figures{
-      paragraph("The chance of " + (varies_event(result) ? "the event" : questions::event_text(scenario)))};
+      paragraph("The chance of " +
+                questions::swept_event_text(
+                    result.points.empty() ? std::vector<Setting>{} : result.points.front().set, scenario))};
   figures.push_back(std::move(table("points", point_rows(result.points)).csv()));
   List skipped;
   for (const SkippedDesign& design : result.skipped)

@@ -35,6 +35,8 @@ class Table {
   [[nodiscard]] const Publisher& publisher() const { return *layout_.publisher; }
   [[nodiscard]] const std::vector<Column>& columns() const { return layout_.columns; }
   [[nodiscard]] const std::string& file() const { return rows_.lines().origin().file; }
+  /// Of the current row.
+  [[nodiscard]] long line() const { return line_; }
   /// A guess from the size of the file, for reserving memory.
   [[nodiscard]] std::size_t expected_records() const;
 

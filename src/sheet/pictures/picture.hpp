@@ -20,6 +20,8 @@ struct Point {
   double x = 0;
   /// On a log scale, a value of 0 is drawn as its upper bound, if it has one.
   Estimate y;
+  /// It was worked out and not measured, and its dot is hollow.
+  bool projected = false;
 };
 
 struct Curve {

@@ -61,9 +61,12 @@ class Painter {
 
   [[nodiscard]] std::string dots(std::span<const Point> points, bool errors) const {
     std::string svg;
-    for (const auto& [x, y] : points)
-      svg += fmt::format("<circle cx='{:.1f}' cy='{:.1f}' r='{}'/>", across_(x), up_(y.value),
-                         errors ? 3.5 : 2.2) +
+    for (const auto& [x, y, projected] : points)
+      svg += fmt::format("<circle cx='{:.1f}' cy='{:.1f}' r='{}'{}/>", across_(x), up_(y.value),
+                         projected ? 4.5
+                         : errors  ? 3.5
+                                   : 2.2,
+                         projected ? " fill='white' stroke-width='1.8'" : "") +
              (errors ? error_bar(across_(x), y) : "");
     return svg;
   }
@@ -71,10 +74,10 @@ class Painter {
   [[nodiscard]] std::string line(std::span<const Point> points, Mark mark) const {
     std::string middle;
     std::string band;
-    for (const auto& [x, y] : points) middle += place(x, y.value);
+    for (const auto& [x, y, projected] : points) middle += place(x, y.value);
     if (std::ranges::any_of(points, [](const Point& point) { return point.y.high > point.y.low; })) {
-      for (const auto& [x, y] : points) band += place(x, y.high);
-      for (const auto& [x, y] : std::views::reverse(points)) band += place(x, y.low);
+      for (const auto& [x, y, projected] : points) band += place(x, y.high);
+      for (const auto& [x, y, projected] : std::views::reverse(points)) band += place(x, y.low);
       band = "<polygon stroke='none' opacity='0.22' points='" + band + "'/>";
     }
     const char* style = mark == Mark::kThin     ? "stroke-width='0.8'"
@@ -90,7 +93,7 @@ class Painter {
     const auto groups = static_cast<double>(std::ranges::count(plot_.curves, Mark::kBars, &Curve::mark));
     const double width = std::min(1.6 * (across_(0.5) - across_(0)) / groups, 60.0);
     std::string svg;
-    for (const auto& [x, y] : points) {
+    for (const auto& [x, y, projected] : points) {
       const double left = across_(x) + width * (bars_drawn_ - groups / 2);
       svg += fmt::format("<path d='M{:.1f} {:.1f}V{:.1f}h{:.1f}V{:.1f}z' stroke='white'/>", left, up_(0),
                          up_(y.value), width, up_(0)) +
@@ -127,6 +130,10 @@ std::string legend(const Plot& plot, double& top) {
     zeros = zeros || (plot.y.log && std::ranges::count(curve.points, 0,
                                                        [](const Point& point) { return point.y.value; }) > 0);
   }
+  if (std::ranges::any_of(plot.curves, [](const Curve& curve) {
+        return std::ranges::any_of(curve.points, &Point::projected);
+      }))
+    entry("projected", "d='M5 0a4 4 0 1 0 8 0a4 4 0 1 0 -8 0' fill='white' stroke-width='1.5'", "#222");
   if (zeros) entry("0, drawn at its upper bound or on the axis", "d='M8 -4h8l-4 7z' fill='white'", "#222");
   return svg;
 }
@@ -139,7 +146,7 @@ std::string draw(const Plot& plot) {
   for (const Curve& curve : plot.curves) {
     const bool apart = curve.mark == Mark::kBars || (curve.mark == Mark::kDots && !plot.x.ticks.empty());
     if (curve.mark == Mark::kBars) ys.take(0, plot.y.log);
-    for (const auto& [x, y] : curve.points) {
+    for (const auto& [x, y, projected] : curve.points) {
       for (const double edge : {-0.5, 0.5}) xs.take(x + (apart ? edge : 0), plot.x.log);
       for (const double value : {y.value, y.high, plot.y.log ? std::max(y.low, y.value / 10) : y.low})
         ys.take(value, plot.y.log);
