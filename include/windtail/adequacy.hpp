@@ -23,6 +23,10 @@ AdequacyMethod parse_adequacy_method(std::string_view name);
 /// In the chain, an unmet deficit is lost, or it is carried until generation has made it up.
 enum class Unmet { kLost, kCarried };
 
+/// The periods on which the spectral method sizes its store: all, or as in its paper those whose supply is
+/// nearest the load.
+enum class SizedOn { kAll, kMatched };
+
 /// An option that the method would ignore is an InputError.
 struct AdequacyOptions {
   AdequacyMethod method = AdequacyMethod::kReplay;
@@ -40,6 +44,7 @@ struct AdequacyOptions {
   /// kSpectral: the period over which the store evens out; 24 if absent.
   std::optional<double> period_h;
   RunOptions run;
+  std::optional<SizedOn> sized_on;  ///< kSpectral; all periods if absent.
 };
 
 /// Totals are over the hours of the records. Only kResample's figures have errors. A figure is absent where
@@ -60,6 +65,14 @@ struct Figures {
   std::optional<Estimate> filling_time_fraction;
   std::optional<Estimate> emptying_time_fraction;
   std::optional<Estimate> store_kwh;  ///< What kSpectral asks for.
+  /// The rest are of kSpectral and its replay. What would flow to and from a store that was never full or
+  /// empty:
+  std::optional<Estimate> surplus_kwh;
+  std::optional<Estimate> deficit_kwh;
+  /// What does flow to and from it, and the demand that is met without the backup.
+  std::optional<Estimate> to_store_kwh;
+  std::optional<Estimate> from_store_kwh;
+  std::optional<Estimate> served_kwh;
 };
 
 /// The steps that were used, and their energy before the battery.

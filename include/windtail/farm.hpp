@@ -62,10 +62,13 @@ struct Farm {
   Rows level_transitions;
 };
 
+/// Akaike's information criterion, or the Bayesian one, which charges more for each parameter.
+enum class Criterion { kBic, kAic };
+
 struct FarmFitOptions {
   double rated_kw = 0;
   std::size_t levels = 5;
-  /// Each number of hidden states in this range is fitted, and the best by BIC is kept.
+  /// Each number of hidden states in this range is fitted, and the best by the criterion is kept.
   std::size_t min_hidden = 1;
   std::size_t max_hidden = 6;
   FarmKind kind = FarmKind::kTied;
@@ -73,6 +76,9 @@ struct FarmFitOptions {
   std::size_t starts = 32;
   /// The fit runs on the CPU, and has no budget of steps.
   RunOptions run;
+  Criterion criterion = Criterion::kBic;
+  /// The steady demand of the store on which the fit is tested. Half the farm's mean output if absent.
+  std::optional<double> demand_kw;
 };
 
 struct FarmScore {
@@ -93,10 +99,43 @@ struct FarmQuantile {
   double modelled_std_error = 0;  ///< 0 if it is exact, and else the standard error of a simulation.
 };
 
+/// The share of time for which the farm's total is at most each of some powers.
+struct FarmDistribution {
+  std::vector<double> power_kw;
+  std::vector<double> measured;
+  std::vector<double> binned;
+  std::vector<double> modelled;  ///< From a simulation.
+};
+
+/// Between the powers of every two of the first 32 turbines, at equal times. One whose power never changes
+/// has 0.
+struct FarmCorrelations {
+  Rows measured;
+  /// From a simulation. Empty for FarmKind::kTotal, which has no turbines.
+  Rows modelled;
+};
+
+/// The chance that a store runs empty within a day, from one starting charge.
+struct StoreTestRow {
+  double initial_kwh = 0;
+  Estimate replay;
+  double modelled = 0;
+};
+
+/// A model passes if each of its chances lies in the 95% interval of the records' replay.
+struct StoreTest {
+  FarmKind kind = FarmKind::kTied;
+  std::size_t levels = 0;
+  std::size_t hidden = 0;
+  double demand_kw = 0;
+  std::vector<StoreTestRow> rows;
+  bool passes = false;
+};
+
 struct FarmFit {
   Farm farm;
   FarmScore score;
-  std::vector<FarmScore> candidates;  ///< By rising BIC.
+  std::vector<FarmScore> candidates;  ///< From the best by the criterion.
   std::vector<FarmQuantile> quantiles;
   std::vector<std::string> turbine_names;
   std::uint64_t records = 0;
@@ -104,6 +143,13 @@ struct FarmFit {
   std::string file;
   std::vector<std::string> notes;
   RunReport run;
+  Criterion criterion = Criterion::kBic;
+  FarmDistribution distribution;
+  FarmCorrelations correlations;
+  /// Absent if the records have too few days without a gap.
+  std::optional<StoreTest> store_test;
+  /// If this fit fails that test: the smallest of some other models that passes it, or else the nearest.
+  std::optional<StoreTest> recommended;
 };
 
 FarmFit fit_farm(const FarmRecords& records, const FarmFitOptions& options);

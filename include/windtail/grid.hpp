@@ -54,6 +54,15 @@ struct Placement {
   double cooling = 0.99;
   std::uint64_t max_iterations = 1000;
   std::uint64_t patience = 300;  ///< It stops after so many rejected moves.
+  /// The most blocks in a move at the start. Those of an equal share if absent.
+  std::optional<std::uint64_t> first_move_blocks;
+  /// Each time the risk has fallen tenfold, a move loses so many blocks, or is multiplied by this factor,
+  /// down to one block. With neither, it halves twice and no more.
+  std::optional<std::uint64_t> move_reduction_blocks;
+  std::optional<double> move_reduction_factor;
+  /// It also stops once the risk is within this of what it was at each of so many accepted moves before (20).
+  std::optional<double> least_improvement;
+  std::optional<std::uint64_t> improvement_moves;
 };
 
 /// The event is that any line's flow reaches its limit.

@@ -29,6 +29,11 @@ enum class Metric {
   kFillingTimeFraction,
   kEmptyingTimeFraction,
   kStoreKwh,
+  kSurplusKwh,
+  kDeficitKwh,
+  kToStoreKwh,
+  kFromStoreKwh,
+  kServedKwh,
 };
 
 /// The JSON key, which --metric takes, and back. An unknown name is an InputError.

@@ -1,6 +1,7 @@
 // When does the store first run empty?
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -35,6 +36,8 @@ struct PassageOptions {
   bool surface = false;
   /// For a grid scheme, max_steps counts updates of one cell in one state. For kMc it counts jumps.
   RunOptions run;
+  /// For a fitted farm: its records, whose replay then stands beside the answer.
+  std::shared_ptr<const FarmRecords> records;
 };
 
 /// The chance of having run empty, with a row for each time and a column for each starting charge.
@@ -55,6 +58,19 @@ struct MinimumCharge {
   double probability_when_full = 0;
 };
 
+/// The same store, run through the stretches of one horizon that the records have without a gap.
+struct PassageReplay {
+  /// The stretches overlap, and so many of them would fit end to end.
+  std::size_t windows = 0;
+  std::size_t separate_windows = 0;
+  /// At each of the answer's times.
+  std::vector<Estimate> empty_probability;
+  /// At the horizon, from the least charge that meets the target in the model.
+  std::optional<Estimate> from_minimum;
+  /// If false, the result is Status::kUntrusted.
+  bool agrees = true;
+};
+
 struct Passage {
   Scheme scheme = Scheme::kAuto;  ///< Never kAuto in a result.
   std::size_t states = 0;
@@ -70,6 +86,7 @@ struct Passage {
   double step_h = 0;
   std::uint64_t paths = 0;
   RunReport run;
+  std::optional<PassageReplay> replay;
 };
 
 Passage passage(const Scenario& scenario, const PassageOptions& options = {});

@@ -97,6 +97,9 @@ struct Panels {
 
 struct Base {
   double power_w = 0;
+  /// On records, in place of the power: the share that the peak of wind and sun has in that peak plus the
+  /// base.
+  std::optional<double> penetration;
 };
 
 /// What happens to the reserve's content once the surplus is below the reserve threshold again.

@@ -55,10 +55,7 @@ Command fit_farm_command() {
            "FILE", &flags->files,
            "A column for each turbine, a row for each turbine and time, or a file for each turbine")
            .repeated()}};
-  command
-      .add(scenario::options_of(flags->fit) + scenario::options_of(flags->read) +
-           scenario::day_keys(flags->read.records.days))
-      .add(without(file_flags(flags->read.records, Quantity::kDemand), {"column"}));
+  command.add(scenario::options_of(flags->fit) + farm_flags(flags->read));
   note_in_question(command.options, flags->identity);
   command.add(run_flags(flags->fit.run, flags->quiet) + flags->outputs.flags())
       .add({flags->outputs.toml_flag("Write the fit as a scenario file"), flags->outputs.checkpoint_flag()});

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/command.hpp"
+#include "models/farm/keys.hpp"
 #include "scenario/reader_keys.hpp"
 
 namespace windtail::cli {
@@ -20,6 +21,12 @@ inline Keys file_flags(ReadOptions& options, std::optional<Quantity> quantity) {
                         }));
   }
   return flags;
+}
+
+/// Those of a farm's SCADA records.
+inline Keys farm_flags(FarmReadOptions& options) {
+  return scenario::options_of(options) + scenario::day_keys(options.records.days) +
+         without(file_flags(options.records, Quantity::kDemand), {"column"});
 }
 
 }  // namespace windtail::cli

@@ -20,6 +20,10 @@ SparseRows compress(std::size_t size, const std::vector<Rate>& entries);
 /// The matrix must be regular.
 Factors factorise(const SparseRows& matrix);
 
+/// The same for a matrix whose diagonal outweighs the rest of each row, as that of an implicit step does. Its
+/// factors are far smaller, and the solution is exact but for the rounding of its largest entries.
+Factors factorise_dominant(const SparseRows& matrix);
+
 /// Overwrites b by x in A x = b.
 void solve(const Factors& factors, std::vector<double>& values);
 

@@ -14,7 +14,7 @@ constexpr auto kNames = [] {
   for (const adequacy_model::FigureField& field : adequacy_model::kFigureFields) names.at(next++) = field.key;
   return names;
 }();
-static_assert(kNames.size() == static_cast<std::size_t>(Metric::kStoreKwh) + 1);
+static_assert(kNames.size() == static_cast<std::size_t>(Metric::kServedKwh) + 1);
 
 }  // namespace
 

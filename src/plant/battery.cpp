@@ -29,4 +29,16 @@ BatteryModel<Real> build_battery(const Battery& battery, const Event& event, dou
 template BatteryModel<float> build_battery(const Battery&, const Event&, double);
 template BatteryModel<double> build_battery(const Battery&, const Event&, double);
 
+std::vector<double> free_rates_w(const Battery& battery, std::vector<double> net_w) {
+  auto endless = build_battery<double>(battery, {}, 1);
+  endless.capacity = endless.ordinary_capacity = lanes::kHuge;
+  for (double& power_w : net_w) {
+    double charge = lanes::kHuge / 2;
+    const BatteryFlows<double> flows = endless.step(charge, power_w);
+    const double rate_w = power_w - flows.residual - flows.lost;
+    power_w = std::abs(rate_w) > 1e-12 * std::abs(power_w) ? rate_w : 0;
+  }
+  return net_w;
+}
+
 }  // namespace windtail::plant

@@ -49,4 +49,7 @@ std::function<double(double)> power_curve(const Turbine& turbine, double wind_he
 template <class Real>
 BatteryModel<Real> build_battery(const Battery& battery, const Event& event, double step_h);
 
+/// How fast the charge changes at each of these net powers, while the battery is far from both its ends.
+std::vector<double> free_rates_w(const Battery& battery, std::vector<double> net_w);
+
 }  // namespace windtail::plant

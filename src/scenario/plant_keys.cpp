@@ -83,10 +83,8 @@ Key panels_table(std::optional<Panels>* panels) {
   });
 }
 
-Key base_table(std::optional<Base>* base) {
-  return table("base", base, [](Base& given) {
-    return Keys{required("power_w", &given.power_w, "Base supply").between(0, kMostWatts)};
-  });
+Keys base_keys(Base& base) {
+  return {required("power_w", &base.power_w, "Base supply").between(0, kMostWatts)};
 }
 
 }  // namespace windtail::scenario

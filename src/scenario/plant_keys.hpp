@@ -12,6 +12,6 @@ Keys constant_demand_keys(ConstantDemand& demand);
 
 Key turbine_table(std::optional<Turbine>* turbine);
 Key panels_table(std::optional<Panels>* panels);
-Key base_table(std::optional<Base>* base);
+Keys base_keys(Base& base);
 
 }  // namespace windtail::scenario

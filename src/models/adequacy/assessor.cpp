@@ -29,6 +29,7 @@ RunOptions checked(const AdequacyOptions& options) {
   only_for(kChain, "unmet", options.unmet.has_value());
   only_for(kChain, "horizon-h", options.horizon_h.has_value());
   only_for(kSpectral, "period-h", options.period_h.has_value());
+  only_for(kSpectral, "sized-on", options.sized_on.has_value());
   scenario::check_options(options);
   if (options.run.device.starts_with("cuda")) refuse("device", "records are worked through on the CPU");
   RunOptions run = options.run;
@@ -108,6 +109,7 @@ Adequacy Assessor::assess(const adequacy_model::System& system, const AdequacyOp
       scenario.battery->capacity_wh = 1000 * store_kwh->value;
     }
     Adequacy replay = adequacy_model::replay(system.with(scenario), options.trace);
+    if (options.method == kSpectral) adequacy_model::add_flows(replay.figures, system);
     result.replay = replay.figures;
     result.trace = std::move(replay.trace);
     if (options.method != kResample && result.run.status == Status::kConverged) compare_with_replay(result);

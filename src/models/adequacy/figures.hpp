@@ -17,7 +17,7 @@ struct FigureField {
   const char* unit = "";
 };
 
-inline constexpr std::array<FigureField, 15> kFigureFields{
+inline constexpr std::array<FigureField, 20> kFigureFields{
     {{"shortfall_hours", "hours short", &Figures::shortfall_hours, "time short", "h"},
      {"shortfall_time_fraction", "share of time short", &Figures::shortfall_time_fraction},
      {"shortfall_events", "spells short", &Figures::shortfall_events, "number of spells short"},
@@ -32,7 +32,12 @@ inline constexpr std::array<FigureField, 15> kFigureFields{
      {"empty_time_fraction", "share of time empty", &Figures::empty_time_fraction},
      {"filling_time_fraction", "share of time filling", &Figures::filling_time_fraction},
      {"emptying_time_fraction", "share of time emptying", &Figures::emptying_time_fraction},
-     {"store_kwh", "store, kWh", &Figures::store_kwh, "store", "kWh"}}};
+     {"store_kwh", "store, kWh", &Figures::store_kwh, "store", "kWh"},
+     {"surplus_kwh", "surplus, kWh", &Figures::surplus_kwh, "surplus", "kWh"},
+     {"deficit_kwh", "deficit, kWh", &Figures::deficit_kwh, "deficit", "kWh"},
+     {"to_store_kwh", "to the store, kWh", &Figures::to_store_kwh, "energy to the store", "kWh"},
+     {"from_store_kwh", "from the store, kWh", &Figures::from_store_kwh, "energy from the store", "kWh"},
+     {"served_kwh", "served, kWh", &Figures::served_kwh, "demand served", "kWh"}}};
 
 /// Refuses a metric that records do not have.
 const FigureField& figure_field(Metric metric);

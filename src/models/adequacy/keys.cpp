@@ -102,6 +102,11 @@ Keys load_keys(std::variant<ConstantDemand, Recorded>& demand, Extent extent) {
              : column_keys(std::get<Recorded>(demand), extent, "Multiple of the measured demand");
 }
 
+Keys base_or_penetration_keys(Base& base) {
+  if (!base.penetration) return base_keys(base);
+  return {required("penetration", &base.penetration, "Penetration ratio").between(1e-6, 1)};
+}
+
 Keys backup_keys(Backup& backup) {
   return {required("power_w", &backup.power_w, "Backup power").between(0, plant::kMostWatts)};
 }
@@ -124,7 +129,7 @@ Keys records_tables(RecordsScenario& given, Extent extent) {
             }),
       turbine_table(&given.turbine),
       panels_table(&given.panels),
-      base_table(&given.base),
+      table("base", &given.base, base_or_penetration_keys, {Base{}, Base{.penetration = 1}}),
       table("backup", &given.backup, backup_keys),
       table("battery", &given.battery, battery_keys)};
 }
@@ -163,7 +168,10 @@ Keys options_of(AdequacyOptions& options) {
       option("horizon_h", "H", &options.horizon_h, "chain: the span of the shedding probability (24)")
           .positive(8784),
       option("period_h", "H", &options.period_h, "spectral: the period that the store evens out (24)")
-          .positive(1e5)};
+          .positive(1e5),
+      choice("sized_on", &options.sized_on, "all|matched",
+             "spectral: size the store on all periods, or as its paper does on those whose supply is nearest "
+             "the load (all)")};
 }
 
 }  // namespace windtail::scenario

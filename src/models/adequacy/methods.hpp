@@ -24,4 +24,7 @@ Adequacy chain(const System& system, const AdequacyOptions& options, Budget& bud
 
 Adequacy spectral(const System& system, const AdequacyOptions& options);
 
+/// Adds the flows to and from the store to the figures of a replay.
+void add_flows(Figures& figures, const System& system);
+
 }  // namespace windtail::adequacy_model

@@ -113,10 +113,13 @@ class Resampler {
 
 /// Sums in the order of the paths.
 class Means {
+  /// The first of kFigureFields. Their number is a part of the checkpoint's format.
+  static constexpr std::size_t kSummed = 15;
+
  public:
   void add(const Figures& path) {
     ++paths_;
-    for (std::size_t i = 0; i < kFigureFields.size(); ++i) {
+    for (std::size_t i = 0; i < kSummed; ++i) {
       const double value = (path.*kFigureFields[i].member).value_or(Estimate{}).value;
       sums_[i] += value;
       squares_[i] += value * value;
@@ -133,7 +136,7 @@ class Means {
 
   [[nodiscard]] Figures figures() const {
     Figures figures;
-    for (std::size_t i = 0; i < kFigureFields.size(); ++i) {
+    for (std::size_t i = 0; i < kSummed; ++i) {
       figures.*kFigureFields[i].member =
           positive_mean_estimate(sums_[i], squares_[i], static_cast<double>(paths_));
     }
@@ -144,8 +147,8 @@ class Means {
  private:
   std::uint64_t paths_ = 0;
   std::uint64_t short_paths_ = 0;
-  std::array<double, kFigureFields.size()> sums_{};
-  std::array<double, kFigureFields.size()> squares_{};
+  std::array<double, kSummed> sums_{};
+  std::array<double, kSummed> squares_{};
 };
 
 /// Returns false if the budget ran out first. Batches do not depend on the threads, so neither does the last

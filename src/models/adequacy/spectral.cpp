@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 
 #include "core/calendar.hpp"
 #include "core/require.hpp"
@@ -22,19 +23,35 @@ std::vector<double> series_of(const System& system, Power power_w) {
   return series;
 }
 
-/// Takes the mean of each time of day off a series, and returns those means.
-std::vector<double> take_profile(std::vector<double>& series, const Timeline& timeline) {
-  std::vector<double> profile(static_cast<std::size_t>(kDayS / timeline.step_s));
+/// The mean of each time of day over the steps for which `counts` holds. A time without any gets `otherwise`.
+std::vector<double> profile_of(const std::vector<double>& series, const Timeline& timeline,
+                               const std::function<bool(std::size_t step)>& counts,
+                               std::vector<double> otherwise) {
+  std::vector<double> profile = std::move(otherwise);
   std::vector<double> days(profile.size());
   for (std::size_t step = 0; step < series.size(); ++step) {
     const std::size_t time = timeline.step_of_day(step);
-    profile[time] += (series[step] - profile[time]) / ++days[time];
+    if (counts(step))
+      profile[time] =
+          days[time]++ == 0 ? series[step] : profile[time] + (series[step] - profile[time]) / days[time];
   }
-  if (std::ranges::min(days) == 0)
+  return profile;
+}
+
+std::vector<double> profile_of(const std::vector<double>& series, const Timeline& timeline) {
+  std::vector<double> profile = profile_of(
+      series, timeline, [](std::size_t /*step*/) { return true; },
+      std::vector<double>(static_cast<std::size_t>(kDayS / timeline.step_s), NAN));
+  if (std::ranges::any_of(profile, [](double mean) { return std::isnan(mean); }))
     refuse("records", "are too short for the daily profile: some time of day has no record");
+  return profile;
+}
+
+std::vector<double> without(const std::vector<double>& profile, std::vector<double> series,
+                            const Timeline& timeline) {
   for (std::size_t step = 0; step < series.size(); ++step)
     series[step] -= profile[timeline.step_of_day(step)];
-  return profile;
+  return series;
 }
 
 Deviations deviations_of(const System& system, double period_h) {
@@ -43,11 +60,10 @@ Deviations deviations_of(const System& system, double period_h) {
     return std::sqrt(filter(series, step_h, period_h).charge) / 1000;
   };
   const auto irregular = [&](Power power_w) {
-    std::vector<double> series = series_of(system, power_w);
-    take_profile(series, system.timeline());
-    return series;
+    const std::vector<double> series = series_of(system, power_w);
+    return without(profile_of(series, system.timeline()), series, system.timeline());
   };
-  std::vector<double> net_w = series_of(system, &System::net_w);
+  const std::vector<double> net_w = series_of(system, &System::net_w);
   const Variances net = filter(net_w, step_h, period_h);
   return {period_h,
           std::sqrt(net.between) / 1000,
@@ -55,7 +71,90 @@ Deviations deviations_of(const System& system, double period_h) {
           charge_kwh(irregular(&System::wind_w)),
           charge_kwh(irregular(&System::solar_w)),
           charge_kwh(irregular(&System::demand_w)),
-          charge_kwh(take_profile(net_w, system.timeline()))};
+          charge_kwh(profile_of(net_w, system.timeline()))};
+}
+
+std::size_t steps_in_period(const System& system, double period_h) {
+  return static_cast<std::size_t>(std::llround(period_h / system.timeline().step_h()));
+}
+
+/// The whole periods whose surplus, after the store's losses, is nearest their deficit. A twentieth of all
+/// keeps them near, and five are the fewest whose mean says anything.
+std::vector<bool> matched_periods(const System& system, std::size_t length) {
+  const double efficiency =
+      system.plant().battery.charge_efficiency * system.plant().battery.discharge_efficiency;
+  std::vector<std::pair<double, std::size_t>> mismatches;
+  for (std::size_t period = 0; period < system.steps() / length; ++period) {
+    double balance = 0;
+    for (std::size_t step = period * length; step < (period + 1) * length; ++step)
+      balance += std::min(efficiency * system.net_w(step), system.net_w(step));
+    mismatches.emplace_back(std::abs(balance), period);
+  }
+  std::ranges::sort(mismatches);
+  mismatches.resize(std::min(std::max<std::size_t>(mismatches.size() / 20, 5), mismatches.size()));
+  std::vector<bool> is_matched(system.steps() / length + 1);
+  for (const auto& [mismatch, period] : mismatches) is_matched[period] = true;
+  return is_matched;
+}
+
+/// A spectrum cannot tell periods apart, so this is the third filter in time. Over all moments at which a
+/// period might start, the mean square of the charge's excursion from its start is twice the charge's
+/// variance.
+double charge_kwh_in(const std::vector<bool>& is_matched, std::size_t length,
+                     const std::vector<double>& series_w, double step_h) {
+  double variances = 0;
+  for (std::size_t period = 0; period < is_matched.size(); ++period) {
+    if (!is_matched[period]) continue;
+    const std::span<const double> powers_w = std::span(series_w).subspan(period * length, length);
+    const auto steps = static_cast<double>(length);
+    const double mean_w = std::reduce(powers_w.begin(), powers_w.end()) / steps;
+    double charge_wh = 0;
+    double sum = 0;
+    double squares = 0;
+    for (const double power_w : powers_w) {
+      charge_wh += (power_w - mean_w) * step_h;
+      sum += charge_wh;
+      squares += charge_wh * charge_wh;
+    }
+    variances += std::max(squares / steps - sum * sum / (steps * steps), 0.0);
+  }
+  return std::sqrt(2 * variances / static_cast<double>(std::ranges::count(is_matched, true))) / 1000;
+}
+
+/// Replaces the deviations of the charge by those of the matched periods, which have daily profiles of their
+/// own.
+void size_on_matched_periods(const System& system, Deviations& deviations) {
+  const Timeline& timeline = system.timeline();
+  const std::size_t length = steps_in_period(system, deviations.period_h);
+  const std::vector<bool> is_matched = matched_periods(system, length);
+  const auto irregular = [&](const std::vector<double>& series) {
+    const auto counts = [&](std::size_t step) { return is_matched[step / length]; };
+    return without(profile_of(series, timeline, counts, profile_of(series, timeline)), series, timeline);
+  };
+  const auto charge_kwh = [&](const std::vector<double>& series) {
+    return charge_kwh_in(is_matched, length, series, timeline.step_h());
+  };
+  deviations.wind_kwh = charge_kwh(irregular(series_of(system, &System::wind_w)));
+  deviations.solar_kwh = charge_kwh(irregular(series_of(system, &System::solar_w)));
+  deviations.demand_kwh = charge_kwh(irregular(series_of(system, &System::demand_w)));
+  std::vector<double> regular_w = series_of(system, &System::net_w);
+  std::ranges::transform(regular_w, irregular(regular_w), regular_w.begin(), std::minus{});
+  deviations.daily_profile_kwh = charge_kwh(regular_w);
+}
+
+/// The rest of the flows follow from the deficit, by the balance of energy.
+void complete_flows(Figures& figures, const Coverage& coverage, double deficit_kwh) {
+  const double net_kwh = coverage.wind_kwh + coverage.solar_kwh + coverage.base_kwh + coverage.exported_kwh -
+                         coverage.demand_kwh;
+  const double unmet_kwh = figures.unserved_kwh.value().value + figures.backup_kwh.value().value;
+  const auto flow = [&](double kwh) {
+    return exact(kwh > 1e-9 * (coverage.demand_kwh + std::abs(net_kwh)) ? kwh : 0);
+  };
+  figures.deficit_kwh = flow(deficit_kwh);
+  figures.surplus_kwh = flow(net_kwh + deficit_kwh);
+  figures.to_store_kwh = flow(net_kwh + deficit_kwh - figures.spilled_kwh.value().value);
+  figures.from_store_kwh = flow(deficit_kwh - unmet_kwh);
+  figures.served_kwh = flow(coverage.demand_kwh - unmet_kwh);
 }
 
 /// The net power within one period, taken as normal.
@@ -79,8 +178,7 @@ struct Period {
 
 /// The measured periods are the states. Their variances are scaled to the filter's on average.
 std::vector<Period> periods_of(const System& system, const Deviations& deviations) {
-  const auto length =
-      static_cast<std::size_t>(std::llround(deviations.period_h / system.timeline().step_h()));
+  const std::size_t length = steps_in_period(system, deviations.period_h);
   std::vector<Period> periods((system.steps() + length - 1) / length);
   double squares = 0;
   for (std::size_t step = 0; step < system.steps(); ++step) {
@@ -122,6 +220,12 @@ void add_period(const Period& period, const Plant<double>& plant, State& total) 
 
 }  // namespace
 
+void add_flows(Figures& figures, const System& system) {
+  double deficit_w = 0;
+  for (std::size_t step = 0; step < system.steps(); ++step) deficit_w += std::max(-system.net_w(step), 0.0);
+  complete_flows(figures, system.coverage(), deficit_w * system.timeline().step_h() / 1000);
+}
+
 Adequacy spectral(const System& system, const AdequacyOptions& options) {
   const double period_h = options.period_h.value_or(24);
   const Coverage& all = system.coverage();
@@ -135,12 +239,18 @@ Adequacy spectral(const System& system, const AdequacyOptions& options) {
   // Detail finer than a hundredth of the period barely moves the charge.
   const System coarse =
       system.on_steps_of(std::llround(std::min(period_h, 24.0) * kHourS / 100), "the spectral method");
-  const Deviations deviations = deviations_of(coarse, period_h);
+  Deviations deviations = deviations_of(coarse, period_h);
+  if (options.sized_on == SizedOn::kMatched) size_on_matched_periods(coarse, deviations);
   State total;
-  for (const Period& period : periods_of(coarse, deviations)) add_period(period, coarse.plant(), total);
+  double deficit_kwh = 0;
+  for (const Period& period : periods_of(coarse, deviations)) {
+    add_period(period, coarse.plant(), total);
+    deficit_kwh += period.lack_w(0) * period.steps * coarse.timeline().step_h() / 1000;
+  }
 
   Adequacy result{.figures = figures_of(total, coarse.coverage()), .deviations = deviations};
   result.figures.shortfall_events.reset();
+  complete_flows(result.figures, coarse.coverage(), deficit_kwh);
   result.figures.store_kwh = exact(2 * std::hypot(std::hypot(deviations.wind_kwh, deviations.solar_kwh),
                                                   deviations.demand_kwh, deviations.daily_profile_kwh));
   result.notes.emplace_back(

@@ -42,6 +42,10 @@ void check(const RecordsScenario& scenario) {
   } else {
     check("demand", std::get<Recorded>(scenario.demand));
   }
+  if (scenario.base && scenario.base->penetration && scenario.base->power_w != 0)
+    refuse("base.penetration", "contradicts base.power_w; give one or the other");
+  if (scenario.base && scenario.base->penetration && !scenario.wind && !scenario.solar)
+    refuse("base.penetration", "is a share of the wind and the sun, and the scenario has neither");
   if (scenario.solar) check("solar", *scenario.solar);
   if (scenario.wind) check("wind", *scenario.wind);
   if (scenario.wind && !scenario.wind->series->is_power && !scenario.turbine)
@@ -51,13 +55,22 @@ void check(const RecordsScenario& scenario) {
   battery_of(scenario, 1);
 }
 
-System::System(const RecordsScenario& scenario, std::shared_ptr<const Timeline> timeline)
-    : scenario_(&scenario), timeline_(std::move(timeline)), base_w_(scenario.base.value_or(Base{}).power_w) {
+System::System(const RecordsScenario& scenario, std::shared_ptr<const Timeline> timeline,
+               std::optional<double> base_w)
+    : scenario_(&scenario),
+      timeline_(std::move(timeline)),
+      base_w_(base_w.value_or(scenario.base.value_or(Base{}).power_w)) {
   const auto* constant = std::get_if<ConstantDemand>(&scenario.demand);
   demand_ = constant != nullptr ? constant->constant_w : std::get<Recorded>(scenario.demand).count;
   if (scenario.wind)
     wind_ = scenario.wind->count * (scenario.wind->series->is_power ? 1 : scenario.turbine.value().count);
   if (scenario.solar) solar_ = solar_scale(scenario);
+  if (const std::optional<double> ratio = scenario.base.value_or(Base{}).penetration; ratio && !base_w) {
+    double peak_w = 0;
+    for (std::size_t step = 0; step < steps(); ++step)
+      peak_w = std::max(peak_w, wind_w(step) + solar_w(step));
+    base_w_ = peak_w * (1 - *ratio) / *ratio;
+  }
   coverage_ = coverage(0, steps());
   plant_ = {battery_of(scenario, timeline_->step_h()), scenario.backup.value_or(Backup{}).power_w,
             1e-9 * 1000 * std::abs(coverage_.demand_kwh) / coverage_.hours};
@@ -94,6 +107,9 @@ std::vector<std::string> System::notes() const {
         fmt::format("solar: without a table [panels], the count is taken as {:g} kW of peak power", solar_));
   if (scenario.turbine && (!scenario.wind || scenario.wind->series->is_power))
     notes.emplace_back("turbine: it is left out, as there is no speed of the wind");
+  if (scenario.base && scenario.base->penetration)
+    notes.push_back(fmt::format("base: a penetration of {:g} makes it {:.4g} kW", *scenario.base->penetration,
+                                base_w_ / 1000));
   if (scenario.panels && !scenario.solar)
     notes.emplace_back("panels: they are left out, as there is no table [solar]");
   return notes;
@@ -108,7 +124,7 @@ System System::on_steps_of(std::int64_t step_s, const char* method) const {
   if (factor == 1) return *this;
   auto coarse = std::make_shared<const Timeline>(coarsen(*timeline_, static_cast<std::size_t>(factor)));
   if (coarse->steps == 0) refuse("records", fmt::format("are too short for {}", method));
-  return {*scenario_, std::move(coarse)};
+  return {*scenario_, std::move(coarse), base_w_};
 }
 
 Figures figures_of(const State& state, const Coverage& coverage) {

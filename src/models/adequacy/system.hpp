@@ -17,8 +17,10 @@ void check(const RecordsScenario& scenario);
 
 class System {
  public:
-  /// The scenario must outlive it.
-  System(const RecordsScenario& scenario, std::shared_ptr<const Timeline> timeline);
+  /// The scenario must outlive it. `base_w` keeps a base that was worked out on finer steps, whose peaks are
+  /// higher.
+  System(const RecordsScenario& scenario, std::shared_ptr<const Timeline> timeline,
+         std::optional<double> base_w = {});
 
   [[nodiscard]] const RecordsScenario& scenario() const { return *scenario_; }
   [[nodiscard]] const Timeline& timeline() const { return *timeline_; }

@@ -1,4 +1,4 @@
-// Grows the hidden states one at a time, and keeps the best number by BIC.
+// Grows the hidden states one at a time, and keeps the best number by BIC or AIC.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -6,6 +6,7 @@
 
 #include "core/doubts.hpp"
 #include "core/require.hpp"
+#include "models/farm/checks.hpp"
 #include "models/farm/farm.hpp"
 #include "models/farm/keys.hpp"
 #include "models/farm/quantiles.hpp"
@@ -88,6 +89,29 @@ std::vector<farm::Candidate> grow_once(const std::vector<farm::Candidate>& paren
   return candidates;
 }
 
+/// Tries models of the farm's total, from the quickest to fit. Each is what --kind total would give with its
+/// levels and hidden states. Fine levels matter most, as a calm's output lies within one or two of them.
+std::optional<StoreTest> recommend(const FarmRecords& records, FarmFitOptions options,
+                                   const StoreTest& failed, const Threads& threads, const Budget& budget) {
+  constexpr std::size_t kMostHiddenTried = 3;
+  constexpr std::array<std::size_t, 4> kLevelsTried{21, 41, 81, 161};
+  options.kind = FarmKind::kTotal;
+  std::optional<StoreTest> nearest;
+  std::array<std::vector<farm::Candidate>, kLevelsTried.size()> fits;
+  for (std::size_t turn = 0; turn < kMostHiddenTried * fits.size() && !budget.cut_short(); ++turn) {
+    options.levels = kLevelsTried.at(turn % fits.size());
+    const farm::Observations seen = farm::observe(records, options);
+    std::vector<farm::Candidate>& best = fits.at(turn % fits.size());
+    best =
+        best.empty() ? std::vector{farm::fit_plain(seen)} : farm::grow(best, seen, options, threads, budget);
+    const Farm model = farm_of(best.front().model, records, options);
+    const StoreTest test = farm::with_model(failed, model, farm::simulate(model, options.run.seed));
+    if (farm::misfit(test) < farm::misfit(nearest.value_or(failed))) nearest = test;
+    if (test.passes) break;
+  }
+  return nearest;
+}
+
 }  // namespace
 
 FarmFit fit_farm(const FarmRecords& records, const FarmFitOptions& options) {
@@ -99,13 +123,15 @@ FarmFit fit_farm(const FarmRecords& records, const FarmFitOptions& options) {
               .records = records.time_s.size(),
               .transitions = seen.steps.size(),
               .file = records.file,
-              .notes = records.notes};
+              .notes = records.notes,
+              .criterion = options.criterion};
+  const auto criterion = options.criterion == Criterion::kAic ? &FarmScore::aic : &FarmScore::bic;
 
   for (std::vector best{farm::fit_plain(seen)};; best = grow_once(best, seen, options, threads, budget)) {
     const FarmScore score = score_of(best.front(), seen);
     const bool last = score.hidden == options.max_hidden || budget.cut_short();
     if (score.hidden < options.min_hidden && !last) continue;
-    if (fit.candidates.empty() || score.bic < fit.score.bic) {
+    if (fit.candidates.empty() || score.*criterion < fit.score.*criterion) {
       fit.score = score;
       fit.farm = farm_of(best.front().model, records, options);
     }
@@ -113,7 +139,7 @@ FarmFit fit_farm(const FarmRecords& records, const FarmFitOptions& options) {
     if (last) break;
   }
   const bool finished = !budget.cut_short();
-  std::ranges::stable_sort(fit.candidates, {}, &FarmScore::bic);
+  std::ranges::stable_sort(fit.candidates, {}, criterion);
   if (fit.candidates.size() > 1 && fit.score.hidden == options.max_hidden)
     fit.notes.emplace_back(
         "the most hidden states that were tried are the best, so more may be better still");
@@ -121,6 +147,14 @@ FarmFit fit_farm(const FarmRecords& records, const FarmFitOptions& options) {
     fit.notes.emplace_back(
         "there are under ten observations for each parameter, so the fit follows their noise");
   fit.quantiles = farm::compare_quantiles(fit.farm, seen, options.run.seed, threads);
+  const farm::Simulated simulated = farm::simulate(fit.farm, options.run.seed);
+  fit.distribution = farm::compare_distributions(seen, simulated);
+  fit.correlations = farm::compare_correlations(records, simulated);
+  if (const std::optional<StoreTest> replayed = farm::replayed_test(records, options.demand_kw)) {
+    fit.store_test = farm::with_model(*replayed, fit.farm, simulated);
+    if (!fit.store_test->passes)
+      fit.recommended = recommend(records, options, *fit.store_test, threads, budget);
+  }
   fit.run = budget.report(finished);
   add_doubts(fit.run, records.warnings);
   fit.run.device = "cpu";

@@ -35,12 +35,16 @@ Keys options_of(FarmFitOptions& options) {
       option("rated_kw", "P", &options.rated_kw, "The rated power of one turbine").positive(1e7).needed(),
       option("levels", "N", &options.levels, "Levels of power, from 0 to rated")
           .between(2, farm::kMostLevels),
-      custom("hidden", "M|A:B", "Hidden states, or a range to rank by BIC (1:6); 1 is the plain Markov chain")
+      custom("hidden", "M|A:B", "Hidden states, or a range to choose from (1:6); 1 is the plain Markov chain")
           .parsing(parse_hidden),
       named("kind", &options.kind, farm_kind_name, parse_farm_kind,
             "tied for turbines that are alike, separate, or total for their sum alone"),
       option("starts", "N", &options.starts, "Random starts for each number of hidden states")
-          .between(1, 200)};
+          .between(1, 200),
+      choice("criterion", &options.criterion, "bic|aic", "What chooses among the numbers of hidden states"),
+      option("demand_kw", "P", &options.demand_kw,
+             "The demand on the store with which the fit is tested (half the mean output)")
+          .positive(1e10)};
 }
 
 template <>

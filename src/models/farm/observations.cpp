@@ -10,10 +10,10 @@
 
 #include "core/calendar.hpp"
 #include "models/farm/farm.hpp"
+#include "models/farm/store_replay.hpp"
 #include "windtail/error.hpp"
 
 namespace windtail::farm {
-namespace {
 
 void check_powers(const FarmRecords& records, double rated_kw) {
   const auto fail = [&](const std::string& key, const std::string& cause) {
@@ -47,13 +47,13 @@ void check_powers(const FarmRecords& records, double rated_kw) {
   }
 }
 
+namespace {
+
 /// A row for each mover.
 std::vector<std::vector<std::uint8_t>> bin(const FarmRecords& records, const FarmFitOptions& options,
                                            Observations& seen) {
-  seen.measured_kw.resize(records.time_s.size());
+  seen.measured_kw = total_of(records).power_kw;
   seen.binned_kw.resize(records.time_s.size());
-  for (const std::vector<double>& powers : records.power_kw)
-    std::ranges::transform(seen.measured_kw, powers, seen.measured_kw.begin(), std::plus{});
   const bool total = options.kind == FarmKind::kTotal;
   const auto top = static_cast<double>(options.levels - 1);
   const double level_kw = options.rated_kw * static_cast<double>(total ? records.power_kw.size() : 1) / top;

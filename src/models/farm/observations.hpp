@@ -31,7 +31,10 @@ struct Observations {
   [[nodiscard]] std::size_t cells() const { return tables * levels * levels; }
 };
 
-/// Refuses powers that do not suit the rated one, and records without a transition.
+/// Refuses records that are malformed, and powers that do not suit the rated one.
+void check_powers(const FarmRecords& records, double rated_kw);
+
+/// It checks the powers, and refuses records without a transition.
 Observations observe(const FarmRecords& records, const FarmFitOptions& options);
 
 }  // namespace windtail::farm

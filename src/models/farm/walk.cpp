@@ -38,8 +38,8 @@ double Walk::total_kw() const {
 
 std::vector<float> Walk::powers_kw() const {
   std::vector<float> powers;
-  for (const std::size_t level : levels_)
-    powers.push_back(static_cast<float>(level_kw(farm_) * static_cast<double>(level)));
+  for (std::size_t mover = 0; mover < levels_.size(); ++mover)
+    powers.push_back(static_cast<float>(power_kw(mover)));
   return powers;
 }
 

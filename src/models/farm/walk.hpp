@@ -14,6 +14,9 @@ class Walk {
   void step();
   [[nodiscard]] std::size_t hidden() const { return hidden_; }
   [[nodiscard]] double total_kw() const;
+  [[nodiscard]] double power_kw(std::size_t mover) const {
+    return level_kw(farm_) * static_cast<double>(levels_[mover]);
+  }
   [[nodiscard]] std::vector<float> powers_kw() const;
 
  private:

@@ -11,10 +11,12 @@ using lanes::min;
 using lanes::select;
 
 /// One stage of a Runge-Kutta step: out = keep × base + take × from + step_h × (the rate of change of from).
+/// Without a limiter, `keep` must be 1 and `take` 0.
 struct Stage {
   double keep;
   double take;
   double step_h;
+  bool is_last = false;
 };
 
 /// Koren's limited slope, from the differences upwind and downwind of a cell.
@@ -52,13 +54,24 @@ WINDTAIL_INLINE double advection_at(const double* row, int cells, int cell, bool
                             value_at(row, cells, cell - up, drains));
 }
 
-/// `jumps` is the cell's entry of Q × from, and `speed` the cells that the charge gains in an hour.
+/// Ahead of the front, values fade to where arithmetic is slow. They fall so little within a step that it is
+/// enough to end them once in each.
 template <class F>
-WINDTAIL_INLINE F staged(const Stage& stage, F base, F from, F jumps, double speed, F advected) {
-  const F value =
-      fma(fma(advected, max(speed, -speed), jumps), stage.step_h, fma(base, stage.keep, stage.take * from));
-  // Ahead of the front, values fade to where arithmetic is slow.
+WINDTAIL_INLINE F unless_faded(F value) {
   return select(value * value > 1e-200, value, 0.0);
+}
+
+/// `jumps` is the cell's entry of Q × from, and `speed` the cells that the charge gains in an hour.
+template <bool Limited, class F>
+WINDTAIL_INLINE F staged(const Stage& stage, F base, F from, F jumps, double speed, F advected) {
+  const F start = Limited ? fma(base, stage.keep, stage.take * from) : base;
+  const F value = fma(jumps, stage.step_h, fma(advected, max(speed, -speed) * stage.step_h, start));
+  return stage.is_last ? unless_faded(value) : value;
+}
+
+/// The right side of an implicit step, at one cell.
+WINDTAIL_INLINE double right_side(double keep, double base, double take, double from, double constant) {
+  return unless_faded(keep * base + take * from + constant);
 }
 
 }  // namespace windtail::fluid

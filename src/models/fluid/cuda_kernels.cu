@@ -15,14 +15,14 @@ __global__ void stage_kernel(fluid::Stage stage, unsigned count, unsigned cells,
   const double speed = speeds[i / cells];
   const double advected = fluid::advection_at<Limited>(from + i / cells * cells, static_cast<int>(cells),
                                                        static_cast<int>(i % cells), speed < 0);
-  out[i] = fluid::staged(stage, base[i], from[i], jumps[i], speed, advected);
+  out[i] = fluid::staged<Limited>(stage, base[i], from[i], jumps[i], speed, advected);
 }
 
-__global__ void right_side_kernel(fluid::Stage stage, unsigned count, const std::int32_t* order,
+__global__ void right_side_kernel(double keep, double take, unsigned count, const std::int32_t* order,
                                   const double* constant, const double* base, const double* from,
                                   double* out) {
   const unsigned i = thread_index();
-  if (i < count) out[order[i]] = fluid::staged(stage, base[i], from[i], constant[i], 0, 0.0);
+  if (i < count) out[order[i]] = fluid::right_side(keep, base[i], take, from[i], constant[i]);
 }
 
 __global__ void reorder_kernel(unsigned count, const std::int32_t* order, const double* from, double* out) {
@@ -70,8 +70,8 @@ class CudaStepper final : public fluid::Stepper {
 
   void solve(std::size_t base, std::size_t from, double keep, double take) override {
     gpu_.select();
-    gpu_.launch(right_side_kernel, {blocks_for(count_)}, fluid::Stage{keep, take, 1}, count_,
-                row_order_.data(), constant_.data(), fields_[base].data(), fields_[from].data(), scratch());
+    gpu_.launch(right_side_kernel, {blocks_for(count_)}, keep, take, count_, row_order_.data(),
+                constant_.data(), fields_[base].data(), fields_[from].data(), scratch());
     lower_.value().run();
     upper_.value().run();
     gpu_.launch(reorder_kernel, {blocks_for(count_)}, count_, column_order_.data(), scratch(),

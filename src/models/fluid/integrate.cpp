@@ -41,14 +41,14 @@ void step_rk4(Stepper& stepper, double step_h) {
   stepper.run_stage(1, 0, 0, {1, 0, step_h / 4});
   stepper.run_stage(2, 0, 1, {1, 0, step_h / 3});
   stepper.run_stage(1, 0, 2, {1, 0, step_h / 2});
-  stepper.run_stage(0, 0, 1, {1, 0, step_h});
+  stepper.run_stage(0, 0, 1, {1, 0, step_h, true});
 }
 
 /// The thesis's RK3b, in the form of Shu and Osher.
 void step_rk3(Stepper& stepper, double step_h) {
   stepper.run_stage(1, 0, 0, {1, 0, step_h});
   stepper.run_stage(2, 0, 1, {0.75, 0.25, step_h / 4});
-  stepper.run_stage(0, 0, 2, {1.0 / 3, 2.0 / 3, 2 * step_h / 3});
+  stepper.run_stage(0, 0, 2, {1.0 / 3, 2.0 / 3, 2 * step_h / 3, true});
 }
 
 /// Hands the stepper the factors of I - scale × A, and scale × b, where A K + b is the upwind equation.
@@ -69,7 +69,7 @@ void prepare_bdf2(Stepper& stepper, const Pde& pde, double scale) {
       }
     }
   }
-  stepper.adopt(markov::factorise(markov::compress(constant.size(), entries)), constant);
+  stepper.adopt(markov::factorise_dominant(markov::compress(constant.size(), entries)), constant);
 }
 
 /// What a checkpoint keeps of an integration that is under way.

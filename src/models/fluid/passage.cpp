@@ -9,6 +9,7 @@
 #include "models/fluid/keys.hpp"
 #include "models/fluid/least_charge.hpp"
 #include "models/fluid/refinement.hpp"
+#include "models/fluid/replay.hpp"
 #include "models/fluid/scheme_choice.hpp"
 #include "models/fluid/store.hpp"
 #include "questions/device.hpp"
@@ -141,14 +142,18 @@ class PassageSolver {
     }
   }
 
+  /// A fixed mesh with so few cells has no two coarser ones to tell its error, so two finer ones do.
+  [[nodiscard]] bool is_coarse() const { return options_.cells && *options_.cells < kFirstCells; }
+
   /// The three meshes that the first error needs.
   [[nodiscard]] std::vector<Mesh> first_meshes(const Budget& budget) const {
-    Mesh finest = mesh_of(result_.scheme, options_.cells.value_or(2 * kFirstCells));
-    if (options_.step_h && finest.scheme != Scheme::kUpwindBdf2 &&
-        *options_.step_h > finest.step_h * (1 + 1e-9))
+    const Mesh asked = mesh_of(result_.scheme, options_.cells.value_or(2 * kFirstCells));
+    const Mesh finest = is_coarse() ? mesh_of(result_.scheme, 4 * asked.cells) : asked;
+    if (options_.step_h && asked.scheme != Scheme::kUpwindBdf2 &&
+        *options_.step_h > asked.step_h * (1 + 1e-9))
       refuse("step-h", fmt::format("{:g} is unstable for {}; use {:.3g} or less, or upwind-bdf2",
-                                   *options_.step_h, scheme_name(finest.scheme), 0.995 * finest.step_h));
-    const double scale = options_.step_h.value_or(finest.step_h) / finest.step_h;
+                                   *options_.step_h, scheme_name(finest.scheme), 0.995 * asked.step_h));
+    const double scale = options_.step_h.value_or(asked.step_h) / asked.step_h;
     std::vector<Mesh> meshes;
     double work = 0;
     for (const std::size_t part : {4U, 2U, 1U}) {
@@ -168,12 +173,13 @@ class PassageSolver {
 
   bool refine(const questions::Device& device, Budget& budget) {
     fluid::Refinement refinement(
-        queue_, chances_, [&](const fluid::Pde& pde) { return make_stepper(pde, device); }, budget);
+        queue_, chances_, [&](const fluid::Pde& pde) { return make_stepper(pde, device); }, budget,
+        is_coarse() ? fluid::Answer::kCoarsest : fluid::Answer::kFinest);
     std::vector<Mesh> meshes = first_meshes(budget);
     for (std::size_t i = 0, times = chances_.times_h.size(); i < meshes.size(); ++i) {
       if (!refinement.add(meshes[i], times)) return false;
-      result_.cells = meshes[i].cells;
-      result_.step_h = meshes[i].step_h;
+      result_.cells = meshes[is_coarse() ? 0 : i].cells;
+      result_.step_h = meshes[is_coarse() ? 0 : i].step_h;
       if (i + 1 < meshes.size() || !adapts() || excess() <= 1) continue;
       const Mesh next = mesh_of(result_.scheme, 2 * result_.cells);
       // The law's jumps come early, and later times are soon good enough.
@@ -242,7 +248,11 @@ Passage passage(const Scenario& scenario, const PassageOptions& options) {
   if (!store->battery) refuse("battery.capacity_wh", "is missing");
   scenario::check_keys(*store);
   fluid::check(options, *store->horizon_h);
-  return PassageSolver(*store, options).run();
+  std::optional<fluid::RecordsCheck> records;
+  if (options.records) records.emplace(*store, *options.records);
+  Passage result = PassageSolver(*store, options).run();
+  if (records) records->add_to(result, options);
+  return result;
 }
 
 }  // namespace windtail

@@ -53,15 +53,7 @@ Queue::Queue(const Chain& chain, std::vector<double> initial_law, const Battery&
     : generator(build_generator(chain)), initial(std::move(initial_law)), capacity_wh(battery.capacity_wh) {
   require_between("battery.capacity_wh", capacity_wh, 1e-9, plant::kMostWattHours);
   if (battery.reserve_fraction != 0) refuse("battery.reserve_fraction", "a fluid store has no reserve");
-  // What a battery that is far from both ends takes in an hour.
-  auto endless = plant::build_battery<double>(battery, {}, 1);
-  endless.capacity = endless.ordinary_capacity = lanes::kHuge;
-  for (const double net_w : chain.net_w) {
-    double charge = lanes::kHuge / 2;
-    const plant::BatteryFlows<double> flows = endless.step(charge, net_w);
-    const double rate = net_w - flows.residual - flows.lost;
-    rate_w.push_back(std::abs(rate) > 1e-12 * std::abs(net_w) ? rate : 0);
-  }
+  rate_w = plant::free_rates_w(battery, chain.net_w);
 
   if (initial.empty()) {
     initial = markov::stationary_law(generator).value_or(initial);

@@ -31,10 +31,12 @@ bool Refinement::add(const Mesh& mesh, std::size_t times) {
   const double best_ratio = mesh.scheme == Scheme::kLimitedRk3 ? 8 : 2;
   if (chances_.error.empty()) chances_.probability = chances_.error = solutions_[2];
   for (std::size_t row = 0; row < times; ++row) {
-    chances_.probability[row] = solutions_[2][row];
-    for (std::size_t i = 0; i < chances_.error[row].size(); ++i)
-      chances_.error[row][i] =
-          error_from(solutions_[0][row][i], solutions_[1][row][i], solutions_[2][row][i], best_ratio);
+    chances_.probability[row] = solutions_[answer_ == Answer::kFinest ? 2 : 0][row];
+    for (std::size_t i = 0; i < chances_.error[row].size(); ++i) {
+      const double finest = solutions_[2][row][i];
+      chances_.error[row][i] = std::abs(chances_.probability[row][i] - finest) +
+                               error_from(solutions_[0][row][i], solutions_[1][row][i], finest, best_ratio);
+    }
   }
   solutions_.erase(solutions_.begin());
   return true;

@@ -5,10 +5,13 @@
 
 namespace windtail::fluid {
 
+/// Which of the last three meshes gives the chances.
+enum class Answer { kFinest, kCoarsest };
+
 class Refinement {
  public:
-  Refinement(const Queue& queue, EmptyChances& chances, StepperMaker make, Budget& budget)
-      : queue_(queue), chances_(chances), make_(std::move(make)), budget_(budget) {}
+  Refinement(const Queue& queue, EmptyChances& chances, StepperMaker make, Budget& budget, Answer answer)
+      : queue_(queue), chances_(chances), make_(std::move(make)), budget_(budget), answer_(answer) {}
 
   /// Each mesh has about twice the cells of the one before. From the third on, the chances are filled in.
   /// It solves for so many of the first times, which must not grow. Returns false if it was cut short.
@@ -19,6 +22,7 @@ class Refinement {
   EmptyChances& chances_;
   StepperMaker make_;
   Budget& budget_;
+  Answer answer_;
   std::vector<Rows> solutions_;
 };
 

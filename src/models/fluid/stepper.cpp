@@ -54,8 +54,7 @@ class CpuStepper final : public Stepper {
     std::vector<double> values = constant_;
     for (std::size_t state = 0, i = 0; state < states_; ++state) {
       for (std::size_t cell = 0; cell < pde_.cells; ++cell, ++i)
-        values[i] =
-            staged({keep, take, 1}, row(base, state)[cell], row(from, state)[cell], values[i], 0, 0.0);
+        values[i] = right_side(keep, row(base, state)[cell], take, row(from, state)[cell], values[i]);
     }
     markov::solve(factors_, values);
     write(base, values);

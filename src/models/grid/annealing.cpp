@@ -33,9 +33,31 @@ Blocks with_move(Blocks blocks, std::uint32_t most, const Words<std::uint32_t>& 
   return blocks;
 }
 
+/// The thesis's third rule.
+bool has_stopped_improving(const Placement& placement, const std::vector<PlaceStep>& accepted) {
+  const std::size_t moves = placement.improvement_moves.value_or(20);
+  if (!placement.least_improvement || accepted.size() <= moves) return false;
+  return std::ranges::all_of(std::span(accepted).last(moves + 1), [&](const PlaceStep& earlier) {
+    return std::abs(earlier.rough_probability - accepted.back().rough_probability) <=
+           *placement.least_improvement;
+  });
+}
+
+std::optional<PlaceStop> rule_to_stop(const Placement& placement, std::uint64_t iterations,
+                                      const std::vector<PlaceStep>& accepted) {
+  if (iterations >= placement.max_iterations) return PlaceStop::kMostMoves;
+  if (iterations - accepted.size() >= placement.patience) return PlaceStop::kMostRejections;
+  if (has_stopped_improving(placement, accepted)) return PlaceStop::kNoImprovement;
+  return {};
+}
+
 }  // namespace
 
 void check(const Placement& placement) {
+  if (placement.move_reduction_blocks && placement.move_reduction_factor)
+    refuse("placement.move_reduction_factor", "contradicts move_reduction_blocks; give one or the other");
+  if (placement.improvement_moves && !placement.least_improvement)
+    refuse("placement.improvement_moves", "needs least_improvement");
   require_between("placement.block_mwh", placement.block_mwh, placement.total_mwh * 1e-6,
                   placement.total_mwh);
   const double blocks = placement.total_mwh / placement.block_mwh;
@@ -58,21 +80,40 @@ Blocks equal_shares(const Placement& placement, std::size_t buses) {
   return blocks;
 }
 
+Blocks random_shares(const Placement& placement, std::size_t buses, std::uint64_t seed) {
+  const std::uint32_t total = count_blocks(placement);
+  lanes::Uniforms uniforms({seed, Purpose::kMoves, 1}, 0);
+  Blocks cuts(buses, total);
+  std::generate_n(cuts.begin(), buses - 1,
+                  [&] { return static_cast<std::uint32_t>(std::lround(uniforms.next() * total)); });
+  std::ranges::sort(cuts);
+  std::adjacent_difference(cuts.begin(), cuts.end(), cuts.begin());
+  return cuts;
+}
+
+std::uint32_t move_blocks(const Placement& placement, std::size_t buses, double fall) {
+  const double first = static_cast<double>(
+      placement.first_move_blocks.value_or((count_blocks(placement) + buses - 1) / buses));
+  const double decades = fall > 1 ? std::floor(std::log10(std::min(fall, 1e300))) : 0;
+  double blocks = first / std::exp2(std::min(decades, 2.0));
+  if (placement.move_reduction_blocks)
+    blocks = first - decades * static_cast<double>(*placement.move_reduction_blocks);
+  if (placement.move_reduction_factor) blocks = first * std::pow(*placement.move_reduction_factor, decades);
+  return static_cast<std::uint32_t>(std::max(std::ceil(blocks), 1.0));
+}
+
 Annealing anneal(const Placement& placement, Blocks current, Objective& objective, std::uint64_t seed) {
   WINDTAIL_EXPECT(std::reduce(current.begin(), current.end()) == count_blocks(placement));
   Annealing found;
   PlaceStep step{0, placement.temperature, objective.open_round(current)};
   found.visited.emplace_back(step.rough_probability, current);
   const double first_risk = step.rough_probability;
-  const double first_move = std::ceil(count_blocks(placement) / static_cast<double>(current.size()));
   const auto propose = [&](std::uint64_t iteration, double temperature) -> Proposal {
     const auto random = PathNoise::numbered({seed, Purpose::kMoves}, iteration).bits(0, 0);
-    // As in the thesis, moves halve each time the risk has fallen tenfold. They keep a quarter of their size.
-    const double decades = std::clamp(std::floor(std::log10(first_risk / step.rough_probability)), 0.0, 2.0);
     // Metropolis's rule, with its uniform drawn first, so that the objective can stop early.
-    return {
-        with_move(current, static_cast<std::uint32_t>(std::ceil(first_move / std::exp2(decades))), random),
-        step.rough_probability * std::pow(uniform(random.w), -temperature)};
+    return {with_move(current, move_blocks(placement, current.size(), first_risk / step.rough_probability),
+                      random),
+            step.rough_probability * std::pow(uniform(random.w), -temperature)};
   };
 
   // Most moves are rejected, so the next few in a round are likely to be those that follow from rejections.
@@ -94,8 +135,8 @@ Annealing anneal(const Placement& placement, Blocks current, Objective& objectiv
   };
 
   double least_steady_risk = HUGE_VAL;
-  for (std::uint64_t rejected = 0; current.size() > 1 && step.iteration < placement.max_iterations &&
-                                   rejected < placement.patience && objective.go_on(step);
+  for (; current.size() > 1 && !rule_to_stop(placement, step.iteration, found.accepted) &&
+         objective.go_on(step);
        step.temperature *= placement.cooling) {
     const auto [candidate, bar] = next_proposal();
     if (const double risk = objective.risk(candidate, bar); risk <= bar) {
@@ -108,8 +149,6 @@ Annealing anneal(const Placement& placement, Blocks current, Objective& objectiv
         least_steady_risk = risk;
         found.visited.emplace_back(risk, current);
       }
-    } else {
-      ++rejected;
     }
     if (step.iteration % kRoundIterations == 0) {
       step.rough_probability = objective.open_round(current);
@@ -118,6 +157,7 @@ Annealing anneal(const Placement& placement, Blocks current, Objective& objectiv
   }
   found.visited.emplace_back(step.rough_probability, current);
   found.iterations = step.iteration;
+  found.stopped_by = rule_to_stop(placement, step.iteration, found.accepted).value_or(PlaceStop::kOther);
   return found;
 }
 

@@ -48,6 +48,7 @@ struct Annealing {
   std::vector<std::pair<double, Blocks>> visited;
   std::vector<PlaceStep> accepted;
   std::uint64_t iterations = 0;
+  PlaceStop stopped_by = PlaceStop::kOther;
 };
 
 void check(const Placement& placement);
@@ -55,6 +56,12 @@ std::uint32_t count_blocks(const Placement& placement);
 
 /// As equal as whole blocks allow.
 Blocks equal_shares(const Placement& placement, std::size_t buses);
+
+/// Uniform over all ways to share out the total, but for its rounding to blocks.
+Blocks random_shares(const Placement& placement, std::size_t buses, std::uint64_t seed);
+
+/// The most blocks in a move, once the risk has fallen by this factor since the start.
+std::uint32_t move_blocks(const Placement& placement, std::size_t buses, double fall);
 
 Annealing anneal(const Placement& placement, Blocks current, Objective& objective, std::uint64_t seed);
 

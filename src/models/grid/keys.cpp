@@ -158,12 +158,22 @@ Keys injection_keys(GridScenario& grid) {
 }
 
 Keys placement_keys(Placement& placement) {
-  return {required("total_mwh", &placement.total_mwh, "Storage to place").positive(1e10),
-          required("block_mwh", &placement.block_mwh, "Block of storage"),
-          optional("temperature", &placement.temperature, "Starting temperature").between(0, 100),
-          optional("cooling", &placement.cooling, "Cooling factor").positive(1),
-          optional("max_iterations", &placement.max_iterations, "Most moves").between(1, 1e6),
-          optional("patience", &placement.patience, "Most rejected moves").between(1, 1e6)};
+  return {
+      required("total_mwh", &placement.total_mwh, "Storage to place").positive(1e10),
+      required("block_mwh", &placement.block_mwh, "Block of storage"),
+      optional("temperature", &placement.temperature, "Starting temperature").between(0, 100),
+      optional("cooling", &placement.cooling, "Cooling factor").positive(1),
+      optional("max_iterations", &placement.max_iterations, "Most moves").between(1, 1e6),
+      optional("patience", &placement.patience, "Most rejected moves").between(1, 1e6),
+      optional("first_move_blocks", &placement.first_move_blocks, "Blocks in the first move").between(1, 1e6),
+      optional("move_reduction_blocks", &placement.move_reduction_blocks, "Blocks that a move loses")
+          .between(0, 1e6),
+      optional("move_reduction_factor", &placement.move_reduction_factor, "Factor on a move")
+          .positive(1)
+          .excluding({"move_reduction_blocks"}),
+      optional("least_improvement", &placement.least_improvement, "Least improvement").between(0, 1),
+      optional("improvement_moves", &placement.improvement_moves, "Moves over which it must improve")
+          .between(1, 1e6)};
 }
 
 /// Each bus's battery is read as a site's, from the table with every list cut down to that bus's entry.
@@ -244,7 +254,14 @@ Keys tables_of(GridScenario& given) {
 
 template <>
 Keys options_of(PlaceOptions& options) {
-  return {rel_error_option(&options.rel_error)};
+  return {rel_error_option(&options.rel_error),
+          option("random_starts", "N", &options.random_starts,
+                 "Search from so many random placements, in place of the scenario's own")
+              .between(1, 100),
+          option("totals_mwh", "A,B", &options.totals_mwh,
+                 "Also estimate the risk with each of these totals, in the shares of the first and of the "
+                 "new placement")
+              .between(0, 1e10)};
 }
 
 }  // namespace windtail::scenario

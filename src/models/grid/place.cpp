@@ -8,6 +8,7 @@
 #include <numeric>
 
 #include "core/require.hpp"
+#include "models/grid/keys.hpp"
 #include "models/grid/model.hpp"
 #include "models/grid/objective.hpp"
 #include "models/grid/peak_limits.hpp"
@@ -51,6 +52,140 @@ std::vector<Blocks> finalists(grid::Annealing found, bool was_steady) {
   return list;
 }
 
+class Placer {
+ public:
+  Placer(const GridScenario& grid, const PlaceOptions& options)
+      : grid_(grid),
+        placement_(grid.placement.value()),
+        options_(options),
+        device_(options.run),
+        runs_(options.run),
+        result_{.buses = injection_buses(grid)} {}
+
+  Placing run() {
+    if (!options_.random_starts) search(starting_blocks(grid_, placement_), options_.run);
+    for (std::uint64_t i = 0; i < options_.random_starts.value_or(0) && !cut_; ++i) {
+      constexpr std::uint64_t kRoundsOfASearch = 1
+                                                 << 20;  // more than it can have, so no two share their noise
+      RunOptions own = runs_.next(fmt::format("start {} of {}", i + 1, *options_.random_starts));
+      own.seed = questions::seed_of_round(options_.run.seed, (i + 1) * kRoundsOfASearch);
+      search(grid::random_shares(placement_, result_.buses.size(), own.seed), own);
+    }
+    report(run_off());
+    for (const double total_mwh : options_.totals_mwh) {
+      if (!runs_.cut_short()) add_total(total_mwh);
+    }
+    result_.run = runs_.report(!cut_ && result_.totals.size() == options_.totals_mwh.size());
+    result_.run.seed = options_.run.seed;
+    return result_;
+  }
+
+  [[nodiscard]] const questions::Device& device() const { return device_; }
+
+ private:
+  struct Finalist {
+    Blocks blocks;
+    std::size_t search = 0;
+  };
+
+  void search(const Blocks& start, RunOptions run) {
+    run.max_steps = 1'000'000'000'000'000'000;  // its iterations bound it
+    Budget budget(run);
+    const std::unique_ptr<grid::Objective> objective = grid::make_objective(grid_, device_, run, budget);
+    const grid::Annealing found = grid::anneal(placement_, start, *objective, run.seed);
+    runs_.record(budget.report(true), "search");
+    cut_ = budget.cut_short();
+
+    std::vector<Blocks> best = finalists(found, objective->is_steady());
+    if (has_rivals()) best.resize(1);
+    for (const Blocks& blocks : best) finalists_.push_back({blocks, result_.searches.size()});
+    starts_.push_back(start);
+    result_.searches.push_back({.initial_capacity_mwh = capacities_mwh(start, grid_),
+                                .capacity_mwh = capacities_mwh(best.front(), grid_),
+                                .initial_rough_probability = found.visited.front().first,
+                                .iterations = found.iterations,
+                                .accepted = found.accepted,
+                                .stopped_by = found.stopped_by});
+  }
+
+  [[nodiscard]] bool has_rivals() const { return options_.random_starts.value_or(1) > 1; }
+
+  /// Only a fresh estimate is reported, so only its warnings matter.
+  enum class Noise { kFresh, kRunOff };
+
+  RiskResult estimate(const std::vector<double>& capacity_mwh, const std::string& label,
+                      const std::string& name, Noise noise) {
+    // The results of separate searches need only be ranked, and there may be many.
+    constexpr double kRankingError = 0.15;
+    RiskOptions each{.rel_error = options_.rel_error, .run = within(runs_.next(label), name)};
+    if (noise == Noise::kRunOff && has_rivals()) each.rel_error = std::max(each.rel_error, kRankingError);
+    each.run.seed = questions::seed_of_round(options_.run.seed, static_cast<std::uint64_t>(noise));
+    if (cut_ || runs_.cut_short()) {  // the result so far still needs figures
+      each.run.interrupt = nullptr;
+      each.run.max_seconds = 1;
+    }
+    RiskResult risk = questions::Experiment(with_capacities(grid_, capacity_mwh), device_).risk(each);
+    runs_.record(risk.run, label, noise == Noise::kFresh);
+    return risk;
+  }
+
+  RiskResult estimate(const Blocks& blocks, const std::string& label, Noise noise) {
+    return estimate(capacities_mwh(blocks, grid_), label, name_of(blocks), noise);
+  }
+
+  const Finalist& run_off() {
+    const Finalist* winner = &finalists_.front();
+    double least = HUGE_VAL;
+    for (const Finalist& finalist : finalists_) {
+      if (finalists_.size() == 1 || cut_) break;
+      const Estimate risk = estimate(finalist.blocks, "run-off", Noise::kRunOff).probability;
+      if (runs_.cut_short()) break;
+      if (has_rivals()) result_.searches[finalist.search].probability = risk;
+      if (risk.value >= least) continue;
+      least = risk.value;
+      winner = &finalist;
+    }
+    return *winner;
+  }
+
+  void report(const Finalist& winner) {
+    PlaceSearch& search = result_.searches[winner.search];
+    const Blocks& start = starts_[winner.search];
+    const RiskResult placed = estimate(winner.blocks, "the new placement", Noise::kFresh);
+    result_.capacity_mwh = search.capacity_mwh = capacities_mwh(winner.blocks, grid_);
+    result_.initial_capacity_mwh = search.initial_capacity_mwh;
+    result_.probability = placed.probability;
+    result_.initial_probability = winner.blocks == start
+                                      ? placed.probability
+                                      : estimate(start, "the first placement", Noise::kFresh).probability;
+    result_.lines = placed.lines;
+    result_.iterations = search.iterations;
+    result_.accepted = search.accepted;
+  }
+
+  void add_total(double total_mwh) {
+    const auto scaled = [&](std::vector<double> capacity_mwh, const Estimate& as_placed) {
+      if (total_mwh == placement_.total_mwh) return as_placed;
+      for (double& capacity : capacity_mwh) capacity *= total_mwh / placement_.total_mwh;
+      return estimate(capacity_mwh, fmt::format("{:g} MWh", total_mwh),
+                      fmt::to_string(fmt::join(capacity_mwh, ",")), Noise::kFresh)
+          .probability;
+    };
+    result_.totals.push_back({total_mwh, scaled(result_.capacity_mwh, result_.probability),
+                              scaled(result_.initial_capacity_mwh, result_.initial_probability)});
+  }
+
+  const GridScenario& grid_;
+  const Placement& placement_;
+  const PlaceOptions& options_;
+  questions::Device device_;
+  questions::SeriesOfRuns runs_;
+  Placing result_;
+  std::vector<Blocks> starts_;
+  std::vector<Finalist> finalists_;
+  bool cut_ = false;
+};
+
 }  // namespace
 
 GridScenario with_capacities(GridScenario grid, const std::vector<double>& capacity_mwh) {
@@ -66,57 +201,15 @@ Placing place(const Scenario& scenario, const PlaceOptions& options) {
   if (given == nullptr) refuse("model", "place needs a scenario with model = \"grid\"");
   if (!given->placement)
     refuse("placement", "the table [placement] is missing; it gives total_mwh and block_mwh");
-  questions::check(RiskOptions{.rel_error = options.rel_error});
+  scenario::check_options(options);
+  if (options.totals_mwh.size() > 100) refuse("totals-mwh", "takes at most 100 totals");
   scenario::check(scenario);
   const GridScenario grid = grid::with_fixed_limits(*given);
   if (grid::GridModel(grid).event_is_impossible())
     refuse("placement", "no line can overload even without storage, so there is nothing to place it for");
-  const questions::Device device(options.run);
-  questions::SeriesOfRuns runs(options.run);
-
-  RunOptions searching = options.run;
-  searching.max_steps = 1'000'000'000'000'000'000;  // its iterations bound it
-  Budget budget(searching);
-  const Blocks start = starting_blocks(grid, *given->placement);
-  const std::unique_ptr<grid::Objective> objective = grid::make_objective(grid, device, options.run, budget);
-  const grid::Annealing found = grid::anneal(*given->placement, start, *objective, options.run.seed);
-  runs.record(budget.report(true), "search");
-  const bool cut = budget.cut_short();
-
-  const auto estimate = [&](const Blocks& blocks, const char* label, std::uint64_t round) {
-    RiskOptions each{.rel_error = options.rel_error, .run = within(runs.next(label), name_of(blocks))};
-    each.run.seed = questions::seed_of_round(options.run.seed, round);
-    if (cut || runs.cut_short()) {  // the result so far still needs figures
-      each.run.interrupt = nullptr;
-      each.run.max_seconds = 1;
-    }
-    RiskResult risk =
-        questions::Experiment(with_capacities(grid, capacities_mwh(blocks, grid)), device).risk(each);
-    runs.record(risk.run, label, round == 0);
-    return risk;
-  };
-  const std::vector<Blocks> last = finalists(found, objective->is_steady());
-  std::vector<double> risks(last.size());
-  for (std::size_t i = 0; i < last.size() && last.size() > 1 && !cut; ++i)
-    risks[i] = estimate(last[i], "run-off", 1).probability.value;
-  const Blocks& winner =
-      runs.cut_short() ? last.front()
-                       : last[static_cast<std::size_t>(std::ranges::min_element(risks) - risks.begin())];
-
-  const RiskResult placed = estimate(winner, "the new placement", 0);
-  Placing result{.buses = injection_buses(grid),
-                 .capacity_mwh = capacities_mwh(winner, grid),
-                 .initial_capacity_mwh = capacities_mwh(start, grid),
-                 .probability = placed.probability,
-                 .initial_probability = winner == start
-                                            ? placed.probability
-                                            : estimate(start, "the first placement", 0).probability,
-                 .lines = placed.lines,
-                 .iterations = found.iterations,
-                 .accepted = found.accepted,
-                 .run = runs.report(!cut)};
-  result.run.seed = options.run.seed;
-  questions::complete_report(result.run, scenario, device);
+  Placer placer(grid, options);
+  Placing result = placer.run();
+  questions::complete_report(result.run, scenario, placer.device());
   return result;
 }
 

@@ -117,7 +117,7 @@ Backtest backtest(const Scenario& scenario, const Measurements& measurements, co
            fmt::format("too few records: they cover {} windows of {:g} h without a gap, and it takes {}",
                        windows.size(), site.time.horizon_h, kLeastWindows));
   }
-  Backtest result{.measured = site::share_of_hits(windows, site.time.horizon_h),
+  Backtest result{.measured = estimate::share_of_hits(windows, site.time.horizon_h),
                   .windows = windows.size(),
                   .hits = static_cast<std::uint64_t>(std::ranges::count(windows, true, &site::Window::hit)),
                   .run = budget.report(whole)};

@@ -88,7 +88,7 @@ Keys tables_of(SiteScenario& given) {
               .needed(),
           table("solar", &given.solar, solar_keys),
           panels_table(&given.panels),
-          base_table(&given.base),
+          table("base", &given.base, base_keys),
           table("battery", &given.battery, battery_keys),
           table("event", &given.event, event_keys).needed()};
 }

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/require.hpp"
 #include "models/site/keys.hpp"
 #include "models/site/parts.hpp"
 
@@ -70,6 +71,8 @@ SiteModel::SiteModel(const SiteScenario& scenario) : step_h_(scenario.time.step_
 }
 
 void SiteModel::build_demand(const SiteScenario& scenario) {
+  if (scenario.base && scenario.base->penetration)
+    refuse("base.penetration", "is for records, which have a peak");
   const double base_w = scenario.base.value_or(Base{}).power_w;
   if (const auto* constant = std::get_if<ConstantDemand>(&scenario.demand)) {
     constant_demand_w_ = constant->constant_w;

@@ -1,6 +1,7 @@
 // The sheet of `sweep` on records.
 #include "models/adequacy/keys.hpp"
 #include "models/adequacy/sheets/figures.hpp"
+#include "models/adequacy/system.hpp"
 #include "questions/sheets/designs.hpp"
 #include "questions/sheets/job.hpp"
 
@@ -34,6 +35,43 @@ Group design_row(const AdequacyPoint& point, Metric metric, bool has_backup) {
   return row;
 }
 
+/// Two figures as mean powers, each beside the replay's. Only a sweep along one key has room for that.
+Pictures flows_plot(const AdequacySweep& result, const Scenario& scenario, const std::string& title,
+                    std::array<Metric, 2> metrics) {
+  const Axis measure{"Mean power, kW"};
+  Plot plot;
+  for (const Metric metric : metrics) {
+    const FigureField& field = figure_field(metric);
+    const Colour colour = metric == metrics.front() ? Colour::kBlue : Colour::kVermilion;
+    for (const bool of_replay : {false, true}) {
+      const questions::Outcomes outcomes(result.points, scenario, [&](const AdequacyPoint& point) {
+        const Figures& figures = of_replay ? point.adequacy.replay.value() : point.adequacy.figures;
+        return adequacy_model::exact((figures.*field.member).value().value / point.adequacy.coverage.hours);
+      });
+      const Plot own = std::get<Plot>(outcomes.curves(title, measure).at(0));
+      if (own.curves.size() > 1) return {};
+      if (plot.curves.empty()) plot = {title, own.x, measure};
+      const std::string label = field.label;
+      plot.curves.push_back({label.substr(0, label.find(',')) + (of_replay ? ", replayed" : ""), colour,
+                             of_replay ? Mark::kDashed : Mark::kLine, own.curves.front().points});
+    }
+  }
+  return {plot};
+}
+
+/// The spectral paper's Figures 9 and 15.
+Pictures with_flows(Pictures pictures, const AdequacySweep& result, const Scenario& scenario) {
+  const AdequacyPoint& first = result.points.front();
+  if (!first.adequacy.figures.served_kwh || first.set.empty()) return pictures;
+  std::ranges::move(flows_plot(result, scenario, "To and from a store that is never full or empty",
+                               {Metric::kSurplusKwh, Metric::kDeficitKwh}),
+                    std::back_inserter(pictures));
+  std::ranges::move(flows_plot(result, scenario, "The demand that is served, in all and from the store",
+                               {Metric::kServedKwh, Metric::kFromStoreKwh}),
+                    std::back_inserter(pictures));
+  return pictures;
+}
+
 }  // namespace
 
 Sheet to_sheet(const AdequacySweep& result, const Scenario& scenario, const AdequacyOptions& options) {
@@ -59,7 +97,11 @@ Sheet to_sheet(const AdequacySweep& result, const Scenario& scenario, const Adeq
                                .question = questions::kSweepQuestion,
                                .answer = outcomes.range_text(term_of(field)),
                                .figures = std::move(figures),
-                               .pictures = [=] { return outcomes.curves_and_maps("By " + method, measure); }},
+                               .pictures =
+                                   [=, &result, &scenario] {
+                                     return with_flows(outcomes.curves_and_maps("By " + method, measure),
+                                                       result, scenario);
+                                   }},
                               result.run, options, scenario);
 }
 

@@ -2,8 +2,10 @@
 #include <algorithm>
 #include <span>
 
+#include "core/text.hpp"
 #include "models/farm/farm.hpp"
 #include "models/farm/keys.hpp"
+#include "models/farm/sheets/checks.hpp"
 #include "questions/sheets/job.hpp"
 #include "scenario/toml_writer.hpp"
 #include "windtail/output.hpp"
@@ -13,6 +15,8 @@ namespace windtail {
 using namespace sheet;
 
 namespace {
+
+const char* criterion_name(const FarmFit& fit) { return fit.criterion == Criterion::kAic ? "AIC" : "BIC"; }
 
 Group score_figures(const FarmScore& score) {
   const auto tenths = [](double value) { return fmt::format("{:.1f}", value); };
@@ -54,12 +58,15 @@ Pictures farm_pictures(const FarmFit& fit) {
   Pictures pictures{Plot{
       "Time above high powers", categories("The farm's total", names), {"Share of time, %"}, shares, 280}};
   Curve scores;
-  for (const FarmScore& score : fit.candidates) scores.add(static_cast<double>(score.hidden), score.bic);
+  for (const FarmScore& score : fit.candidates)
+    scores.add(static_cast<double>(score.hidden), fit.criterion == Criterion::kAic ? score.aic : score.bic);
   std::ranges::sort(scores.points, {}, &Point::x);
   Axis hidden{"Hidden states"};
   for (const Point& point : scores.points) hidden.ticks.push_back({point.x, fmt::to_string(point.x)});
   if (scores.points.size() > 1)
-    pictures.emplace_back(Plot{"The candidates (lower is better)", hidden, {"BIC"}, {scores}, 250});
+    pictures.emplace_back(
+        Plot{"The candidates (lower is better)", hidden, {criterion_name(fit)}, {scores}, 250});
+  std::ranges::move(farm::check_pictures(fit), std::back_inserter(pictures));
   return pictures;
 }
 
@@ -71,21 +78,22 @@ Sheet to_sheet(const FarmFit& fit) {
   for (const FarmScore& score : fit.candidates) candidates.emplace_back(score_figures(score));
   List quantiles;
   for (const FarmQuantile& quantile : fit.quantiles) quantiles.emplace_back(quantile_figures(quantile));
-  Group figures{{"turbine_names", fit.turbine_names, "turbines", some_names(fit.turbine_names)},
-                {"records", fit.records, "records",
-                 fmt::format("{} complete, one every {:g} min, with {} transitions", count_text(fit.records),
-                             60 * fit.farm.step_h, count_text(fit.transitions))},
-                {"transitions", fit.transitions},
-                {"levels", levels, "model",
-                 fmt::format("{}, with {} levels and {} hidden state{}", farm_kind_name(fit.farm.kind),
-                             levels, fit.score.hidden, fit.score.hidden > 1 ? "s" : "")}};
+  Group figures{
+      {"turbine_names", fit.turbine_names, "turbines", some_names(fit.turbine_names)},
+      {"records", fit.records, "records",
+       fmt::format("{} complete, one every {:g} min, with {} transitions", count_text(fit.records),
+                   60 * fit.farm.step_h, count_text(fit.transitions))},
+      {"transitions", fit.transitions},
+      {"levels", levels, "model",
+       fmt::format("{}, with {} levels and {} hidden state{}{}", farm_kind_name(fit.farm.kind), levels,
+                   fit.score.hidden, fit.score.hidden > 1 ? "s" : "",
+                   fit.candidates.size() > 1 ? fmt::format(", the best by {}", criterion_name(fit)) : "")},
+      {"criterion", lower_case(criterion_name(fit))}};
   for (const Figure& best : score_figures(fit.score))
     figures.push_back({best.key, best.value});  // people see it in the table
-  figures += {table("candidates", candidates),
-              table("quantiles", quantiles),
-              {"file", fit.file},
-              {"notes", fit.notes},
-              paragraph(fit.notes, "Note: ", ".")};
+  figures += {table("candidates", candidates), table("quantiles", quantiles)};
+  figures += farm::check_figures(fit);
+  figures += {{"file", fit.file}, {"notes", fit.notes}, paragraph(fit.notes, "Note: ", ".")};
   figures += questions::run_figures(fit.run) + Group{{"seed", fit.run.seed}} +
              scenario::echo(scenario::listed_for(fit.farm, scenario::farm_keys));
   return sheet_of(

@@ -22,9 +22,14 @@ List chance_rows(const Passage& result) {
     // No more than six decimals, unless the chance is that small.
     const double chance = result.empty_probability[i];
     const double error = result.empty_probability_error[i];
-    rows.emplace_back(
-        Group{{"", result.times_h[i], "by", fmt::format("{:g} h", result.times_h[i])},
-              {"", Estimate{chance, error > 0 ? std::max(error, 1e-5 * chance) : 0}, "has run empty"}});
+    Group row{{"", result.times_h[i], "by", fmt::format("{:g} h", result.times_h[i])},
+              {"", Estimate{chance, error > 0 ? std::max(error, 1e-5 * chance) : 0}, "has run empty"}};
+    if (result.replay) {
+      const Estimate& replay = result.replay->empty_probability[i];
+      row += {{"", replay.value, "on the records", brief(replay.value)},
+              line("95% interval", interval_text(replay))};
+    }
+    rows.emplace_back(row);
   }
   return rows;
 }
@@ -39,6 +44,22 @@ Group minimum_figures(const MinimumCharge& least, double capacity_wh) {
           {"minimum_initial_high_wh", least.high_wh},
           {"target_met", least.target_met},
           {"empty_probability_when_full", least.probability_when_full}};
+}
+
+Group replay_figures(const PassageReplay& replay) {
+  Group figures{{"replay", Group{{"windows", replay.windows},
+                                 {"separate_windows", replay.separate_windows},
+                                 {"empty_probability", replay.empty_probability},
+                                 {"from_minimum", replay.from_minimum}}},
+                {"agrees", replay.agrees}};
+  if (replay.from_minimum)
+    figures.push_back(line("from that, on the records", chance_text(*replay.from_minimum)));
+  figures.push_back(
+      line("records",
+           fmt::format("{} stretches, which amount to {} separate ones; {}", count_text(replay.windows),
+                       count_text(replay.separate_windows),
+                       replay.agrees ? "the model agrees with them" : "THE MODEL DISAGREES WITH THEM")));
+  return figures;
 }
 
 std::string effort_text(const Passage& result) {
@@ -84,7 +105,13 @@ Plot chance_plot(const Passage& result, double capacity_wh) {
                       {chance < error / 10 ? 0 : chance, error, std::max(chance - error, 0.0),
                        chance + error < 1e-7 ? chance : std::min(chance + error, 1.0)}});
   }
-  std::ranges::sort(points, {}, &Point::x);
+  if (result.replay) {
+    plot.curves.front().name = "model";
+    Curve& replay = plot.curve("records", Colour::kVermilion, Mark::kDots);
+    for (std::size_t i = 0; i < result.times_h.size(); ++i)
+      replay.add(result.times_h[i], result.replay->empty_probability[i]);
+  }
+  for (Curve& curve : plot.curves) std::ranges::sort(curve.points, {}, &Point::x);
   return plot;
 }
 
@@ -130,6 +157,7 @@ Sheet to_sheet(const Passage& result, const Scenario& scenario, const PassageOpt
                               {"paths", if_any(result.paths)}},
                   .listing = chance_listing(result)};
   if (result.minimum) content.figures += minimum_figures(*result.minimum, capacity_wh);
+  if (result.replay) content.figures += replay_figures(*result.replay);
   content.figures += {line("scheme", effort_text(result)),
                       line("cost", duration_text(result.run.seconds) + " on " + result.run.device)};
   if (!result.times_h.empty()) {
@@ -137,6 +165,9 @@ Sheet to_sheet(const Passage& result, const Scenario& scenario, const PassageOpt
     const Point& last = plot.curves.front().points.back();
     content.answer = fmt::format("From {}, the store has run empty by {:g} h with a chance of {:.3g}.", start,
                                  last.x, last.y.value);
+    if (result.replay)
+      content.answer +=
+          fmt::format(" On the records it is {:.3g}.", plot.curves.back().points.back().y.value);
     if (const auto& least = result.minimum) {
       content.answer += least->target_met ? " The least starting charge that meets the target is " +
                                                 energy_text(least->initial_wh, capacity_wh) + "."
