@@ -1,11 +1,9 @@
 """The topics of speed.py that concern farms and their stores."""
 
-import csv
 import json
 import sys
-from itertools import accumulate
 
-from timing import ROOT, Bench, peer, timed
+from timing import ROOT, Bench, peer, result_of, timed
 
 
 def passage(bench: Bench) -> None:
@@ -35,31 +33,32 @@ def em(bench: Bench) -> None:
 
 
 def replay(bench: Bench) -> None:
-    """Each unbroken day of a file with a time and four powers in kW goes through farm-store.toml."""
-    with bench.files[0].open() as file:
-        rows = [row[1:5] for row in list(csv.reader(file))[1:]]
-    net_kwh = [(sum(map(float, row)) - 600) / 6 if all(row) else None for row in rows]
-    lows = []
-    for first in range(len(rows) - 143):
-        day = [kwh for kwh in net_kwh[first : first + 144] if kwh is not None]
-        if len(day) == 144:
-            lows.append(-min(accumulate(day)))  # a day cannot drain the store from full, so its top does not matter
-    for levels, kind in ((5, "tied"), (15, "total"), (41, "total")):
-        fit = bench.scratch / "farm.toml"
-        flags = f"--rated-kw 2050 --levels {levels} --kind {kind} --hidden 4 --output {fit}"
-        timed([str(bench.binary), "fit", "farm", str(bench.files[0]), *flags.split()])
+    """Fits to four turbines of 2,050 kW, each beside the replay of farm-store.toml on their records."""
+    records, store, fit = str(bench.files[0]), str(ROOT / "configs" / "farm-store.toml"), bench.scratch / "farm.toml"
+    for kind, levels, hidden in (("tied", 5, 6), ("tied", 5, 4), ("total", 15, 4), ("total", 161, 1)):
+        flags = f"--rated-kw 2050 --kind {kind} --levels {levels} --hidden {hidden} --output {fit}"
+        timed([str(bench.binary), "fit", "farm", records, *flags.split()])
         for mwh in (3, 6, 12):
-            words = [
-                str(bench.binary),
-                "passage",
-                str(ROOT / "configs" / "farm-store.toml"),
-                str(fit),
-                "--at",
-                "24",
-                "--json",
-            ]
-            result = json.loads(
-                timed([*words, "--set", f"battery.initial_fraction={mwh / 20}", "--tolerance", "0.003"])[1]
-            )
-            measured = sum(low >= 1000 * mwh for low in lows) / len(lows)
-            print(f"{kind} {levels}, {mwh} MWh: {result['empty_probability'][0]:.3f}; {measured:.3f} of {len(lows)}")
+            flags = f"--at 24 --tolerance 0.003 --set battery.initial_fraction={mwh / 20}"
+            result, _ = result_of([str(bench.binary), "passage", store, str(fit), "--records", records, *flags.split()])
+            modelled, measured = result["empty_probability"][0], result["replay"]["empty_probability"][0]
+            verdict = "agrees" if result["agrees"] else "warns"
+            print(f"{kind} {levels} {hidden}, {mwh} MWh: {modelled:.3f} {verdict}; {measured}")
+
+
+def meshes(bench: Bench) -> None:
+    """The thesis's Tables 6.1 to 6.4: each mesh's time, and its largest distance from exact paths."""
+    times = "--at 0.1,0.2,0.3,0.4,0.5,0.6,0.7,0.8,0.9,1"
+    for name, ways in (
+        ("store100", ["upwind-rk4 --cells 10", "upwind-rk4 --cells 50", "upwind-rk4 --cells 500"]),
+        ("store200", ["upwind-rk4 --cells 50"]),
+        ("store1000", ["upwind-rk4 --cells 50"]),
+        ("store-stiff", ["upwind-rk4 --cells 50", "upwind-bdf2 --cells 50 --step-h 0.001"]),
+        ("store-dense", ["upwind-rk4 --cells 100", "limited-rk3 --cells 10"]),
+    ):
+        words = [str(bench.binary), "passage", str(ROOT / "configs" / f"{name}.toml"), *times.split()]
+        exact = result_of([*words, "--paths", "1e6"])[0]["empty_probability"]
+        for way in ways:
+            runs = [result_of([*words, "--threads", "1", "--scheme", *way.split()])[0] for _ in range(bench.rounds)]
+            off = max(abs(ours - true) for ours, true in zip(runs[0]["empty_probability"], exact, strict=True))
+            print(f"{name}, {way}: {min(run['seconds'] for run in runs):.2g} s, off by {off:.2g}")

@@ -58,6 +58,16 @@ def rare(bench: Bench) -> None:
         print(f"auto at 5% / the yardstick's 300,000 paths: {best['auto, 5%'].seconds / best['yardstick'].seconds:.2f}")
 
 
+def table(bench: Bench) -> None:
+    """FNS on each importance function. Rare, heavy replicas set the gain, so it takes long runs to see it."""
+    for importance in ("paper", "table"):
+        job = f"--importance {importance} --successes 300 --replicas 400"
+        runs = [bench.risk(f"{job} --seed {seed}", threads=2) for seed in range(1, bench.rounds + 1)]
+        cost = sum(run.std_error**2 * run.path_steps / run.probability for run in runs) / len(runs)
+        rate = max(run.rate for run in runs)
+        print(f"{importance}: {STEPS / cost:.0f} times fewer steps than CMC, at {rate:.2g} path-steps a second")
+
+
 def choice(bench: Bench) -> None:
     """`auto` beside CMC, where CMC is the best or nearly so."""
     jobs = [("household.toml", f"--set battery.power_w={power_w}") for power_w in (40, 60, 75)]
@@ -141,6 +151,7 @@ TOPICS: dict[str, Callable[[Bench], None]] = {
     "checkpoint": sharing.checkpoint,
     "rare": rare,
     "choice": choice,
+    "table": table,
     "scaling": scaling.everything,
     "reader": reader,
     "grid": grids.speed,
@@ -149,6 +160,7 @@ TOPICS: dict[str, Callable[[Bench], None]] = {
     "place-example": grids.example,
     "buses": grids.buses,
     "passage": farms.passage,
+    "meshes": farms.meshes,
     "em": farms.em,
     "farm-replay": farms.replay,
     "adequacy": adequacy.speed,

@@ -119,10 +119,13 @@ struct FarmCorrelations {
 struct StoreTestRow {
   double initial_kwh = 0;
   Estimate replay;
+  /// What a model may give. docs/farms.md has the rule.
+  double least = 0;
+  double most = 0;
   double modelled = 0;
 };
 
-/// A model passes if each of its chances lies in the 95% interval of the records' replay.
+/// A model passes if each of its chances is near enough to that of the records' replay.
 struct StoreTest {
   FarmKind kind = FarmKind::kTied;
   std::size_t levels = 0;
@@ -148,7 +151,7 @@ struct FarmFit {
   FarmCorrelations correlations;
   /// Absent if the records have too few days without a gap.
   std::optional<StoreTest> store_test;
-  /// If this fit fails that test: the smallest of some other models that passes it, or else the nearest.
+  /// If this fit fails that test: one of some other models that passes it, or else the nearest.
   std::optional<StoreTest> recommended;
 };
 

@@ -49,10 +49,11 @@ void refuse_if_flat(const ImportanceGrid& grid, const std::vector<Level>& levels
   if (before_event.empty() || budget.exhausted() ||
       std::ranges::any_of(before_event, [](const Level& level) { return level.chance < 1; }))
     return;
-  throw InputError({grid.file}, "importance",
-                   fmt::format("is flat where the paths go: all of the pilot's trials reached {:g}, and none "
-                               "got higher before the event",
-                               before_event.back().score));
+  throw InputError(
+      {grid.file}, "importance",
+      fmt::format("does not rise where the paths go: all of the pilot's trials reached {:g}, and none "
+                  "got higher before the event",
+                  before_event.back().score));
 }
 
 RiskResult run_splitting(const Problem& problem, const RiskOptions& options, Budget& budget) {

@@ -62,6 +62,18 @@ class Grids(ProgramTest):
         for method in (methods := self.result("compare", RING, SHORT)["methods"]):
             self.assertAlmostEqual(method["probability"]["value"] / methods[0]["probability"]["value"], 1, delta=0.28)
 
+    def test_random_starts_each_search_and_the_risk_falls_with_the_total(self):
+        flags = "--random-starts 3 --totals-mwh 0,400,800 --rel-error 0.2 --set placement.max_iterations=20"
+        result = self.result("place", RING, SHORT, flags, "--report out.html")
+        searches = result["searches"]
+        self.assertEqual(len({tuple(search["initial_capacity_mwh"]) for search in searches}), 3)
+        self.assertEqual({search["stopped_by"] for search in searches}, {"max_iterations"})
+        best = min(searches, key=lambda search: search["probability"]["value"])
+        self.assertEqual(result["capacity_mwh"], best["capacity_mwh"])
+        risks = [total["probability"]["value"] for total in result["totals"]]
+        self.assertEqual(risks, sorted(risks, reverse=True))
+        self.assertIn("The risk against the total of storage", (self.folder / "out.html").read_text())
+
     def test_days_given_the_event_pass_a_limit(self):
         rows = list(csv.DictReader(self.call("simulate", RING, SHORT, "--given-event --paths 3").stdout.splitlines()))
         limits = {"1-2": 48, "2-3": 42, "3-4": 32, "4-5": 35, "5-1": 50}

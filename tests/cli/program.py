@@ -30,6 +30,7 @@ def strict_json(text):
 def digits(result):
     """Without what depends on the machine and the clock."""
     varying = ("seconds", "device", "device_note", "cluster", "speedup", "projected_seconds", "max_seconds")
+    varying += ("seconds_at_target", "set_up_seconds", "over_first_device")
     if isinstance(result, dict):
         return {key: digits(value) for key, value in result.items() if key not in varying}
     return [digits(value) for value in result] if isinstance(result, list) else result

@@ -9,9 +9,9 @@
 namespace windtail::estimate {
 namespace {
 
-TEST(Tallies, AReplicaIsItsEstimateItsStepsAndItsCountedCauses) {
-  const Replica replica{0.25, 700, {{2, 5}, {9, 1}}};
-  const Numbers stored{0.25, 700, 2, 2, 5, 9, 1};
+TEST(Tallies, AReplicaIsItsEstimateItsStepsItsCountedCausesAndItsStages) {
+  const Replica replica{0.25, 700, {{2, 5}, {9, 1}}, {{0.25, 8, 700}}};
+  const Numbers stored{0.25, 700, 2, 2, 5, 9, 1, 1, 0.25, 8, 700};
   EXPECT_EQ(packed(replica), stored);
   EXPECT_EQ(unpacked<Replica>(stored), replica);
 }

@@ -2,7 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "support/sites.hpp"
-#include "windtail/compare.hpp"
+#include "windtail/risk.hpp"
 
 namespace windtail {
 namespace {
@@ -88,20 +88,6 @@ TEST(Configs, ReproduceThePapersTable2) {
     site.battery.value().power_w = power_w;
     EXPECT_TRUE(test::agrees(risk(site, {.rel_error = 0.04}).probability, published, 0.01 * published));
   }
-}
-
-TEST(Compare, PricesEachMethodAtItsOwnError) {
-  const Comparison result =
-      compare(test::chain_site(0.95, 42, 11), {.methods = {Method::kFns, Method::kCmc}});
-  ASSERT_EQ(result.methods.size(), 2);
-  const RiskResult& fns = result.methods[0].risk;
-  const double exact = test::chain_probability(0.95, 42, 11);
-  const double crude_steps =
-      42 * (1 - exact) / exact * std::pow(fns.probability.value / fns.probability.std_error, 2);
-  EXPECT_NEAR(result.methods[0].step_ratio.value() * static_cast<double>(fns.run.path_steps) / crude_steps, 1,
-              4 * 0.05);
-  EXPECT_EQ(result.methods[1].speedup, 1);
-  EXPECT_FALSE(result.methods[1].projected);
 }
 
 }  // namespace

@@ -83,6 +83,7 @@ struct Autoregression : lanes::SmallStep<Autoregression, 1, 1> {
 
   void start_from(float* state, const float* z) const { state[0] = process.start(z[0]); }
   static lanes::Margin<float> settle(const float* state, std::int32_t /*step*/) { return {state[0] - 8}; }
+  static float score(const float* state, std::int32_t /*step*/) { return state[0]; }
 };
 
 TEST(GuideTable, IsSolvedForAnyModelThatNamesItsAxis) {

@@ -222,6 +222,22 @@ TEST_P(SameDigits, ForEstimatesThatRunSideBySide) {
   EXPECT_EQ(answers(GetParam()), answers("cpu:scalar"));
 }
 
+TEST_P(SameDigits, ForSplittingOnATable) {
+  expect_same(test::chain_site(0.9, 10, 5),
+              {.replicas = 30,
+               .splitting = {.importance = {ImportanceKind::kTable}, .successes = 5, .pilot_successes = 10}});
+  const ImportanceGrid grid{{{"charge_wh", 0, 1500, 2}, {"time_h", 0, 1, 2}, {"wind_m_s", 0, 20, 2}},
+                            {0, 3, 1, 2, 2, 6, 1, 7}};
+  expect_same(
+      short_household(),
+      {
+          .replicas = 30,
+          .splitting = {.importance = {ImportanceKind::kGrid, std::make_shared<const ImportanceGrid>(grid)},
+                        .successes = 5,
+                        .pilot_successes = 10},
+      });
+}
+
 TEST_P(SameDigits, WhenTheBudgetOfStepsRunsOut) {
   expect_same(test::busy_site(), {.method = Method::kCmc, .rel_error = 0.001, .run = {.max_steps = 300'001}});
   expect_same(test::busy_site(),

@@ -78,7 +78,7 @@ std::size_t steps_in_period(const System& system, double period_h) {
   return static_cast<std::size_t>(std::llround(period_h / system.timeline().step_h()));
 }
 
-/// The whole periods whose surplus, after the store's losses, is nearest their deficit. A twentieth of all
+/// The whole periods whose surplus, after the store's losses, is nearest their deficit. A tenth of all
 /// keeps them near, and five are the fewest whose mean says anything.
 std::vector<bool> matched_periods(const System& system, std::size_t length) {
   const double efficiency =
@@ -91,7 +91,7 @@ std::vector<bool> matched_periods(const System& system, std::size_t length) {
     mismatches.emplace_back(std::abs(balance), period);
   }
   std::ranges::sort(mismatches);
-  mismatches.resize(std::min(std::max<std::size_t>(mismatches.size() / 20, 5), mismatches.size()));
+  mismatches.resize(std::min(std::max<std::size_t>(mismatches.size() / 10, 5), mismatches.size()));
   std::vector<bool> is_matched(system.steps() / length + 1);
   for (const auto& [mismatch, period] : mismatches) is_matched[period] = true;
   return is_matched;

@@ -43,6 +43,25 @@ Rows correlations_of(std::span<const std::vector<double>> series) {
   return matrix;
 }
 
+/// `passage` takes the farm as a chain in continuous time, with the generator (P - I) / step. That is this
+/// walk with each step lasting an exponential time. Returns that chain's mean power in each even step.
+Output in_continuous_time(const Output& walk, lanes::Uniforms uniforms) {
+  Output even{.step_s = walk.step_s};
+  double filled = 0;  // of the present step
+  double mean_kw = 0;
+  for (const double power_kw : walk.power_kw) {
+    double left = -std::log(uniforms.next());
+    for (; filled + left >= 1; filled = mean_kw = 0) {
+      even.time_s.push_back(even.step_s * std::ssize(even.time_s));
+      even.power_kw.push_back(mean_kw + (1 - filled) * power_kw);
+      left -= 1 - filled;
+    }
+    filled += left;
+    mean_kw += left * power_kw;
+  }
+  return even;
+}
+
 /// Its store is without losses, and so large that a day cannot drain it from full.
 StoreReplay test_store(const Output& output, double demand_kw) {
   return {output, 1000 * demand_kw, {.capacity_wh = 2 * kTestHours * 1000 * demand_kw}, kTestHours};
@@ -62,6 +81,7 @@ Simulated simulate(const Farm& farm, std::uint64_t seed) {
     for (std::size_t turbine = 0; turbine < simulated.power_kw.size(); ++turbine)
       simulated.power_kw[turbine].push_back(walk.power_kw(turbine));
   }
+  simulated.continuous = in_continuous_time(simulated.total, {{seed, lanes::Purpose::kFarm}, kOwnWalk + 1});
   return simulated;
 }
 
@@ -92,7 +112,9 @@ std::optional<StoreTest> replayed_test(const FarmRecords& records, std::optional
   if (replay.separate_windows() < StoreReplay::kLeastSeparate) return {};
   for (const double share_of_day : {0.2, 0.4, 0.8}) {
     const double initial_kwh = share_of_day * kTestHours * test.demand_kw;
-    test.rows.push_back({initial_kwh, replay.empty_by({kTestHours}, 1000 * initial_kwh).front()});
+    const Estimate share = replay.empty_by({kTestHours}, 1000 * initial_kwh).front();
+    const auto [least, most] = replay.tolerated(share);
+    test.rows.push_back({initial_kwh, share, least, most});
   }
   return test;
 }
@@ -101,7 +123,7 @@ StoreTest with_model(StoreTest test, const Farm& farm, const Simulated& simulate
   test.kind = farm.kind;
   test.levels = levels(farm);
   test.hidden = hidden_states(farm);
-  const StoreReplay replay = test_store(simulated.total, test.demand_kw);
+  const StoreReplay replay = test_store(simulated.continuous, test.demand_kw);
   for (StoreTestRow& row : test.rows)
     row.modelled = replay.empty_by({kTestHours}, 1000 * row.initial_kwh).front().value;
   test.passes = misfit(test) <= 1;
@@ -110,10 +132,10 @@ StoreTest with_model(StoreTest test, const Farm& farm, const Simulated& simulate
 
 double misfit(const StoreTest& test) {
   double worst = 0;
-  for (const auto& [initial_kwh, replay, modelled] : test.rows) {
+  for (const auto& [initial_kwh, replay, least, most, modelled] : test.rows) {
     if (modelled != replay.value)
-      worst = std::max(worst, (modelled - replay.value) /
-                                  ((modelled < replay.value ? replay.low : replay.high) - replay.value));
+      worst = std::max(worst,
+                       (modelled - replay.value) / ((modelled < replay.value ? least : most) - replay.value));
   }
   return worst;
 }

@@ -11,6 +11,8 @@ struct Simulated {
   Output total;
   /// A row for each of the turbines whose correlations are given.
   Rows power_kw;
+  /// The total as `passage` would have it.
+  Output continuous;
 };
 
 Simulated simulate(const Farm& farm, std::uint64_t seed);
@@ -22,7 +24,7 @@ FarmCorrelations compare_correlations(const FarmRecords& records, const Simulate
 std::optional<StoreTest> replayed_test(const FarmRecords& records, std::optional<double> demand_kw);
 /// The same with a model's side.
 StoreTest with_model(StoreTest test, const Farm& farm, const Simulated& simulated);
-/// How far the worst of its chances is from the replay's, where 1 is the edge of the interval.
+/// How far the worst of its chances is from the replay's, where 1 is the edge of what is tolerated.
 double misfit(const StoreTest& test);
 
 }  // namespace windtail::farm

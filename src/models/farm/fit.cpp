@@ -107,7 +107,10 @@ std::optional<StoreTest> recommend(const FarmRecords& records, FarmFitOptions op
     const Farm model = farm_of(best.front().model, records, options);
     const StoreTest test = farm::with_model(failed, model, farm::simulate(model, options.run.seed));
     if (farm::misfit(test) < farm::misfit(nearest.value_or(failed))) nearest = test;
-    if (test.passes) break;
+    // One that barely passes may fail on a slightly different store, so finer levels are tried too.
+    constexpr double kClearPass = 0.7;
+    if (farm::misfit(nearest.value_or(failed)) <= (options.levels == kLevelsTried.back() ? 1 : kClearPass))
+      break;
   }
   return nearest;
 }

@@ -37,6 +37,12 @@ StoreReplay::StoreReplay(const Output& output, double demand_w, const Battery& b
   }
 }
 
+Pair StoreReplay::tolerated(const Estimate& share) const {
+  constexpr double kMostFactor = 1.5;
+  if (share.value * static_cast<double>(separate_) < kLeastSeparate) return {share.low, share.high};
+  return {std::max(share.low, share.value / kMostFactor), std::min(share.high, share.value * kMostFactor)};
+}
+
 double StoreReplay::hours_to_empty(std::size_t start, double charge_wh) const {
   for (std::size_t step = 0; step < steps_; ++step) {
     const double rate_w = rates_w_[start + step];

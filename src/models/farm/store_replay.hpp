@@ -29,6 +29,11 @@ class StoreReplay {
   /// For each of the times, the share of the windows in which the store has run empty by then.
   [[nodiscard]] std::vector<Estimate> empty_by(const std::vector<double>& times_h, double initial_wh) const;
 
+  /// The chances that a model may give in place of one of those shares. They lie in its 95% interval. A model
+  /// that was fitted to these very records should come nearer than that, so if the store ran empty in at
+  /// least five separate windows' worth, they also lie within a factor of 1.5.
+  [[nodiscard]] Pair tolerated(const Estimate& share) const;
+
  private:
   [[nodiscard]] double hours_to_empty(std::size_t start, double charge_wh) const;
 
@@ -41,10 +46,5 @@ class StoreReplay {
   std::vector<std::size_t> starts_;
   std::size_t separate_ = 0;
 };
-
-/// Whether a model's chance, with its own error, lies in the 95% interval of the replay.
-inline bool agrees(double chance, double error, const Estimate& replay) {
-  return chance + error >= replay.low && chance - error <= replay.high;
-}
 
 }  // namespace windtail::farm

@@ -165,7 +165,7 @@ Keys options_of(PassageOptions& options) {
       option("tolerance", "E", &options.tolerance, "The most that a probability's error may be")
           .between(1e-7, 0.5),
       option("cells", "N", &options.cells, "A fixed number of cells over the charge instead")
-          .between(2, fluid::kMostCells)
+          .between(4, fluid::kMostCells)
           .excluding({"tolerance"}),
       option("step_h", "H", &options.step_h, "With --cells, a step in time other than the scheme's own"),
       option("paths", "N", &options.paths, "A fixed number of paths, for mc")

@@ -46,7 +46,8 @@ void RecordsCheck::add_to(Passage& result, const PassageOptions& options) const 
   PassageReplay& replay = result.replay.emplace(PassageReplay{
       replay_.windows(), replay_.separate_windows(), replay_.empty_by(result.times_h, result.initial_wh)});
   const auto judge = [&](const std::string& when, double chance, double error, const Estimate& measured) {
-    if (farm::agrees(chance, error, measured)) return;
+    const auto [least, most] = replay_.tolerated(measured);
+    if (chance + error >= least && chance - error <= most) return;
     replay.agrees = false;
     result.run.status = std::max(result.run.status, Status::kUntrusted);
     result.run.warnings.push_back(fmt::format(

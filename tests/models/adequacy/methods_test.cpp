@@ -188,5 +188,49 @@ TEST(Adequacy, RefusesWhatAMethodCannotDo) {
   EXPECT_THAT(refusal({.classes = 1}), HasSubstr("--method chain"));
 }
 
+TEST(Spectral, MatchedPeriodsAreThoseWhoseSupplyIsNearestTheLoad) {
+  // Calm and windy days take turns. Each has a sine about its mean, whose amplitude is that mean.
+  std::vector<double> wind_w;
+  for (int hour = 0; hour < 24 * 60; ++hour)
+    wind_w.push_back((hour / 24 % 2 == 0 ? 1000 : 3000) * (1 + std::sin(2 * std::numbers::pi * hour / 24)));
+  for (const double load_w : {1000, 3000, 9000}) {
+    const Adequacy result =
+        adequacy(RecordsScenario{.demand = ConstantDemand{load_w}, .wind = test::measured(wind_w)},
+                 {.method = AdequacyMethod::kSpectral, .sized_on = SizedOn::kMatched});
+    // The third filter gives A / ω for a sine of one period. A sum over hours has 2 sin(ω / 2) in place of ω.
+    const double amplitude_kw = std::min(load_w, 3000.0) / 1000;
+    EXPECT_NEAR(test::value(result.figures.store_kwh), amplitude_kw / std::sin(std::numbers::pi / 24), 1e-6);
+  }
+}
+
+TEST(Spectral, TheReplaysFlowsBalanceItsTrace) {
+  std::mt19937 random(3);
+  const Adequacy result =
+      adequacy(test::random_records(20, random), {.method = AdequacyMethod::kSpectral, .trace = true});
+  const double base_w = 1000 * result.coverage.base_kwh / result.coverage.hours;
+  double to_kwh = 0;
+  double from_kwh = 0;
+  for (const RecordedMoment& now : result.trace) {
+    const double taken_kw =
+        (now.wind_w + base_w - now.demand_w - now.spill_w + now.backup_w + now.shortfall_w) / 1000;
+    (taken_kw > 0 ? to_kwh : from_kwh) += std::abs(taken_kw);
+  }
+  EXPECT_NEAR(test::value(result.replay.value().to_store_kwh), to_kwh, 1e-6);
+  EXPECT_NEAR(test::value(result.replay.value().from_store_kwh), from_kwh, 1e-6);
+  const Figures& own = result.figures;
+  EXPECT_NEAR(test::value(own.to_store_kwh) - test::value(own.from_store_kwh), test::value(own.loss_kwh),
+              1e-6);
+}
+
+TEST(Penetration, SetsTheBaseByThePeakOfWindAndSun) {
+  RecordsScenario scenario{.demand = ConstantDemand{100},
+                           .solar = test::measured({0, 500, 100}),
+                           .wind = test::measured({700, 400, 0}),
+                           .base = Base{.penetration = 0.75}};
+  EXPECT_DOUBLE_EQ(adequacy(scenario).coverage.base_kwh, 3 * 0.3);  // 900 / (900 + 300)
+  scenario.base.value().power_w = 5;
+  EXPECT_THAT(test::refusal([&] { adequacy(scenario); }), testing::HasSubstr("contradicts"));
+}
+
 }  // namespace
 }  // namespace windtail

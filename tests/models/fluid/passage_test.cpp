@@ -175,5 +175,28 @@ TEST(GpuPassage, AgreesWithTheCpuToRounding) {
   expect_portable_values("cuda", 1e-13);
 }
 
+TEST(Passage, FewCellsGiveTheirOwnSolutionWithAnErrorThatHoldsTheTruth) {
+  const FluidScenario two = store("store2.toml");
+  const double exact = passage(two, {.scheme = Scheme::kLst, .times_h = {6}}).empty_probability[0];
+  for (const Scheme scheme : kMeshSchemes) {
+    for (const std::size_t cells : {4U, 5U, 10U}) {
+      const Passage result = passage(two, on_cpu({.scheme = scheme, .times_h = {6}, .cells = cells}));
+      EXPECT_EQ(result.cells, cells);
+      const double off = std::abs(result.empty_probability[0] - exact);
+      EXPECT_LE(off, result.empty_probability_error[0]) << scheme_name(scheme) << cells;
+      EXPECT_GT(off, result.empty_probability_error[0] / 30) << scheme_name(scheme) << cells;
+    }
+  }
+}
+
+TEST(Passage, TheDenseChainAgreesWithExactPaths) {
+  const FluidScenario dense = store("store-dense.toml");
+  const Passage paths = passage(dense, {.scheme = Scheme::kMc, .times_h = {0.05}, .paths = 20'000});
+  const Passage cells =
+      passage(dense, on_cpu({.scheme = Scheme::kLimitedRk3, .times_h = {0.05}, .cells = 10}));
+  EXPECT_NEAR(cells.empty_probability[0], paths.empty_probability[0],
+              cells.empty_probability_error[0] + 2 * paths.empty_probability_error[0]);
+}
+
 }  // namespace
 }  // namespace windtail

@@ -102,5 +102,51 @@ TEST(Annealing, EqualSharesDifferByOneBlockAtMost) {
   EXPECT_THAT(equal_shares(kTwentyBlocks, 3), testing::ElementsAre(7, 7, 6));
 }
 
+TEST(Annealing, MovesShrinkWithEachTenfoldFallOfTheRisk) {
+  const auto sizes = [](const Placement& placement) {
+    std::vector<std::uint32_t> blocks;
+    for (const double fall : {0.5, 9.0, 11.0, 101.0, 1001.0, 1e9})
+      blocks.push_back(move_blocks(placement, 2, fall));
+    return blocks;
+  };
+  Placement placement = kTwentyBlocks;
+  EXPECT_THAT(sizes(placement), testing::ElementsAre(10, 10, 5, 3, 3, 3));
+  placement.first_move_blocks = 8;
+  placement.move_reduction_factor = 0.5;
+  EXPECT_THAT(sizes(placement), testing::ElementsAre(8, 8, 4, 2, 1, 1));
+  placement.move_reduction_factor.reset();
+  placement.move_reduction_blocks = 1;
+  EXPECT_THAT(sizes(placement), testing::ElementsAre(8, 8, 7, 6, 5, 1));
+}
+
+TEST(Annealing, StopsByWhicheverOfItsThreeRulesComesFirst) {
+  const auto search = [](const Placement& placement) {
+    FormulaObjective objective({12, 0, 5, 3});
+    return anneal(placement, equal_shares(placement, 4), objective, 1);
+  };
+  Placement placement = kTwentyBlocks;
+  EXPECT_EQ(search(placement).stopped_by, PlaceStop::kMostMoves);
+  placement.patience = 200;
+  EXPECT_EQ(search(placement).stopped_by, PlaceStop::kMostRejections);
+  placement.least_improvement = 1e-7;
+  placement.improvement_moves = 3;
+  const Annealing found = search(placement);
+  ASSERT_EQ(found.stopped_by, PlaceStop::kNoImprovement);
+  for (const PlaceStep& step : std::span(found.accepted).last(4))
+    EXPECT_NEAR(step.rough_probability, found.accepted.back().rough_probability, 1e-7);
+}
+
+TEST(Annealing, RandomSharesAreUniformOverTheWaysToShare) {
+  // The first of three uniform shares is above a half with the chance (1/2)².
+  constexpr double kDraws = 4000;
+  double above = 0;
+  for (std::uint64_t seed = 0; seed < static_cast<std::uint64_t>(kDraws); ++seed) {
+    const Blocks blocks = random_shares({.total_mwh = 1001, .block_mwh = 1}, 3, seed);
+    ASSERT_EQ(std::reduce(blocks.begin(), blocks.end()), 1001);
+    above += blocks[seed % 3] > 500 ? 1 : 0;
+  }
+  EXPECT_NEAR(above / kDraws, 0.25, 4 * std::sqrt(0.25 * 0.75 / kDraws));
+}
+
 }  // namespace
 }  // namespace windtail::grid

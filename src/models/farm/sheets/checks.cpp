@@ -30,8 +30,12 @@ Figure correlations_table(const FarmFit& fit) {
 Value test_figures(const std::optional<StoreTest>& test) {
   if (!test) return {};
   List rows;
-  for (const auto& [initial_kwh, replay, modelled] : test->rows)
-    rows.emplace_back(Group{{"initial_kwh", initial_kwh}, {"replay", replay}, {"modelled", modelled}});
+  for (const auto& [initial_kwh, replay, least, most, modelled] : test->rows)
+    rows.emplace_back(Group{{"initial_kwh", initial_kwh},
+                            {"replay", replay},
+                            {"least", least},
+                            {"most", most},
+                            {"modelled", modelled}});
   return Group{{"kind", farm_kind_name(test->kind)}, {"levels", test->levels}, {"hidden", test->hidden},
                {"demand_kw", test->demand_kw},       {"passes", test->passes}, {"charges", rows}};
 }
@@ -44,10 +48,10 @@ std::string flags_of(const StoreTest& test) {
 Group test_in_words(const StoreTest& test, const std::optional<StoreTest>& other) {
   List rows;
   for (std::size_t i = 0; i < test.rows.size(); ++i) {
-    const auto& [initial_kwh, replay, modelled] = test.rows[i];
+    const auto& [initial_kwh, replay, least, most, modelled] = test.rows[i];
     Group row{{"", 0, "from, kWh", brief(initial_kwh)},
               {"", 0, "replay", brief(replay.value)},
-              line("95% interval", interval_text(replay)),
+              line("tolerated", fmt::format("{:.2g} to {:.2g}", least, most)),
               {"", 0, "modelled", brief(modelled)}};
     if (other) row.push_back({"", 0, flags_of(*other), brief(other->rows[i].modelled)});
     rows.emplace_back(row);
