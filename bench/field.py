@@ -1,4 +1,4 @@
-"""windtail beside what a user would pick instead, and the paper's Table 2. Every program gets one core."""
+"""windtail beside what a user would pick instead. Every program gets one core."""
 
 import json
 import math
@@ -74,20 +74,8 @@ def tail(bench: Bench) -> None:
     print(f"windtail / OpenTURNS, at equal error: {seconds / ours.seconds * (error / ours.std_error) ** 2:.0f}")
 
 
-def table_2(bench: Bench) -> None:
-    for power_w, paper in ((40, 1.81e-2), (75, 3.61e-4), (85, 7.11e-5)):
-        runs = [
-            (method, bench.risk(f"--set battery.power_w={power_w} --method {method}")) for method in ("fns", "guided")
-        ]
-        found = "; ".join(
-            f"{name} {run.probability:.3g} ± {run.std_error:.1g} in {run.seconds:.2f} s" for name, run in runs
-        )
-        print(f"{power_w} W: the paper {paper:.3g}; {found}")
-
-
 def everything(bench: Bench) -> None:
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     crude(bench)
     crude_on_gpu(bench)
     tail(bench)
-    table_2(bench)

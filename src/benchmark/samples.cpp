@@ -1,4 +1,4 @@
-// All are synthetic, but for the household of the paper that docs/methods.md names.
+// All are synthetic, but for the household of the paper that docs/papers.md names.
 #include "benchmark/samples.hpp"
 
 #include <cmath>

@@ -9,7 +9,7 @@
 //   fixed-splitting  gives every parent the same number of trials, with the same estimate.
 //
 // The last two are as in Garvels, "The splitting method in rare event simulation". Each product is unbiased,
-// and is one replica. "The paper" is the one that docs/methods.md names.
+// and is one replica. "The paper" is the one that docs/papers.md names.
 #pragma once
 
 #include "estimate/levels.hpp"
