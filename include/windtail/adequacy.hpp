@@ -14,7 +14,7 @@
 #pragma GCC visibility push(default)
 namespace windtail {
 
-enum class AdequacyMethod { kReplay, kResample, kChain, kSpectral };
+enum class AdequacyMethod { kReplay, kResample, kChain, kSpectral, kSynthetic };
 
 /// The name that --method takes, and back. An unknown name is an InputError.
 std::string_view method_name(AdequacyMethod method);
@@ -32,7 +32,8 @@ struct AdequacyOptions {
   AdequacyMethod method = AdequacyMethod::kReplay;
   /// Keep every step of the replay, which the other methods run too.
   bool trace = false;
-  /// kResample: the target for the errors of the hours and the energy unserved (0.01), or a fixed effort.
+  /// kResample and kSynthetic: the target for the errors of the hours and the energy unserved (0.01), or a
+  /// fixed effort.
   std::optional<double> rel_error;
   std::optional<std::uint64_t> paths;
   std::optional<std::size_t> block_days;  ///< 7 if absent.
@@ -45,9 +46,12 @@ struct AdequacyOptions {
   std::optional<double> period_h;
   RunOptions run;
   std::optional<SizedOn> sized_on;  ///< kSpectral; all periods if absent.
+  /// kSynthetic: how often the model is fitted again to years that are drawn from the records, if those have
+  /// five or more. 20 if absent, and in a sweep 0.
+  std::optional<std::uint64_t> refits;
 };
 
-/// Totals are over the hours of the records. Only kResample's figures have errors. A figure is absent where
+/// Totals are over the hours of the records. Only simulated figures have errors. A figure is absent where
 /// the method does not give it.
 struct Figures {
   std::optional<Estimate> shortfall_hours;
@@ -73,6 +77,22 @@ struct Figures {
   std::optional<Estimate> to_store_kwh;
   std::optional<Estimate> from_store_kwh;
   std::optional<Estimate> served_kwh;
+  /// The rest are for a year, of kSynthetic and of a replay that has one. These are means over the years.
+  std::optional<Estimate> year_shortfall_hours;
+  std::optional<Estimate> year_shortfall_days;
+  std::optional<Estimate> year_shortfall_events;
+  std::optional<Estimate> year_unserved_kwh;
+  std::optional<Estimate> year_longest_spell_h;
+  std::optional<Estimate> year_shortfall_probability;  ///< That a year has any.
+  /// The spread between years, as far as there are enough of them.
+  std::optional<Estimate> year_median_hours;
+  std::optional<Estimate> year_one_in_10_hours;
+  std::optional<Estimate> year_one_in_100_hours;
+  std::optional<Estimate> year_worst_5_percent_hours;
+  std::optional<Estimate> year_median_kwh;
+  std::optional<Estimate> year_one_in_10_kwh;
+  std::optional<Estimate> year_one_in_100_kwh;
+  std::optional<Estimate> year_worst_5_percent_kwh;
 };
 
 /// The steps that were used, and their energy before the battery.
@@ -114,6 +134,11 @@ struct Shedding {
   std::size_t classes = 0;
   double horizon_h = 0;
   std::vector<double> probability;  ///< From an empty store up, a quantum apart.
+  double floor_kwh = 0;             ///< What an empty store still holds.
+
+  [[nodiscard]] double initial_kwh(std::size_t level) const {
+    return floor_kwh + static_cast<double>(level) * quantum_kwh;
+  }
 };
 
 /// What the three filters give.
@@ -129,6 +154,41 @@ struct Deviations {
   double daily_profile_kwh = 0;
 };
 
+/// Shares of all the time short, with a row for each month and a column for each hour of the day.
+struct ShortfallCauses {
+  std::vector<std::vector<double>> empty_store;
+  /// The store still had energy, but could not give it fast enough.
+  std::vector<std::vector<double>> low_power;
+};
+
+/// A statistic of the records beside that of synthetic years.
+struct ModelCheck {
+  std::string title;
+  std::string x_label;
+  std::string y_label;
+  bool is_log = false;
+  std::vector<double> x;
+  std::vector<double> measured;
+  std::vector<double> modelled;
+};
+
+struct SyntheticDetails {
+  double record_years = 0;
+  double run_in_h = 0;
+  /// Each figure, with the error and the interval that come from the records' shortness.
+  std::optional<Figures> of_records;
+  std::uint64_t refits = 0;
+  /// Only if the options ask for a trace.
+  std::vector<ModelCheck> checks;
+};
+
+/// How much of the records are whole years, and the standard errors of their means.
+struct ReplayedYears {
+  std::size_t count = 0;
+  double hours_std_error = 0;
+  double kwh_std_error = 0;
+};
+
 struct Adequacy {
   AdequacyMethod method = AdequacyMethod::kReplay;
   Figures figures;
@@ -137,21 +197,37 @@ struct Adequacy {
   /// kReplay.
   std::vector<MonthFigures> months;
   double final_charge_kwh = 0;
-  /// kResample.
+  /// kResample and kSynthetic.
   std::uint64_t paths = 0;
   std::optional<Shedding> shedding;
   std::optional<Deviations> deviations;
   /// For every other method: the replay, which for kSpectral has that method's store.
   std::optional<Figures> replay;
-  /// False if the two are over a factor of 2 apart in the time or the energy unserved.
+  /// False if the two are over a factor of 2 apart in the time or the energy unserved. For kSynthetic, if
+  /// they are further apart than the replay's years explain.
   bool agrees = true;
   /// How the records were read and aligned, in words.
   std::vector<std::string> notes;
   RunReport run;
+  /// kReplay and kSynthetic, if there was any shortfall.
+  std::optional<ShortfallCauses> causes;
+  std::optional<SyntheticDetails> synthetic;
+  /// Of kReplay, or of the replay beside another method.
+  ReplayedYears replayed_years;
 };
 
 Adequacy adequacy(const Scenario& scenario, const AdequacyOptions& options = {});
 Sheet to_sheet(const Adequacy& result, const Scenario& scenario, const AdequacyOptions& options);
+
+struct ClimateFit {
+  Climate climate;
+  std::vector<std::string> notes;
+  RunReport run;
+};
+
+/// The model of AdequacyMethod::kSynthetic, for a scenario's records. The plant plays no part.
+ClimateFit fit_years(const Scenario& scenario);
+Sheet to_sheet(const ClimateFit& fit);
 
 }  // namespace windtail
 #pragma GCC visibility pop

@@ -34,6 +34,21 @@ enum class Metric {
   kToStoreKwh,
   kFromStoreKwh,
   kServedKwh,
+  // Of a year on records. Their names start with "per_year.".
+  kYearShortfallHours,
+  kYearShortfallDays,
+  kYearShortfallEvents,
+  kYearUnservedKwh,
+  kYearLongestSpellH,
+  kYearShortfallProbability,
+  kYearMedianHours,
+  kYearOneIn10Hours,
+  kYearOneIn100Hours,
+  kYearWorst5PercentHours,
+  kYearMedianKwh,
+  kYearOneIn10Kwh,
+  kYearOneIn100Kwh,
+  kYearWorst5PercentKwh,
 };
 
 /// The JSON key, which --metric takes, and back. An unknown name is an InputError.

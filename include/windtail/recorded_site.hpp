@@ -5,6 +5,7 @@
 #include <optional>
 #include <variant>
 
+#include "windtail/climate.hpp"
 #include "windtail/records.hpp"
 
 #pragma GCC visibility push(default)
@@ -42,6 +43,10 @@ struct RecordsScenario {
   double max_filled_gap_h = 3;
   /// The shortest step of the records if absent.
   std::optional<double> step_h;
+  /// A stored model for synthetic years, in place of one that is fitted to the records. With it, the parts
+  /// above need no series.
+  std::shared_ptr<const Climate> climate;
+  std::optional<std::filesystem::path> climate_file;  ///< For the JSON.
 };
 
 }  // namespace windtail

@@ -5,6 +5,7 @@
 #include <functional>
 #include <vector>
 
+#include "windtail/adequacy.hpp"
 #include "windtail/run.hpp"
 #include "windtail/scenario.hpp"
 #include "windtail/sheet.hpp"
@@ -52,6 +53,22 @@ struct FarmPaths {
   std::vector<std::vector<FarmMoment>> paths;
 };
 
+/// An hour of a synthetic year.
+struct YearMoment {
+  RecordedMoment powers;
+  /// As the records have them, such as in m/s and W/m². 0 where the plant has no use for them.
+  double wind = 0;
+  double sun = 0;
+};
+
+struct SyntheticYears {
+  /// Whether those two are powers in W.
+  bool wind_is_power = false;
+  bool sun_is_power = false;
+  /// Their times are in 2001, 2002 and so on, without 29 February. They do not depend on each other.
+  std::vector<std::vector<YearMoment>> paths;
+};
+
 /// Days that take no memory, as each is drawn again from its seed when it is asked for.
 struct DaysOnDemand {
   std::size_t count = 0;
@@ -77,6 +94,8 @@ struct Simulation {
   RunReport run;
   /// In place of `paths`, if the options ask for it.
   std::optional<DaysOnDemand> on_demand;
+  /// A scenario on records has these.
+  std::optional<SyntheticYears> years;
 };
 
 Simulation simulate(const Scenario& scenario, const SimulateOptions& options = {});

@@ -115,6 +115,8 @@ struct Battery {
   double reserve_fraction = 0;
   std::optional<double> reserve_threshold_w;  ///< A spill event's threshold if absent.
   ReserveRelease reserve_release = ReserveRelease::kHold;
+  /// It is never drawn below this share of its capacity, and counts as empty there. 0 if absent.
+  std::optional<double> minimum_fraction;
 };
 
 enum class EventKind { kSpill, kShortfall };

@@ -49,6 +49,9 @@ struct Sizing {
   /// Everything that the search estimated, by rising value.
   std::vector<SizeTrial> trials;
   RunReport run;
+  /// With synthetic years: a 95% interval of the value that comes from the records' shortness, within the
+  /// range.
+  std::optional<Pair> records_interval;
 };
 
 /// Varies options.key.

@@ -7,6 +7,11 @@
 
 namespace windtail::cli {
 
+/// Records are worked through by rank 0 alone, but all ranks share synthetic years.
+inline Ranks ranks_for(const AdequacyOptions& options) {
+  return options.method == AdequacyMethod::kSynthetic ? Ranks::kAll : Ranks::kFirst;
+}
+
 /// What the flags mean depends on the model, so it keeps them until that is known.
 class EitherEffort {
  public:
@@ -15,6 +20,9 @@ class EitherEffort {
   /// Each refuses the flags of the other.
   [[nodiscard]] RiskOptions risk(const RunOptions& run) const;
   [[nodiscard]] AdequacyOptions adequacy(const RunOptions& run) const;
+  [[nodiscard]] Ranks ranks(const Scenario& scenario) const {
+    return std::holds_alternative<RecordsScenario>(scenario) ? ranks_for(adequacy({})) : Ranks::kAll;
+  }
 
  private:
   void apply(const Keys& options, const char* otherwise) const;

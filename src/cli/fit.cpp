@@ -70,13 +70,27 @@ Command fit_farm_command() {
   return command;
 }
 
+Command fit_years_command() {
+  const auto job = std::make_shared<Job>();
+  const auto run = std::make_shared<RunOptions>();
+  Command command{"years", "The seasonal model of synthetic years, from a scenario's records"};
+  job->declare(command, *run);
+  command.options = only(command.options, {"SCENARIO", "set", "json", "report", "quiet"});
+  command.add({job->outputs().toml_flag("Write the fit, for a scenario's records.fit")});
+  command.run = [job, run] {
+    const ClimateFit fit = fit_years(job->start());
+    return job->outputs().deliver(fit.run, to_sheet(fit), {.toml = [&] { return to_toml(fit.climate); }});
+  };
+  return command;
+}
+
 Command fit_command() {
   return {.name = "fit",
           .summary = "Which model matches these measurements?",
           .subcommands = {fit_of(Quantity::kWind, "From speeds, with or without directions", fit_wind),
                           fit_of(Quantity::kDemand, "From a meter's power or energy", fit_demand),
                           fit_of(Quantity::kSolar, "From irradiance or the output of panels", fit_solar),
-                          fit_farm_command()}};
+                          fit_farm_command(), fit_years_command()}};
 }
 
 const Listed kFit(100, fit_command);

@@ -80,11 +80,9 @@ ScenarioSource Job::open(const std::vector<Variation>& variations) {
   return source;
 }
 
-void Job::start(const Scenario& scenario) {
+void Job::start(const Scenario& scenario, Ranks ranks) {
   attach_console(*options_, quiet_);
-  // Records are worked through by rank 0 alone.
-  if (ranks_ == Ranks::kAll && !std::holds_alternative<RecordsScenario>(scenario))
-    options_->cluster = cluster();
+  if (ranks_ == Ranks::kAll && ranks == Ranks::kAll) options_->cluster = cluster();
   if (!options_->cluster && !leads()) throw Dismissed();
   identity_.scenario = scenario;
   outputs_.start(identity_, *options_);

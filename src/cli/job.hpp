@@ -16,8 +16,9 @@ class Job {
   [[nodiscard]] ScenarioSource open() const;
   /// The same for a sweep, each of whose values may name another file.
   [[nodiscard]] ScenarioSource open(const std::vector<Variation>& variations);
-  /// Readies the console, the cluster and the checkpoint.
-  void start(const Scenario& scenario);
+  /// Readies the console, the cluster and the checkpoint. With Ranks::kFirst the other ranks are dismissed,
+  /// whatever the command.
+  void start(const Scenario& scenario, Ranks ranks = Ranks::kAll);
   /// Both, for a command with one scenario.
   Scenario start();
 
@@ -46,17 +47,15 @@ class Job {
 };
 
 /// The whole command for a question about one scenario. Its options and its sheet are found by their types.
-/// `prepare` may ask for more of the result, for the files that will be written.
 template <class Options, class Result>
 Command question(const char* name, const char* summary, Result (*answer)(const Scenario&, const Options&),
-                 Ranks ranks, std::type_identity_t<void (*)(Options&, const Outputs&)> prepare = nullptr) {
+                 Ranks ranks) {
   const auto job = std::make_shared<Job>();
   const auto options = std::make_shared<Options>();
   Command command{name, summary, scenario::options_of(*options), ranks};
   job->declare(command, options->run);
   command.run = [=] {
     const Scenario scenario = job->start();
-    if (prepare != nullptr) prepare(*options, job->outputs());
     return job->deliver(answer(scenario, *options), scenario, *options);
   };
   return command;

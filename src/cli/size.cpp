@@ -18,7 +18,7 @@ Command size_command() {
     job->refuse_override_of(options->key);
     const ScenarioSource source = job->open();
     const Scenario least = source.with(options->key, options->between[0]).resolve();
-    job->start(least);
+    job->start(least, effort->ranks(least));
     if (std::holds_alternative<RecordsScenario>(least)) {
       options->adequacy = effort->adequacy(options->risk.run);
     } else {

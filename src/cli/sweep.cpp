@@ -40,7 +40,7 @@ Command sweep_command() {
     std::vector<SkippedDesign> skipped;
     const std::vector<Design> points = designs(job.open(flags->variations), flags->variations, skipped);
     const Scenario& first = points.front().scenario;
-    job.start(first);
+    job.start(first, flags->effort.ranks(first));
     if (std::holds_alternative<RecordsScenario>(first)) {
       const AdequacyOptions options = flags->effort.adequacy(flags->run);
       return job.deliver(sweep_adequacy(points, options, flags->metric.value_or(Metric::kProbability)), first,

@@ -1,6 +1,7 @@
 // Times are seconds since 1970, on a clock without summer time.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <cstdlib>
 #include <optional>
@@ -23,6 +24,17 @@ inline bool is_about_a_step(std::int64_t distance_s, std::int64_t step_s) {
 }
 
 inline std::int64_t second_of_day(std::int64_t time_s) { return (time_s % kDayS + kDayS) % kDayS; }
+
+/// In a year without 29 February.
+inline int days_in_month(int month) {
+  return std::array{31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31}.at(static_cast<std::size_t>(month - 1));
+}
+
+inline const char* month_name(int month) {
+  return std::array{"January", "February", "March",     "April",   "May",      "June",
+                    "July",    "August",   "September", "October", "November", "December"}
+      .at(static_cast<std::size_t>(month - 1));
+}
 
 /// Seconds since 1970 at the start of a day, if there is such a day.
 std::optional<std::int64_t> start_of_day(int year, int month, int day);

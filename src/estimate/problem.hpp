@@ -47,6 +47,8 @@ struct Problem {
   std::uint32_t step_cost = 1;
   /// For an event with several causes: replaces each share's number by the model's own, and names it.
   std::function<void(LineShare&)> name_cause;
+  /// The status and the warnings that every result has on account of what the model was made from.
+  RunReport of_input;
 };
 
 }  // namespace windtail::estimate

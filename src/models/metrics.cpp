@@ -14,13 +14,16 @@ constexpr auto kNames = [] {
   for (const adequacy_model::FigureField& field : adequacy_model::kFigureFields) names.at(next++) = field.key;
   return names;
 }();
-static_assert(kNames.size() == static_cast<std::size_t>(Metric::kServedKwh) + 1);
+static_assert(kNames.size() == static_cast<std::size_t>(Metric::kYearWorst5PercentKwh) + 1);
 
 }  // namespace
 
 std::string_view metric_name(Metric metric) { return kNames.at(static_cast<std::size_t>(metric)); }
 
 Metric parse_metric(std::string_view name) {
+  // A year's figure that has no namesake among the totals needs no prefix.
+  const std::string of_year = std::string(adequacy_model::kPerYear).append(name);
+  if (std::ranges::count(kNames, name) == 0 && std::ranges::count(kNames, of_year) > 0) name = of_year;
   return static_cast<Metric>(require_choice("metric", name, kNames));
 }
 

@@ -8,6 +8,7 @@ namespace {
 
 Scenario blank_for(const Simulation& result) {
   if (result.farm) return FluidScenario{};
+  if (result.years) return RecordsScenario{};
   if (result.grid) return GridScenario{};
   return SiteScenario{};
 }

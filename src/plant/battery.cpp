@@ -1,4 +1,6 @@
 // Puts a battery's keys in watt-steps.
+#include <fmt/format.h>
+
 #include "core/require.hpp"
 #include "plant/parts.hpp"
 
@@ -9,12 +11,18 @@ BatteryModel<Real> build_battery(const Battery& battery, const Event& event, dou
   if (battery.reserve_fraction > 0 && !battery.reserve_threshold_w && event.kind != EventKind::kSpill) {
     refuse("battery.reserve_fraction", "a reserve needs reserve_threshold_w, unless the event is a spill");
   }
+  const double least = battery.minimum_fraction.value_or(0);
+  if (battery.initial_fraction < least)
+    refuse("battery.minimum_fraction",
+           fmt::format("is above initial_fraction, which is {:g}", battery.initial_fraction));
+  if (least + battery.reserve_fraction > 1 + 1e-12)
+    refuse("battery.minimum_fraction", "and reserve_fraction add up to more than the whole battery");
 
   const auto real = [](double value) { return static_cast<Real>(value); };
   const double capacity = battery.capacity_wh / step_h;
   const double charge_power_w = battery.power_w.value_or(kHuge);
-  return {.capacity = real(capacity),
-          .ordinary_capacity = real(capacity * (1 - battery.reserve_fraction)),
+  return {.capacity = real(capacity * (1 - least)),
+          .ordinary_capacity = real(capacity * std::max(1 - least - battery.reserve_fraction, 0.0)),
           .reserve_threshold_w = real(battery.reserve_threshold_w.value_or(event.threshold_w)),
           .charge_power_w = real(charge_power_w),
           .discharge_power_w = real(battery.discharge_power_w.value_or(charge_power_w)),

@@ -46,6 +46,17 @@ BuiltTurbine build_turbine(const Turbine& turbine, const Wind& wind, TablePool& 
 /// The power of all the turbines at a measured speed, in double precision.
 std::function<double(double)> power_curve(const Turbine& turbine, double wind_height_m);
 
+/// A model's charge counts from the least that the battery may hold. Results add this to it again.
+inline double floor_wh(const Battery& battery) {
+  return battery.minimum_fraction.value_or(0) * battery.capacity_wh;
+}
+inline double usable_wh(const Battery& battery) { return battery.capacity_wh - floor_wh(battery); }
+/// As a share of the usable capacity.
+inline double usable_start(const Battery& battery) {
+  const double least = battery.minimum_fraction.value_or(0);
+  return (battery.initial_fraction - least) / (1 - least);
+}
+
 template <class Real>
 BatteryModel<Real> build_battery(const Battery& battery, const Event& event, double step_h);
 

@@ -25,6 +25,8 @@ struct HeadStart {
 struct Days {
   sheet::Listing listing;
   std::function<sheet::Pictures()> pictures;
+  /// What its paths are called.
+  std::string noun = "days";
 };
 
 /// What the sheet of `size` says that depends on the model.

@@ -72,6 +72,9 @@ RiskResult Experiment::run_method(RiskOptions options, estimate::Count counted) 
   std::ranges::for_each(result.lines, problem_.name_cause);
   std::ranges::stable_sort(result.lines, std::greater{},
                            [](const LineShare& line) { return line.share.value; });
+  const RunReport& input = problem_.of_input;
+  result.run.warnings.insert(result.run.warnings.begin(), input.warnings.begin(), input.warnings.end());
+  result.run.status = std::max(result.run.status, input.status);
   complete(result.run, remarks_, device_);
   return result;
 }

@@ -56,17 +56,19 @@ Keys time_keys(Time& time) {
 }
 
 Keys battery_keys(Battery& battery) {
-  return {required("capacity_wh", &battery.capacity_wh, "Battery capacity").between(0, plant::kMostWattHours),
-          optional("initial_fraction", &battery.initial_fraction, "Share charged at the start").between(0, 1),
-          optional("power_w", &battery.power_w, "Battery power").between(0, kMostWatts),
-          optional("discharge_power_w", &battery.discharge_power_w, "Discharge power").between(0, kMostWatts),
-          optional("charge_efficiency", &battery.charge_efficiency, "Charge efficiency").between(0.01, 1),
-          optional("discharge_efficiency", &battery.discharge_efficiency, "Discharge efficiency")
-              .between(0.01, 1),
-          optional("reserve_fraction", &battery.reserve_fraction, "Share kept in reserve").between(0, 1),
-          optional("reserve_threshold_w", &battery.reserve_threshold_w, "Reserve's threshold")
-              .between(0, kMostWatts),
-          choice("reserve_release", &battery.reserve_release, "hold|dump", "Reserve's release")};
+  return {
+      required("capacity_wh", &battery.capacity_wh, "Battery capacity").between(0, plant::kMostWattHours),
+      optional("initial_fraction", &battery.initial_fraction, "Share charged at the start").between(0, 1),
+      optional("power_w", &battery.power_w, "Battery power").between(0, kMostWatts),
+      optional("discharge_power_w", &battery.discharge_power_w, "Discharge power").between(0, kMostWatts),
+      optional("charge_efficiency", &battery.charge_efficiency, "Charge efficiency").between(0.01, 1),
+      optional("discharge_efficiency", &battery.discharge_efficiency, "Discharge efficiency")
+          .between(0.01, 1),
+      optional("reserve_fraction", &battery.reserve_fraction, "Share kept in reserve").between(0, 1),
+      optional("reserve_threshold_w", &battery.reserve_threshold_w, "Reserve's threshold")
+          .between(0, kMostWatts),
+      choice("reserve_release", &battery.reserve_release, "hold|dump", "Reserve's release"),
+      optional("minimum_fraction", &battery.minimum_fraction, "Share that is never drawn").between(0, 0.99)};
 }
 
 Keys constant_demand_keys(ConstantDemand& demand) {

@@ -1,8 +1,8 @@
 // How the questions that suit any model reach a scenario on records.
 #include "questions/adapter.hpp"
-#include "core/require.hpp"
 #include "models/adequacy/assessor.hpp"
 #include "models/adequacy/sheets/figures.hpp"
+#include "models/adequacy/synthetic/questions.hpp"
 #include "scenario/model.hpp"
 
 namespace windtail {
@@ -14,8 +14,18 @@ class RecordsAdapter final : public questions::Adapter {
  public:
   explicit RecordsAdapter(const RecordsScenario& scenario) : scenario_(scenario) {}
 
-  [[nodiscard]] estimate::Problem problem(const questions::Device& /*device*/) const override {
-    refuse("model", "this command is for a site or a grid; records have `adequacy`");
+  [[nodiscard]] estimate::Problem problem(const questions::Device& device) const override {
+    return synthetic::problem_of(scenario_, device);
+  }
+
+  [[nodiscard]] std::string event_text() const override { return "any shortfall in a synthetic year"; }
+
+  [[nodiscard]] Simulation simulate(const SimulateOptions& options) const override {
+    return synthetic::simulate(scenario_, options);
+  }
+
+  [[nodiscard]] questions::Days days(const Simulation& result) const override {
+    return synthetic::listed_years(result.years.value());
   }
 
   [[nodiscard]] Sizing size(const std::function<Scenario(double)>& design,

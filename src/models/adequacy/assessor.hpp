@@ -2,6 +2,7 @@
 #pragma once
 
 #include "models/adequacy/methods.hpp"
+#include "models/adequacy/synthetic/source.hpp"
 #include "questions/device.hpp"
 #include "windtail/size.hpp"
 
@@ -21,14 +22,20 @@ class Assessor {
   System system(const Scenario& scenario);
 
   /// With the method of the options that it was made with, but with this effort and these budgets.
-  [[nodiscard]] Adequacy assess(const System& system, const AdequacyOptions& options) const;
+  Adequacy assess(const Scenario& scenario, const AdequacyOptions& options);
 
   /// Adds what is doubtful about all the records that system() has aligned. Call it once, for the whole job.
   void warn_of_records(RunReport& run) const;
 
  private:
+  [[nodiscard]] Adequacy assess_records(const System& system, const AdequacyOptions& options) const;
+  Adequacy assess_synthetic(const Scenario& scenario, AdequacyOptions options);
+  void add_checks(Adequacy& result, const System& measured, const AdequacyOptions& options,
+                  Budget& budget) const;
+
   questions::Device device_;
   RecordsScenario aligned_;
+  synthetic::ClimateSource climate_;
   std::shared_ptr<const Timeline> timeline_;
   std::vector<std::string> doubts_;
   std::vector<std::string> cautions_;

@@ -220,6 +220,7 @@ Adequacy chain(const System& system, const AdequacyOptions& options, Budget& bud
   Shedding shedding{options.quantum_kwh.value_or(usual_quantum_kwh(hourly)), 0,
                     step_h * std::max(1.0, std::round(options.horizon_h.value_or(24) / step_h))};
   LevelChain levels(hourly, options, shedding.quantum_kwh);
+  shedding.floor_kwh = system.charge_wh(0) / 1000;
   shedding.classes = levels.classes();
   shedding.probability = budget.once("shedding", [&] {
     return levels.shedding(static_cast<std::size_t>(std::llround(shedding.horizon_h / step_h)), budget);

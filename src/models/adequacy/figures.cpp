@@ -15,6 +15,10 @@ const FigureField& figure_field(Metric metric) {
 
 const Estimate& pick(const Adequacy& result, Metric metric) {
   const std::optional<Estimate>& figure = result.figures.*figure_field(metric).member;
+  const bool has_years =
+      result.method == AdequacyMethod::kReplay || result.method == AdequacyMethod::kSynthetic;
+  if (!figure && has_years && figure_field(metric).is_per_year())
+    refuse("metric", fmt::format("there are too few whole years for {}", metric_name(metric)));
   if (!figure)
     refuse("metric", fmt::format("{} does not give {}", method_name(result.method), metric_name(metric)));
   return *figure;

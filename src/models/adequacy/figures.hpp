@@ -8,6 +8,9 @@
 
 namespace windtail::adequacy_model {
 
+/// The start of the key of a year's figure.
+inline constexpr std::string_view kPerYear = "per_year.";
+
 struct FigureField {
   const char* key;
   const char* label;
@@ -15,9 +18,11 @@ struct FigureField {
   /// For a sentence or an axis, where the label of a table is too terse.
   const char* noun = nullptr;
   const char* unit = "";
+
+  [[nodiscard]] bool is_per_year() const { return std::string_view(key).starts_with(kPerYear); }
 };
 
-inline constexpr std::array<FigureField, 20> kFigureFields{
+inline constexpr std::array<FigureField, 34> kFigureFields{
     {{"shortfall_hours", "hours short", &Figures::shortfall_hours, "time short", "h"},
      {"shortfall_time_fraction", "share of time short", &Figures::shortfall_time_fraction},
      {"shortfall_events", "spells short", &Figures::shortfall_events, "number of spells short"},
@@ -37,7 +42,39 @@ inline constexpr std::array<FigureField, 20> kFigureFields{
      {"deficit_kwh", "deficit, kWh", &Figures::deficit_kwh, "deficit", "kWh"},
      {"to_store_kwh", "to the store, kWh", &Figures::to_store_kwh, "energy to the store", "kWh"},
      {"from_store_kwh", "from the store, kWh", &Figures::from_store_kwh, "energy from the store", "kWh"},
-     {"served_kwh", "served, kWh", &Figures::served_kwh, "demand served", "kWh"}}};
+     {"served_kwh", "served, kWh", &Figures::served_kwh, "demand served", "kWh"},
+     {"per_year.shortfall_hours", "hours short", &Figures::year_shortfall_hours, "time short in a year", "h"},
+     {"per_year.shortfall_days", "days with a shortfall", &Figures::year_shortfall_days,
+      "number of days short in a year", ""},
+     {"per_year.shortfall_events", "spells short", &Figures::year_shortfall_events,
+      "number of spells short in a year", ""},
+     {"per_year.unserved_kwh", "unserved, kWh", &Figures::year_unserved_kwh, "energy unserved in a year",
+      "kWh"},
+     {"per_year.longest_spell_h", "its longest spell, h", &Figures::year_longest_spell_h,
+      "longest spell of a year", "h"},
+     {"per_year.shortfall_probability", "chance of any shortfall", &Figures::year_shortfall_probability,
+      "chance of a shortfall in a year", ""},
+     {"per_year.median_hours", "hours short in the median year", &Figures::year_median_hours,
+      "time short in the median year", "h"},
+     {"per_year.one_in_10_hours", "  in one year of 10", &Figures::year_one_in_10_hours,
+      "time short in one year of 10", "h"},
+     {"per_year.one_in_100_hours", "  in one year of 100", &Figures::year_one_in_100_hours,
+      "time short in one year of 100", "h"},
+     {"per_year.worst_5_percent_hours", "  in the worst 5% of years", &Figures::year_worst_5_percent_hours,
+      "time short in the worst 5% of years", "h"},
+     {"per_year.median_kwh", "kWh unserved in the median year", &Figures::year_median_kwh,
+      "energy unserved in the median year", "kWh"},
+     {"per_year.one_in_10_kwh", "  in one year of 10", &Figures::year_one_in_10_kwh,
+      "energy unserved in one year of 10", "kWh"},
+     {"per_year.one_in_100_kwh", "  in one year of 100", &Figures::year_one_in_100_kwh,
+      "energy unserved in one year of 100", "kWh"},
+     {"per_year.worst_5_percent_kwh", "  in the worst 5% of years", &Figures::year_worst_5_percent_kwh,
+      "energy unserved in the worst 5% of years", "kWh"}}};
+
+/// Whether its figures have errors.
+inline bool is_simulated(AdequacyMethod method) {
+  return method == AdequacyMethod::kResample || method == AdequacyMethod::kSynthetic;
+}
 
 /// Refuses a metric that records do not have.
 const FigureField& figure_field(Metric metric);

@@ -9,6 +9,7 @@
 #include "scenario/plant_keys.hpp"
 #include "scenario/reader_keys.hpp"
 #include "scenario/series_cache.hpp"
+#include "windtail/climate.hpp"
 
 namespace windtail::scenario {
 namespace {
@@ -67,8 +68,17 @@ void read_column(const TableReader& tables, const std::string& name, Recorded& p
 
 /// How a column is read depends on the plant, so the series come last.
 void read_columns(const TableReader& tables, RecordsScenario& site, const Recorded& shared) {
-  if (auto* demand = std::get_if<Recorded>(&site.demand))
-    read_column(tables, "demand", *demand, shared, Quantity::kDemand);
+  auto* demand = std::get_if<Recorded>(&site.demand);
+  if (site.climate_file) {
+    site.climate = std::make_shared<const Climate>(read_climate(*site.climate_file));
+    const auto names_a_file = [](const std::optional<Recorded>& part) {
+      return part && !part->files.empty();
+    };
+    if (shared.files.empty() && (demand == nullptr || demand->files.empty()) && !names_a_file(site.wind) &&
+        !names_a_file(site.solar))
+      return;  // the stored fit stands in for the records
+  }
+  if (demand != nullptr) read_column(tables, "demand", *demand, shared, Quantity::kDemand);
   if (site.wind) {
     const records::Unit* unit = records::find_unit(site.wind->options.unit.value_or(""));
     const bool speed =
@@ -92,7 +102,8 @@ void read_columns(const TableReader& tables, RecordsScenario& site, const Record
 Keys records_keys(RecordsScenario& site, Recorded& shared, Extent extent) {
   return day_keys(site.days) + file_keys(shared, extent, {}) +
          Keys{optional("step_h", &site.step_h, "Time step").between(1.0 / 3600, 24),
-              optional("max_filled_gap_h", &site.max_filled_gap_h, "Longest gap to fill").between(0, 168)};
+              optional("max_filled_gap_h", &site.max_filled_gap_h, "Longest gap to fill").between(0, 168),
+              optional("fit", &site.climate_file, "Stored model of years")};
 }
 
 Keys load_keys(std::variant<ConstantDemand, Recorded>& demand, Extent extent) {
@@ -151,9 +162,9 @@ template <>
 Keys options_of(AdequacyOptions& options) {
   return {
       named("method", &options.method, method_name, parse_adequacy_method,
-            "replay, resample, chain or spectral"),
+            "replay, synthetic, resample, chain or spectral"),
       option("rel_error", "E", &options.rel_error,
-             "resample: the target for standard error / value (0.01, within about a second)")
+             "synthetic and resample: the target for standard error / value (0.01, within about a second)")
           .between(1e-5, 1),
       paths_option(&options.paths).between(2, 1e9),
       option("block_days", "N", &options.block_days, "resample: the length of a block (7)").between(1, 366),
@@ -171,7 +182,11 @@ Keys options_of(AdequacyOptions& options) {
           .positive(1e5),
       choice("sized_on", &options.sized_on, "all|matched",
              "spectral: size the store on all periods, or as its paper does on those whose supply is nearest "
-             "the load (all)")};
+             "the load (all)"),
+      option(
+          "refits", "N", &options.refits,
+          "synthetic: fits to years drawn with replacement, for the records' interval (20, and in a sweep 0)")
+          .between(0, 1000)};
 }
 
 }  // namespace windtail::scenario

@@ -3,6 +3,7 @@
 
 #include "core/calendar.hpp"
 #include "models/adequacy/methods.hpp"
+#include "models/adequacy/replayed_years.hpp"
 
 namespace windtail::adequacy_model {
 namespace {
@@ -53,22 +54,26 @@ Adequacy replay(const System& system, bool trace) {
   Adequacy result;
   result.trace.reserve(trace ? system.steps() : 0);
   State state = system.start();
+  YearLedger ledger(system);
   for (std::size_t first = 0, end = 0; first < system.steps(); first = end) {
     end = end_of_month(timeline, first);
     State month = state;
     for (std::size_t step = first; step < end; ++step) {
-      const double charge_wh = state.charge * timeline.step_h();
+      const double charge = state.charge;
       const auto [spill_w, backup_w, shortfall_w] = system.plant().step(state, system.net_w(step));
+      if (shortfall_w > 0) ledger.add_shortfall(step, shortfall_w, state.charge <= system.plant().tie_w);
       if (trace)
         result.trace.push_back({timeline.time_s(step), system.demand_w(step), system.wind_w(step),
-                                system.solar_w(step), charge_wh, spill_w, backup_w, shortfall_w});
+                                system.solar_w(step), system.charge_wh(charge), spill_w, backup_w,
+                                shortfall_w});
     }
     std::ranges::transform(state.sums, month.sums, month.sums, std::minus{});
     const Coverage coverage = system.coverage(first, end);
     result.months.push_back({coverage.first.substr(0, 7), coverage, figures_of(month, coverage)});
   }
   result.figures = figures_of(state, system.coverage());
-  result.final_charge_kwh = state.charge * timeline.step_h() / 1000;
+  ledger.fill(result);
+  result.final_charge_kwh = system.charge_wh(state.charge) / 1000;
   return result;
 }
 

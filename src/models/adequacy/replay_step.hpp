@@ -37,36 +37,39 @@ struct Residuals {
   F shortfall_w;
 };
 
-template <class F>
+template <class Real>
 struct Plant {
-  BatteryModel<F> battery;
-  F backup_w = 0;
+  BatteryModel<Real> battery;
+  Real backup_w = 0;
   /// Records hold exact ties, which rounding must not decide. Less than this counts as nothing.
-  F tie_w = 0;
+  Real tie_w = 0;
 
+  template <class F>
   WINDTAIL_INLINE Residuals<F> step(ReplayState<F>& state, F net_w) const {
+    const Real zero = 0;
+    const Real one = 1;
     const BatteryFlows<F> flows = battery.step(state.charge, net_w);
-    const F spill_w = select(flows.residual > tie_w, flows.residual, 0.0);
-    const F deficit_w = select(-flows.residual > tie_w, -flows.residual, 0.0);
+    const F spill_w = select(flows.residual > tie_w, flows.residual, zero);
+    const F deficit_w = select(zero - flows.residual > tie_w, zero - flows.residual, zero);
     const F backed_w = min(deficit_w, backup_w);
     const auto unmet = deficit_w - backed_w > tie_w;
-    const F shortfall_w = select(unmet, deficit_w - backed_w, 0.0);
-    const F is_short = select(unmet, 1.0, 0.0);
-    const auto gains = net_w >= -tie_w;
-    const F full = select(state.charge >= battery.ordinary_capacity - tie_w, 1.0, 0.0);
+    const F shortfall_w = select(unmet, deficit_w - backed_w, zero);
+    const F is_short = select(unmet, one, zero);
+    const auto gains = net_w >= zero - tie_w;
+    const F full = select(state.charge >= battery.ordinary_capacity - tie_w, one, zero);
 
     F* sums = state.sums;
     sums[kShortSteps] = sums[kShortSteps] + is_short;
-    sums[kShortSpells] = sums[kShortSpells] + select(is_short > state.was_short, 1.0, 0.0);
+    sums[kShortSpells] = sums[kShortSpells] + select(is_short > state.was_short, one, zero);
     sums[kUnserved] = sums[kUnserved] + shortfall_w;
     sums[kSpilled] = sums[kSpilled] + spill_w;
     sums[kLost] = sums[kLost] + flows.lost;
     sums[kDumped] = sums[kDumped] + flows.dumped;
     sums[kBackedUp] = sums[kBackedUp] + backed_w;
-    sums[kBackupSteps] = sums[kBackupSteps] + select(backed_w > 0.0, 1.0, 0.0);
-    sums[kFullSteps] = sums[kFullSteps] + select(gains, full, 0.0);
-    sums[kFillingSteps] = sums[kFillingSteps] + select(gains, 1.0 - full, 0.0);
-    sums[kEmptySteps] = sums[kEmptySteps] + select(gains, 0.0, select(state.charge > tie_w, 0.0, 1.0));
+    sums[kBackupSteps] = sums[kBackupSteps] + select(backed_w > zero, one, zero);
+    sums[kFullSteps] = sums[kFullSteps] + select(gains, full, zero);
+    sums[kFillingSteps] = sums[kFillingSteps] + select(gains, one - full, zero);
+    sums[kEmptySteps] = sums[kEmptySteps] + select(gains, zero, select(state.charge > tie_w, zero, one));
     state.was_short = is_short;
     return {spill_w, backed_w, shortfall_w};
   }

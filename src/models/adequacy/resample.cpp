@@ -8,9 +8,8 @@
 #include "core/calendar.hpp"
 #include "core/checksum.hpp"
 #include "core/require.hpp"
-#include "core/statistics.hpp"
 #include "lanes/uniforms.hpp"
-#include "models/adequacy/figures.hpp"
+#include "models/adequacy/means.hpp"
 #include "models/adequacy/methods.hpp"
 
 namespace windtail::adequacy_model {
@@ -18,8 +17,6 @@ namespace {
 
 constexpr std::size_t kLanes = cpu::kMostDoubleLanes;
 constexpr double kSeasonDays = 15;
-constexpr std::uint64_t kLeastPaths = 256;
-constexpr std::uint64_t kEnoughShortPaths = 30;
 
 /// Within the year, the shorter way round.
 double days_apart(std::int64_t a_s, std::int64_t b_s) {
@@ -111,46 +108,6 @@ class Resampler {
   std::vector<double> demand_before_{0};
 };
 
-/// Sums in the order of the paths.
-class Means {
-  /// The first of kFigureFields. Their number is a part of the checkpoint's format.
-  static constexpr std::size_t kSummed = 15;
-
- public:
-  void add(const Figures& path) {
-    ++paths_;
-    for (std::size_t i = 0; i < kSummed; ++i) {
-      const double value = (path.*kFigureFields[i].member).value_or(Estimate{}).value;
-      sums_[i] += value;
-      squares_[i] += value * value;
-    }
-    if (path.shortfall_hours.value().value > 0) ++short_paths_;
-  }
-
-  [[nodiscard]] std::uint64_t paths() const { return paths_; }
-  [[nodiscard]] std::uint64_t short_paths() const { return short_paths_; }
-
-  static auto fields(auto& self) {
-    return std::tie(self.paths_, self.short_paths_, self.sums_, self.squares_);
-  }
-
-  [[nodiscard]] Figures figures() const {
-    Figures figures;
-    for (std::size_t i = 0; i < kSummed; ++i) {
-      figures.*kFigureFields[i].member =
-          positive_mean_estimate(sums_[i], squares_[i], static_cast<double>(paths_));
-    }
-    figures.store_kwh.reset();
-    return figures;
-  }
-
- private:
-  std::uint64_t paths_ = 0;
-  std::uint64_t short_paths_ = 0;
-  std::array<double, kSummed> sums_{};
-  std::array<double, kSummed> squares_{};
-};
-
 /// Returns false if the budget ran out first. Batches do not depend on the threads, so neither does the last
 /// path.
 bool extend(Means& means, std::uint64_t wanted, const Resampler& resampler, const Threads& threads,
@@ -186,34 +143,6 @@ bool recall_unchecked(Means& means, std::uint64_t wanted, const Budget& budget) 
   return kept != nullptr && means.paths() >= wanted;
 }
 
-/// Asks `reach` for more and more paths, until the means are good enough. Returns false as soon as it does.
-bool run_rounds(const Means& means, const AdequacyOptions& options, std::size_t steps,
-                const std::function<bool(std::uint64_t)>& reach) {
-  const double target = options.rel_error.value_or(0.01);
-  const std::uint64_t patience = std::max<std::uint64_t>(kLeastPaths, 200'000'000 / steps);
-  for (std::uint64_t wanted = options.paths.value_or(kLeastPaths); reach(wanted);) {
-    const Figures now = means.figures();
-    const double excess =
-        std::max(relative_error(now.shortfall_hours.value()), relative_error(now.unserved_kwh.value())) /
-        target;
-    const bool sparse = means.short_paths() < kEnoughShortPaths;
-    if (options.paths || (!sparse && excess <= 1) || (wanted >= patience && (sparse || !options.rel_error)))
-      return true;
-    wanted = static_cast<std::uint64_t>(static_cast<double>(wanted) *
-                                        std::clamp(1.1 * excess * excess, sparse ? 2 : 1.25, 4.0));
-  }
-  return false;
-}
-
-/// With no shortfall, a path that had one could at worst be short throughout.
-void bound_shortfalls(Figures& figures, const Coverage& coverage, std::uint64_t paths) {
-  const double chance = binomial_estimate(0, static_cast<double>(paths)).high;
-  figures.shortfall_time_fraction.value().high = figures.unserved_fraction.value().high = chance;
-  figures.shortfall_hours.value().high = chance * coverage.hours;
-  figures.shortfall_events.value().high = chance * std::ceil(coverage.hours / coverage.step_h / 2);
-  figures.unserved_kwh.value().high = chance * coverage.demand_kwh;
-}
-
 }  // namespace
 
 Adequacy resample(const System& system, const AdequacyOptions& options, const ReplayKernel& kernels,
@@ -239,14 +168,10 @@ Adequacy resample(const System& system, const AdequacyOptions& options, const Re
   }
 
   Adequacy result{.figures = means.figures(), .paths = means.paths(), .run = budget.report(finished)};
-  if (means.short_paths() == 0) {
-    bound_shortfalls(result.figures, system.coverage(), means.paths());
-  } else if (means.short_paths() < std::min(kEnoughShortPaths, means.paths())) {
-    result.run.status = std::max(result.run.status, Status::kUntrusted);
-    result.run.warnings.push_back(
-        fmt::format("only {} of the {} paths had a shortfall, so its errors are rough; give more --paths",
-                    means.short_paths(), means.paths()));
-  }
+  judge_sparse(result, means, system.coverage());
+  result.notes.emplace_back(
+      "resample: its blocks cut the longest calms, so it is too hopeful, by up to five times on rare "
+      "shortfalls; --method synthetic is not");
   return result;
 }
 

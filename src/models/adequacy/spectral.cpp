@@ -251,8 +251,10 @@ Adequacy spectral(const System& system, const AdequacyOptions& options) {
   Adequacy result{.figures = figures_of(total, coarse.coverage()), .deviations = deviations};
   result.figures.shortfall_events.reset();
   complete_flows(result.figures, coarse.coverage(), deficit_kwh);
-  result.figures.store_kwh = exact(2 * std::hypot(std::hypot(deviations.wind_kwh, deviations.solar_kwh),
-                                                  deviations.demand_kwh, deviations.daily_profile_kwh));
+  const double usable_kwh = 2 * std::hypot(std::hypot(deviations.wind_kwh, deviations.solar_kwh),
+                                           deviations.demand_kwh, deviations.daily_profile_kwh);
+  result.figures.store_kwh =
+      exact(usable_kwh / (1 - system.scenario().battery.value_or(Battery{}).minimum_fraction.value_or(0)));
   result.notes.emplace_back(
       "spectral: it sizes its own store, and takes only the battery's efficiencies; the replay keeps its "
       "limits of power");

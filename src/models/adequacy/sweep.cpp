@@ -1,4 +1,5 @@
-// Replays go through the records side by side. The other methods take one design after another.
+// Replays go through the records side by side. For the figures of a year, and for the other methods, they go
+// one design after another.
 #include <fmt/format.h>
 
 #include "core/require.hpp"
@@ -20,10 +21,12 @@ class RecordsSweeper {
         sweep_{.metric = metric} {}
 
   AdequacySweep run() {
-    sweep_.notes = assessor_.system(designs_.front().scenario).notes();
+    const bool side_by_side = options_.method == AdequacyMethod::kReplay &&
+                              !adequacy_model::figure_field(sweep_.metric).is_per_year();
+    if (side_by_side) sweep_.notes = assessor_.system(designs_.front().scenario).notes();
     sweep_.points.reserve(designs_.size());
     while (done() < designs_.size() && (done() == 0 || !runs_.cut_short())) {
-      options_.method == AdequacyMethod::kReplay ? replay_some() : assess_one();
+      side_by_side ? replay_some() : assess_one();
       adequacy_model::pick(sweep_.points.back().adequacy, sweep_.metric);
     }
     sweep_.run = runs_.report(done() == designs_.size());
@@ -66,10 +69,13 @@ class RecordsSweeper {
   void assess_one() {
     AdequacyOptions each = options_;
     each.run = next_run();
+    if (each.method == AdequacyMethod::kSynthetic) each.refits = each.refits.value_or(0);
     const Design& design = designs_[done()];
-    Adequacy result = assessor_.assess(assessor_.system(design.scenario), each);
+    Adequacy result = assessor_.assess(design.scenario, each);
     sweep_.notes = done() == 0 ? result.notes : sweep_.notes;
     result.notes.clear();
+    result.months.clear();
+    result.causes.reset();
     runs_.record(result.run, questions::label_of(design.set));
     // A chain that was cut short has no error bar to show it, beside points that settled.
     if (options_.method == AdequacyMethod::kChain && runs_.cut_short() &&

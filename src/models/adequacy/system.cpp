@@ -26,30 +26,41 @@ plant::BatteryModel<double> battery_of(const RecordsScenario& scenario, double s
   return plant::build_battery<double>(scenario.battery.value_or(Battery{}), {EventKind::kShortfall}, step_h);
 }
 
-double solar_scale(const RecordsScenario& scenario) {
-  const Series& series = *scenario.solar.value().series;
-  if (!scenario.panels) return scenario.solar->count;
-  return series.peak > 0 ? scenario.solar->count * scenario.panels->peak_w / series.peak : 0;
+}  // namespace
+
+bool has_records(const RecordsScenario& scenario) {
+  const auto* demand = std::get_if<Recorded>(&scenario.demand);
+  return (demand != nullptr && demand->series) || (scenario.wind && scenario.wind->series) ||
+         (scenario.solar && scenario.solar->series);
 }
 
-}  // namespace
+double wind_count(const RecordsScenario& scenario, bool is_power) {
+  if (!is_power && !scenario.turbine) refuse("wind.column", "is a speed, which needs a table [turbine]");
+  return scenario.wind.value().count * (is_power ? 1 : scenario.turbine.value().count);
+}
+
+double solar_count(const RecordsScenario& scenario, double peak) {
+  const double count = scenario.solar.value().count;
+  if (!scenario.panels) return count;
+  return peak > 0 ? count * scenario.panels->peak_w / peak : 0;
+}
 
 void check(const RecordsScenario& scenario) {
   scenario::check_keys(scenario);
   if (std::holds_alternative<ConstantDemand>(scenario.demand)) {
     if (!scenario.wind && !scenario.solar)
       refuse("records", "needs a column for the demand, the wind or the sun");
-  } else {
-    check("demand", std::get<Recorded>(scenario.demand));
   }
   if (scenario.base && scenario.base->penetration && scenario.base->power_w != 0)
     refuse("base.penetration", "contradicts base.power_w; give one or the other");
   if (scenario.base && scenario.base->penetration && !scenario.wind && !scenario.solar)
     refuse("base.penetration", "is a share of the wind and the sun, and the scenario has neither");
-  if (scenario.solar) check("solar", *scenario.solar);
-  if (scenario.wind) check("wind", *scenario.wind);
-  if (scenario.wind && !scenario.wind->series->is_power && !scenario.turbine)
-    refuse("wind.column", "is a speed, which needs a table [turbine]");
+  if (!scenario.climate || has_records(scenario)) {
+    if (const auto* demand = std::get_if<Recorded>(&scenario.demand)) check("demand", *demand);
+    if (scenario.solar) check("solar", *scenario.solar);
+    if (scenario.wind) check("wind", *scenario.wind);
+    if (scenario.wind) wind_count(scenario, scenario.wind->series->is_power);
+  }
   if (scenario.turbine) plant::power_curve(*scenario.turbine, Wind{}.height_m);
   const DayFilter days(scenario.days, "records.");
   battery_of(scenario, 1);
@@ -62,9 +73,8 @@ System::System(const RecordsScenario& scenario, std::shared_ptr<const Timeline> 
       base_w_(base_w.value_or(scenario.base.value_or(Base{}).power_w)) {
   const auto* constant = std::get_if<ConstantDemand>(&scenario.demand);
   demand_ = constant != nullptr ? constant->constant_w : std::get<Recorded>(scenario.demand).count;
-  if (scenario.wind)
-    wind_ = scenario.wind->count * (scenario.wind->series->is_power ? 1 : scenario.turbine.value().count);
-  if (scenario.solar) solar_ = solar_scale(scenario);
+  if (scenario.wind) wind_ = wind_count(scenario, scenario.wind->series->is_power);
+  if (scenario.solar) solar_ = solar_count(scenario, scenario.solar->series->peak);
   if (const std::optional<double> ratio = scenario.base.value_or(Base{}).penetration; ratio && !base_w) {
     double peak_w = 0;
     for (std::size_t step = 0; step < steps(); ++step)
@@ -74,7 +84,7 @@ System::System(const RecordsScenario& scenario, std::shared_ptr<const Timeline> 
   coverage_ = coverage(0, steps());
   plant_ = {battery_of(scenario, timeline_->step_h()), scenario.backup.value_or(Backup{}).power_w,
             1e-9 * 1000 * std::abs(coverage_.demand_kwh) / coverage_.hours};
-  initial_charge_ = scenario.battery.value_or(Battery{}).initial_fraction * plant_.battery.capacity;
+  initial_charge_ = usable_start(scenario.battery.value_or(Battery{})) * plant_.battery.capacity;
 }
 
 Coverage System::coverage(std::size_t first, std::size_t end) const {

@@ -6,11 +6,19 @@
 
 #include "models/adequacy/replay_step.hpp"
 #include "models/adequacy/timeline.hpp"
+#include "plant/parts.hpp"
 #include "windtail/adequacy.hpp"
 
 namespace windtail::adequacy_model {
 
 using State = ReplayState<double>;
+
+/// False for one that has only a stored fit.
+bool has_records(const RecordsScenario& scenario);
+
+/// What the wind's power, or one turbine's, is multiplied by; and a solar series with this peak.
+double wind_count(const RecordsScenario& scenario, bool is_power);
+double solar_count(const RecordsScenario& scenario, double peak);
 
 /// Checks all that needs no alignment.
 void check(const RecordsScenario& scenario);
@@ -27,6 +35,11 @@ class System {
   [[nodiscard]] std::size_t steps() const { return timeline_->steps; }
   [[nodiscard]] const Plant<double>& plant() const { return plant_; }
   [[nodiscard]] State start() const { return {.charge = initial_charge_}; }
+
+  /// Of a state's charge, which is in watt-steps above the battery's floor.
+  [[nodiscard]] double charge_wh(double charge) const {
+    return floor_wh(scenario_->battery.value_or(Battery{})) + charge * timeline_->step_h();
+  }
 
   [[nodiscard]] double demand_w(std::size_t step) const {
     return timeline_->demand.empty() ? demand_ : demand_ * timeline_->demand[step];

@@ -51,11 +51,11 @@ struct Part {
 
 class Aligner {
  public:
-  explicit Aligner(const RecordsScenario& scenario) : scenario_(scenario) {
+  Aligner(const RecordsScenario& scenario, WindAs wind_as) : scenario_(scenario) {
     add("demand", demand_of(scenario), &Timeline::demand, {});
     const Series* wind = series_of(scenario.wind);
     add("wind", wind, &Timeline::wind,
-        wind != nullptr && !wind->is_power
+        wind != nullptr && !wind->is_power && wind_as == WindAs::kPower
             ? plant::power_curve(one_turbine(scenario).value(), wind->height_m.value_or(Wind{}.height_m))
             : nullptr);
     add("solar", series_of(scenario.solar), &Timeline::solar, {});
@@ -224,7 +224,7 @@ std::size_t Timeline::step_of_day(std::size_t step) const {
   return static_cast<std::size_t>(second_of_day(time_s(step)) / step_s);
 }
 
-Timeline align(const RecordsScenario& scenario) { return Aligner(scenario).run(); }
+Timeline align(const RecordsScenario& scenario, WindAs wind_as) { return Aligner(scenario, wind_as).run(); }
 
 bool same_records(const RecordsScenario& a, const RecordsScenario& b) {
   return demand_of(a) == demand_of(b) && series_of(a.wind) == series_of(b.wind) &&

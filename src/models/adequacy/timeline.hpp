@@ -39,8 +39,11 @@ struct Timeline {
   [[nodiscard]] std::size_t step_of_day(std::size_t step) const;
 };
 
+/// What a timeline has of a wind that was measured as a speed.
+enum class WindAs { kPower, kMeasured };
+
 /// Refuses series that do not overlap, and a choice of days that leaves nothing.
-Timeline align(const RecordsScenario& scenario);
+Timeline align(const RecordsScenario& scenario, WindAs wind_as = WindAs::kPower);
 
 /// Whether align() would give the same for both.
 bool same_records(const RecordsScenario& a, const RecordsScenario& b);

@@ -19,7 +19,7 @@ Output total_of(const FarmRecords& records) {
 
 StoreReplay::StoreReplay(const Output& output, double demand_w, const Battery& battery, double horizon_h)
     : output_(output),
-      capacity_wh_(battery.capacity_wh),
+      capacity_wh_(plant::usable_wh(battery)),
       horizon_h_(horizon_h),
       step_h_(static_cast<double>(output.step_s) / kHourS),
       steps_(static_cast<std::size_t>(std::clamp(std::ceil(horizon_h / step_h_ - 1e-9), 1.0, 1e15))),

@@ -26,7 +26,8 @@ class StoreReplay {
   /// With fewer, a share of them says next to nothing.
   static constexpr std::size_t kLeastSeparate = 5;
 
-  /// For each of the times, the share of the windows in which the store has run empty by then.
+  /// For each of the times, the share of the windows in which the store has run empty by then. The charge
+  /// counts from the battery's floor.
   [[nodiscard]] std::vector<Estimate> empty_by(const std::vector<double>& times_h, double initial_wh) const;
 
   /// The chances that a model may give in place of one of those shares. They lie in its 95% interval. A model

@@ -12,6 +12,7 @@
 #include "models/fluid/replay.hpp"
 #include "models/fluid/scheme_choice.hpp"
 #include "models/fluid/store.hpp"
+#include "plant/parts.hpp"
 #include "questions/device.hpp"
 
 namespace windtail {
@@ -33,7 +34,7 @@ class PassageSolver {
         horizon_h_(scenario.horizon_h.value()),
         queue_(fluid::build_queue(scenario)),
         result_{.states = queue_.states(),
-                .initial_wh = scenario.battery.value().initial_fraction * queue_.capacity_wh} {
+                .initial_wh = plant::usable_start(scenario.battery.value()) * queue_.capacity_wh} {
     asked_h_ = options.times_h;
     for (double i = 1; options.times_h.empty() && i <= 10; ++i) asked_h_.push_back(horizon_h_ * i / 10);
     chances_.times_h = asked_h_;
@@ -239,6 +240,15 @@ class PassageSolver {
   std::vector<std::string> warnings_;
 };
 
+void add_to_charges(Passage& result, double floor_wh) {
+  result.initial_wh += floor_wh;
+  if (std::optional<MinimumCharge>& least = result.minimum) {
+    for (double* charge_wh : {&least->initial_wh, &least->low_wh, &least->high_wh}) *charge_wh += floor_wh;
+  }
+  if (!result.surface) return;
+  for (double& charge_wh : result.surface->initial_wh) charge_wh += floor_wh;
+}
+
 }  // namespace
 
 Passage passage(const Scenario& scenario, const PassageOptions& options) {
@@ -252,6 +262,7 @@ Passage passage(const Scenario& scenario, const PassageOptions& options) {
   if (options.records) records.emplace(*store, *options.records);
   Passage result = PassageSolver(*store, options).run();
   if (records) records->add_to(result, options);
+  add_to_charges(result, plant::floor_wh(*store->battery));
   return result;
 }
 

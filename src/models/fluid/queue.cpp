@@ -50,7 +50,9 @@ markov::SparseRows build_generator(const Chain& chain) {
 }
 
 Queue::Queue(const Chain& chain, std::vector<double> initial_law, const Battery& battery)
-    : generator(build_generator(chain)), initial(std::move(initial_law)), capacity_wh(battery.capacity_wh) {
+    : generator(build_generator(chain)),
+      initial(std::move(initial_law)),
+      capacity_wh(plant::usable_wh(battery)) {
   require_between("battery.capacity_wh", capacity_wh, 1e-9, plant::kMostWattHours);
   if (battery.reserve_fraction != 0) refuse("battery.reserve_fraction", "a fluid store has no reserve");
   rate_w = plant::free_rates_w(battery, chain.net_w);

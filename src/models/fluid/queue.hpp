@@ -27,7 +27,7 @@ struct Queue {
   markov::SparseRows generator;
   std::vector<double> rate_w;  ///< Of the charge, after the battery's losses and limits.
   std::vector<double> initial;
-  double capacity_wh;
+  double capacity_wh;  ///< Above the battery's floor, from which all its charges count.
 };
 
 }  // namespace windtail::fluid

@@ -157,7 +157,7 @@ void GridModel::install(const std::vector<Battery>& batteries) {
     const Battery battery = batteries.empty() ? Battery{} : entry_for(batteries, i);
     BusModel& bus = buses_[i];
     bus.battery = build_battery<float>(battery, {EventKind::kShortfall}, step_h_);
-    bus.start_charge = static_cast<float>(battery.initial_fraction * bus.battery.capacity);
+    bus.start_charge = static_cast<float>(usable_start(battery) * bus.battery.capacity);
     bus.per_capacity = bus.battery.capacity > 1e-6F ? 1 / bus.battery.capacity : 0;
   }
 }

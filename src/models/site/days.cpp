@@ -28,7 +28,7 @@ class DayRecorder {
          .solar_w = site_.has_solar ? site_.solar.power_w(site_.tables, now.state[Site::kSky], now.step) : 0,
          .demand_w = model_.constant_demand_w() + varying_w,
          .net_w = now.outcome.net_w,
-         .charge_wh = charge_ * model_.step_h(),
+         .charge_wh = model_.charge_wh(charge_),
          .spill_w = std::max(residual, 0.0F),
          .shortfall_w = std::max(-residual, 0.0F),
          .event = site_.margin_w(residual) >= 0});

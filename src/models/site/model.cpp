@@ -65,7 +65,8 @@ SiteModel::SiteModel(const SiteScenario& scenario) : step_h_(scenario.time.step_
 
   const Battery battery = scenario.battery.value_or(Battery{});
   site_.battery = build_battery<float>(battery, scenario.event, step_h_);
-  site_.start_charge = static_cast<float>(battery.initial_fraction * battery.capacity_wh / step_h_);
+  site_.start_charge = static_cast<float>(usable_start(battery) * usable_wh(battery) / step_h_);
+  floor_wh_ = floor_wh(battery);
   const Interval net_w = net_power_bounds(0);
   site_.importance = build_importance(site_, static_cast<float>(std::max({-net_w.low, net_w.high, 1e-3})));
 }

@@ -21,6 +21,9 @@ class SiteModel {
 
   [[nodiscard]] double step_h() const { return step_h_; }
 
+  /// Of a state's charge, which is in watt-steps above the battery's floor.
+  [[nodiscard]] double charge_wh(double charge) const { return floor_wh_ + charge * step_h_; }
+
   [[nodiscard]] double constant_demand_w() const { return constant_demand_w_; }
 
   /// A modelled wind speed after the speed map.
@@ -44,6 +47,7 @@ class SiteModel {
   Site site_;
   TablePool tables_;
   double step_h_ = 0;
+  double floor_wh_ = 0;
   double constant_demand_w_ = 0;
   std::vector<Pair> speed_map_;
   Interval demand_bounds_{-kTableReach, kTableReach};

@@ -186,7 +186,7 @@ std::int64_t tables_in_use(const Site& site, std::int32_t step) {
 }
 
 /// A profile's demand and the sky are standard normal processes, which a daily table turns into powers.
-void name_axes(const Site& site, double step_h, estimate::StateSpace& space) {
+void name_axes(const Site& site, double step_h, double floor_wh, estimate::StateSpace& space) {
   const estimate::AxisName demand =
       site.demand_form == DemandForm::kPotential
           ? estimate::AxisName{"demand_w", site.potential.scale_w, site.potential.center_w}
@@ -195,7 +195,7 @@ void name_axes(const Site& site, double step_h, estimate::StateSpace& space) {
                   {site.has_wind ? "wind_m_s" : ""},
                   demand,
                   {site.has_solar ? "sky_z" : ""},
-                  {"charge_wh", step_h}}};
+                  {"charge_wh", step_h, floor_wh}}};
   space.score = [site](std::int32_t step, const float* at) {
     const float state[Site::kWords] = {at[0], 0, at[1], at[2], at[3]};
     return site.score(state, step);
@@ -231,7 +231,7 @@ estimate::StateSpace SiteModel::state_space() const {
   const float wind_noise = std::max({site.east.noise, site.north.noise, 1e-30F});
   space.shift_shares = {site.east.noise / wind_noise, site.north.noise / wind_noise, 1, 1};
   space.jump_direction = -site.direction;  // high demand brings a shortfall, and low demand a spill
-  name_axes(site, step_h_, space);
+  name_axes(site, step_h_, floor_wh_, space);
   return space;
 }
 

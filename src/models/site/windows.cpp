@@ -95,7 +95,7 @@ class Replay {
     rest.start(state, noise);
     for (std::int32_t block = 0; block < rest.blocks(); ++block) rest.advance(state, noise, block, add_rest);
 
-    double charge = site_.battery.value_or(Battery{}).initial_fraction * battery_.capacity;
+    double charge = usable_start(site_.battery.value_or(Battery{})) * battery_.capacity;
     return std::ranges::any_of(net_w, [&](double offered_w) {
       // Records hold exact ties, which rounding must not decide.
       const double rounding_w = 1e-7 * std::abs(offered_w);

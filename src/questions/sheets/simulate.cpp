@@ -35,9 +35,9 @@ Sheet to_sheet(const Simulation& result, const Scenario& scenario, const Simulat
   figures.push_back(line("cost", cost_text(result.run)));
   return questions::job_sheet(
       {.command = "simulate",
-       .question = "What do days look like?",
-       .answer = fmt::format("Here are {} of the {} days that were drawn from the model.",
-                             std::min(listing.parts, questions::kMostDaysDrawn), listing.parts),
+       .question = "What do " + days.noun + " look like?",
+       .answer = fmt::format("Here are the first of the {} {} that were drawn from the model.", listing.parts,
+                             days.noun),
        .figures = figures,
        .listing = listing,
        .pictures = days.pictures},

@@ -37,7 +37,7 @@ std::string least_text(const Sizing& result, const SizeOptions& options, const T
 
 Plot search_plot(const Sizing& result, const SizeOptions& options, const Axis& key,
                  const questions::SizeTerms& terms) {
-  const bool is_share = terms.metric_key == "probability" || terms.metric_key.ends_with("fraction");
+  const bool is_share = terms.metric_key.ends_with("probability") || terms.metric_key.ends_with("fraction");
   Plot plot{"The values that the search tried", key, {terms.metric.axis(), is_share && options.target > 0}};
   Curve& tried = plot.curve("tried", Colour::kBlue);
   for (const SizeTrial& trial : result.trials) tried.add(trial.value, trial.metric);
@@ -84,6 +84,10 @@ Sheet to_sheet(const Sizing& result, const Scenario& scenario, const SizeOptions
     figures.push_back(
         line(terms.exact ? "bracket" : "95% interval",
              sized_text(result.value_low, result) + " to " + sized_text(result.value_high, result)));
+  if (const std::optional<Pair>& ends = result.records_interval) {
+    figures.push_back({"records_interval", *ends, "with other records",
+                       fmt::format("{:.3g} to {:.3g} (95%)", (*ends)[0], (*ends)[1])});
+  }
   if (!by_risk) figures.push_back({terms.metric_key, result.metric, terms.metric_key});
   figures.push_back({"probability", result.probability});
   if (terms.has_event) figures.back().show("probability", probability_text(result.probability));

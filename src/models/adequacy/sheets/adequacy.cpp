@@ -1,6 +1,7 @@
 // The sheet of `adequacy`.
 #include "models/adequacy/keys.hpp"
 #include "models/adequacy/sheets/figures.hpp"
+#include "models/adequacy/sheets/years.hpp"
 #include "questions/sheets/job.hpp"
 
 namespace windtail {
@@ -30,7 +31,7 @@ Listing trace_listing(const std::vector<RecordedMoment>& trace) {
 
 Listing shedding_listing(const Shedding& shedding) {
   const auto cell = [&shedding](std::size_t level, std::size_t column) {
-    return column == 0 ? static_cast<double>(level) * shedding.quantum_kwh : shedding.probability[level];
+    return column == 0 ? shedding.initial_kwh(level) : shedding.probability[level];
   };
   return {{{"initial_kwh", 12}, {"shedding_probability"}}, [&shedding, cell](std::size_t /*only*/) {
             return Listing::Part{shedding.probability.size(), cell};
@@ -40,6 +41,7 @@ Listing shedding_listing(const Shedding& shedding) {
 std::string shortfall_text(const Adequacy& result) {
   using adequacy_model::figure_text;
   const Figures& figures = result.figures;
+  if (result.synthetic) return adequacy_model::year_text(figures);
   if (!figures.shortfall_hours || !figures.unserved_kwh || !figures.unserved_fraction) return "";
   return fmt::format(
       "By {}, {}it is short for {} of {} hours, and leaves {} kWh unserved, or {:.3g}% of the demand.",

@@ -1,9 +1,10 @@
-// Only resampled figures have errors. The others are plain numbers in JSON and CSV.
+// Only simulated figures have errors. The others are plain numbers in JSON and CSV.
 #include "models/adequacy/sheets/figures.hpp"
 
 #include <cmath>
 
 #include "models/adequacy/keys.hpp"
+#include "models/adequacy/sheets/years.hpp"
 #include "questions/sheets/job.hpp"
 
 namespace windtail::adequacy_model {
@@ -11,13 +12,26 @@ namespace {
 
 using namespace sheet;
 
-Group fields_of(const Figures& figures, bool with_errors) {
+/// Those of a year are a group of their own. With `as_columns`, each is a column of the CSV under its whole
+/// key.
+Group fields_of(const Figures& figures, bool with_errors, bool as_columns = false) {
   Group group;
+  Group of_year;
   group.reserve(kFigureFields.size());
   for (const FigureField& field : kFigureFields) {
-    if (const std::optional<Estimate>& figure = figures.*field.member)
-      group.push_back({field.key, with_errors ? Value(*figure) : Value(figure->value)});
+    const std::optional<Estimate>& figure = figures.*field.member;
+    if (!figure) continue;
+    Figure& added = (field.is_per_year() ? of_year : group)
+                        .emplace_back(Figure{field.key + (field.is_per_year() ? kPerYear.size() : 0),
+                                             with_errors ? Value(*figure) : Value(figure->value)});
+    // Whether the spread between years is known depends on the effort, and every row must have the same
+    // columns.
+    const bool is_spread = &field > &figure_field(Metric::kYearShortfallProbability);
+    if (as_columns && (!is_spread || !with_errors)) added.csv(field.key);
   }
+  if (const double chance = figures.year_shortfall_probability.value_or(Estimate{}).value; chance > 0)
+    of_year.push_back({"once_in_years", 1 / chance});
+  if (!of_year.empty()) group.push_back({"per_year", std::move(of_year)});
   return group;
 }
 
@@ -30,7 +44,7 @@ Group coverage_figures(const Coverage& coverage) {
 Group shedding_figures(const Shedding& shedding) {
   std::vector<double> initial_kwh;
   while (initial_kwh.size() < shedding.probability.size())
-    initial_kwh.push_back(static_cast<double>(initial_kwh.size()) * shedding.quantum_kwh);
+    initial_kwh.push_back(shedding.initial_kwh(initial_kwh.size()));
   return {{"quantum_kwh", shedding.quantum_kwh},
           {"classes", shedding.classes},
           {"horizon_h", shedding.horizon_h},
@@ -65,7 +79,7 @@ Figure main_table(const Adequacy& result, bool has_backup) {
   for (const FigureField& field : kFigureFields) {
     const std::optional<Estimate>& figure = result.figures.*field.member;
     const bool of_backup = field.member == &Figures::backup_kwh || field.member == &Figures::backup_hours;
-    if (!figure || (of_backup && !has_backup) ||
+    if (!figure || field.is_per_year() || (of_backup && !has_backup) ||
         (field.member == &Figures::dumped_kwh && figure->value < 1e-6))
       continue;
     Group row{line("", field.label), figure_cell(std::string(method_name(result.method)), *figure)};
@@ -95,7 +109,7 @@ Group shedding_table(const Shedding& shedding) {
   List rows;
   const std::size_t levels = shedding.probability.size();
   for (std::size_t level = 0; level < levels; level += std::max<std::size_t>(levels / 10, 1)) {
-    rows.emplace_back(Group{figure_cell("from, kWh", {static_cast<double>(level) * shedding.quantum_kwh}),
+    rows.emplace_back(Group{figure_cell("from, kWh", {shedding.initial_kwh(level)}),
                             line(fmt::format("sheds load within {:g} h", shedding.horizon_h),
                                  fmt::format("{:.3g}", shedding.probability[level]))});
   }
@@ -125,6 +139,8 @@ Figure figure_cell(const std::string& heading, const Estimate& figure) {
 }
 
 std::string coverage_text(const Coverage& coverage) {
+  if (coverage.first.empty())
+    return fmt::format("A year of {} h from a stored fit", figure_text({coverage.hours}));
   return fmt::format("{} h of records from {} to {}, in steps of {:g} min", figure_text({coverage.hours}),
                      coverage.first, coverage.last, 60 * coverage.step_h);
 }
@@ -134,19 +150,26 @@ sheet::Term term_of(const FigureField& field) {
 }
 
 Group plain_figures(const Adequacy& result) {
-  const bool resampled = result.method == AdequacyMethod::kResample;
-  Group own = fields_of(result.figures, resampled);
-  for (Figure& figure : own) figure.csv();
+  const bool simulated = is_simulated(result.method);
+  Group own = fields_of(result.figures, simulated, true);
   Group figures =
       Group{{"method", method_name(result.method)}} + std::move(own) + coverage_figures(result.coverage);
-  if (resampled) figures.push_back({"paths", result.paths});
+  if (simulated) figures.push_back({"paths", result.paths});
   if (result.deviations) figures += deviation_figures(*result.deviations);
   if (result.replay) {
     Group replay = fields_of(*result.replay, false);
     for (const std::string key : {"shortfall_time_fraction", "unserved_kwh"})
       at(replay, key).csv("replay_" + key);
-    figures += {{"replay", std::move(replay)}, {"agrees", resampled ? Value() : Value(result.agrees)}};
+    figures += {{"replay", std::move(replay)},
+                {"agrees", result.method == AdequacyMethod::kResample ? Value() : Value(result.agrees)}};
   }
+  if (const std::optional<SyntheticDetails>& details = result.synthetic) {
+    figures += {{"record_years", details->record_years},
+                {"run_in_h", details->run_in_h},
+                {"refits", details->refits},
+                {"of_records", details->of_records ? Value(fields_of(*details->of_records, true)) : Value()}};
+  }
+  if (result.causes) figures.push_back(causes_figure(*result.causes));
   if (result.shedding) figures += shedding_figures(*result.shedding);
   List months;
   for (const MonthFigures& month : result.months)
@@ -158,6 +181,7 @@ Group plain_figures(const Adequacy& result) {
 
 Group worded_figures(const Adequacy& result, const RecordsScenario& scenario) {
   const Coverage& all = result.coverage;
+  constexpr std::size_t kMostMonthsShown = 60;  // the JSON has all
   const auto also = [](const char* name, double kwh) {
     return kwh > 0 ? fmt::format(", {} {} kWh", name, figure_text({kwh})) : "";
   };
@@ -166,10 +190,12 @@ Group worded_figures(const Adequacy& result, const RecordsScenario& scenario) {
                                       figure_text({all.solar_kwh}), also("base", all.base_kwh),
                                       also("exported by the meter", all.exported_kwh))),
                 main_table(result, scenario.backup.has_value())};
+  figures += years_in_words(result);
   if (!result.agrees)
     figures.push_back(
         paragraph("THE TWO DISAGREE. The replay is what this system would have done on these records."));
-  if (result.months.size() > 1) figures.push_back(month_table(result.months, scenario.backup.has_value()));
+  if (result.months.size() > 1 && result.months.size() <= kMostMonthsShown)
+    figures.push_back(month_table(result.months, scenario.backup.has_value()));
   if (result.shedding) figures += shedding_table(*result.shedding);
   if (result.deviations) figures.push_back(deviation_table(*result.deviations));
   if (result.paths > 0)
@@ -184,7 +210,7 @@ questions::SizeTerms size_terms(const RecordsScenario& scenario, const Sizing& r
   return {.metric_key = field.key,
           .metric = term_of(field),
           .has_event = false,
-          .exact = options.adequacy.method != AdequacyMethod::kResample,
+          .exact = !is_simulated(options.adequacy.method),
           .details = {{"adequacy", result.adequacy ? worded_figures(*result.adequacy, scenario) : Value()}},
           .request = questions::request_of(options.adequacy),
           .run = options.adequacy.run};

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "models/adequacy/sheets/figures.hpp"
+#include "models/adequacy/sheets/years.hpp"
 #include "sheet/pictures/extremes.hpp"
 
 namespace windtail::adequacy_model {
@@ -50,8 +51,8 @@ Plot shedding_plot(const Shedding& shedding) {
             {},
             280};
   Curve& curve = plot.curve("", Colour::kBlue);
-  for (double level = 0; const double chance : shedding.probability) {
-    if (chance > 0) curve.add(level * shedding.quantum_kwh, chance);
+  for (std::size_t level = 0; const double chance : shedding.probability) {
+    if (chance > 0) curve.add(shedding.initial_kwh(level), chance);
     ++level;
   }
   return plot;
@@ -78,6 +79,7 @@ Pictures adequacy_pictures(const Adequacy& result) {
   if (result.shedding) pictures.emplace_back(shedding_plot(*result.shedding));
   if (!result.trace.empty()) std::ranges::move(trace_plots(result.trace), std::back_inserter(pictures));
   if (result.months.size() > 1) pictures.emplace_back(months_plot(result.months));
+  std::ranges::move(year_pictures(result), std::back_inserter(pictures));
   return pictures;
 }
 

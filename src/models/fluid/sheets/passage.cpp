@@ -127,7 +127,8 @@ HeatMap surface_map(const EmptyChances& surface) {
       map.values[i].push_back(row[i] < 1e-4 ? 0 : std::min(row[i], 1.0));
   }
   const auto mark = [](Axis& axis, const std::vector<double>& values, double factor) {
-    const Scale place({}, 0, values.back() / factor, false, 0, static_cast<double>(values.size() - 1));
+    const Scale place({}, values.front() / factor, values.back() / factor, false, 0,
+                      static_cast<double>(values.size() - 1));
     for (const Tick& tick : place.ticks()) axis.ticks.push_back({place(tick.at), tick.text});
   };
   mark(map.x, surface.times_h, 1);

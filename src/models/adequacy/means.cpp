@@ -1,0 +1,55 @@
+// Without a target of the user's, a run ends after about a second.
+#include "models/adequacy/means.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace windtail::adequacy_model {
+namespace {
+
+constexpr std::uint64_t kLeastPaths = 256;
+constexpr std::uint64_t kEnoughShortPaths = 30;
+
+/// With no shortfall, a path that had one could at worst be short throughout.
+void bound_shortfalls(Figures& figures, const Coverage& coverage, std::uint64_t paths) {
+  const double chance = binomial_estimate(0, static_cast<double>(paths)).high;
+  figures.shortfall_time_fraction.value().high = figures.unserved_fraction.value().high = chance;
+  figures.shortfall_hours.value().high = chance * coverage.hours;
+  figures.shortfall_events.value().high = chance * std::ceil(coverage.hours / coverage.step_h / 2);
+  figures.unserved_kwh.value().high = chance * coverage.demand_kwh;
+}
+
+}  // namespace
+
+bool run_rounds(const Means& means, const AdequacyOptions& options, std::size_t steps,
+                const std::function<bool(std::uint64_t)>& reach) {
+  const double target = options.rel_error.value_or(0.01);
+  const std::uint64_t patience = std::max<std::uint64_t>(kLeastPaths, 200'000'000 / steps);
+  for (std::uint64_t wanted = options.paths.value_or(kLeastPaths); reach(wanted);) {
+    const Figures now = means.figures();
+    const double excess =
+        std::max(relative_error(now.shortfall_hours.value()), relative_error(now.unserved_kwh.value())) /
+        target;
+    const bool sparse = means.short_paths() < kEnoughShortPaths;
+    if (options.paths || (!sparse && excess <= 1) || (wanted >= patience && (sparse || !options.rel_error)))
+      return true;
+    wanted = static_cast<std::uint64_t>(static_cast<double>(wanted) *
+                                        std::clamp(1.1 * excess * excess, sparse ? 2 : 1.25, 4.0));
+  }
+  return false;
+}
+
+void judge_sparse(Adequacy& result, const Means& means, const Coverage& coverage) {
+  if (means.short_paths() == 0) {
+    bound_shortfalls(result.figures, coverage, means.paths());
+  } else if (means.short_paths() < std::min(kEnoughShortPaths, means.paths())) {
+    result.run.status = std::max(result.run.status, Status::kUntrusted);
+    result.run.warnings.push_back(
+        fmt::format("only {} of the {} paths had a shortfall, so its errors are rough; give more --paths",
+                    means.short_paths(), means.paths()));
+  }
+}
+
+}  // namespace windtail::adequacy_model

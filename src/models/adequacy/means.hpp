@@ -1,0 +1,58 @@
+// The means of a simulation's figures over its paths, and how many paths it needs.
+#pragma once
+
+#include <functional>
+
+#include "core/statistics.hpp"
+#include "models/adequacy/figures.hpp"
+
+namespace windtail::adequacy_model {
+
+/// Sums in the order of the paths.
+class Means {
+  /// The first of kFigureFields. Their number is a part of the checkpoint's format.
+  static constexpr std::size_t kSummed = 15;
+
+ public:
+  void add(const Figures& path) {
+    ++paths_;
+    for (std::size_t i = 0; i < kSummed; ++i) {
+      const double value = (path.*kFigureFields[i].member).value_or(Estimate{}).value;
+      sums_[i] += value;
+      squares_[i] += value * value;
+    }
+    if (path.shortfall_hours.value().value > 0) ++short_paths_;
+  }
+
+  [[nodiscard]] std::uint64_t paths() const { return paths_; }
+  [[nodiscard]] std::uint64_t short_paths() const { return short_paths_; }
+
+  static auto fields(auto& self) {
+    return std::tie(self.paths_, self.short_paths_, self.sums_, self.squares_);
+  }
+
+  [[nodiscard]] Figures figures() const {
+    Figures figures;
+    for (std::size_t i = 0; i < kSummed; ++i) {
+      figures.*kFigureFields[i].member =
+          positive_mean_estimate(sums_[i], squares_[i], static_cast<double>(paths_));
+    }
+    figures.store_kwh.reset();
+    return figures;
+  }
+
+ private:
+  std::uint64_t paths_ = 0;
+  std::uint64_t short_paths_ = 0;
+  std::array<double, kSummed> sums_{};
+  std::array<double, kSummed> squares_{};
+};
+
+/// Asks `reach` for more and more paths, until the means are good enough. Returns false as soon as it does.
+bool run_rounds(const Means& means, const AdequacyOptions& options, std::size_t steps,
+                const std::function<bool(std::uint64_t)>& reach);
+
+/// Gives upper bounds where no path had a shortfall, and a warning where few had.
+void judge_sparse(Adequacy& result, const Means& means, const Coverage& coverage);
+
+}  // namespace windtail::adequacy_model

@@ -1,0 +1,32 @@
+// Sorts the shortfalls of a replay into its years, which begin on the anniversaries of its first day.
+#pragma once
+
+#include "models/adequacy/system.hpp"
+#include "models/adequacy/year_figures.hpp"
+
+namespace windtail::adequacy_model {
+
+class YearLedger {
+ public:
+  explicit YearLedger(const System& system);
+
+  /// In the order of the steps.
+  void add_shortfall(std::size_t step, double shortfall_w, bool store_is_empty);
+
+  /// Gives the causes, and the figures of a year if the records have a whole one.
+  void fill(Adequacy& result) const;
+
+ private:
+  const System& system_;
+  /// The first step of each year, and one past the last step.
+  std::vector<std::size_t> firsts_;
+  std::vector<YearOutcome> years_;
+  CauseCounts causes_{};
+  std::size_t year_ = 0;
+  std::size_t next_in_spell_ = SIZE_MAX;
+  double spell_h_ = 0;
+  std::int64_t last_day_s_ = INT64_MIN;
+  int month_ = 0;
+};
+
+}  // namespace windtail::adequacy_model
