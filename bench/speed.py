@@ -18,6 +18,7 @@ import field
 import grids
 import scaling
 import sharing
+import years
 from timing import HOUSEHOLD, ROOT, STEPS, Bench, measure, timed
 
 
@@ -97,12 +98,12 @@ def fitted(bench: Bench) -> None:
     print(", ".join(f"{name} {best[name].rate / best['household'].rate:.2f}" for name in choices))
 
 
-def write_minutes(file: Path, years: int) -> None:
+def write_minutes(file: Path, year_count: int) -> None:
     """Synthetic one-minute records."""
     start = datetime(2010, 1, 1)
     with file.open("w") as out:
         out.write("time,load_kw,voltage\n")
-        for day in range(365 * years):
+        for day in range(365 * year_count):
             date = (start + timedelta(days=day)).strftime("%Y-%m-%d")
             for minute in range(1440):
                 load = 0.2 + (day * 1440 + minute) * 7919 % 3000 / 1000
@@ -164,6 +165,10 @@ TOPICS: dict[str, Callable[[Bench], None]] = {
     "em": farms.em,
     "farm-replay": farms.replay,
     "adequacy": adequacy.speed,
+    "years": years.speed,
+    "years-rare": years.rare,
+    "years-backtest": years.backtest,
+    "years-dependence": years.dependence,
 }
 
 

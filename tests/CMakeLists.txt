@@ -10,7 +10,7 @@ windtail_glob(support support *.cpp)
 add_executable(windtail_tests ${sources} ${support})
 add_dependencies(windtail_tests windtail)
 target_link_libraries(windtail_tests PRIVATE
-  windtail_static windtail_libzip ZLIB::ZLIB GTest::gmock GTest::gtest_main)
+  windtail_static windtail_libzip Eigen3::Eigen ZLIB::ZLIB GTest::gmock GTest::gtest_main)
 target_include_directories(windtail_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(windtail_tests PRIVATE WINDTAIL_CONFIGS="${PROJECT_SOURCE_DIR}/configs")
 target_compile_options(windtail_tests PRIVATE -Og)
@@ -33,7 +33,7 @@ include(GoogleTest)
 # Those labelled slow are statistics over code that quicker tests reach too, and are not run under the sanitizers.
 set(slow "*Covers*:*OnRandom*:*StaysUnbiased*:*NotMonotone*:*FoundByWaiting*:Place.Moves*:*Same*InEachLayout/*"
   "*PapersTable2:FitFarm.Recovers*:GridRisk.Independent*:Guided.GivesTheExact*:*EndsAtItsLimit*:*MisleadingTable*"
-  "*CutsIntoSlices/*:*AndInSlices/*:Steering.GivesWay*:*EveryKernel*")
+  "RareYears.*:*CutsIntoSlices/*:*AndInSlices/*:Steering.GivesWay*:*EveryKernel*")
 list(JOIN slow ":" slow)
 gtest_discover_tests(windtail_tests TEST_FILTER "-Gpu*:${slow}" DISCOVERY_TIMEOUT 60)
 gtest_discover_tests(windtail_tests TEST_FILTER "${slow}-Gpu*" DISCOVERY_TIMEOUT 60 PROPERTIES LABELS slow)
@@ -41,7 +41,7 @@ gtest_discover_tests(windtail_tests TEST_FILTER "Gpu*" DISCOVERY_TIMEOUT 60 PROP
 
 # The command line is tested from outside, by scripts that exit with 77 to say that they skipped.
 foreach(name IN ITEMS adequacy budgets checkpoint compare engine exports farm formats gpu_counts gpu_faults gpu_sharing grid layers limits
-                       mpi packed public_data report studies threads tutorial)
+                       mpi packed public_data report studies threads tutorial years)
   add_test(NAME cli.${name} COMMAND ${WINDTAIL_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}_test.py)
   set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT WINDTAIL=$<TARGET_FILE:windtail> SKIP_RETURN_CODE 77)
   if(NOT WINDTAIL_PYTHON OR (name MATCHES "^gpu" AND NOT WINDTAIL_HAS_CUDA))
@@ -50,4 +50,4 @@ foreach(name IN ITEMS adequacy budgets checkpoint compare engine exports farm fo
 endforeach()
 # cli.limits and cli.packed bound the memory, of which the sanitizers need more.
 set_tests_properties(cli.budgets cli.checkpoint cli.compare cli.grid cli.limits cli.mpi cli.packed cli.report cli.threads cli.tutorial
-  PROPERTIES LABELS slow)
+  cli.years PROPERTIES LABELS slow)

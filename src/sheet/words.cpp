@@ -57,7 +57,9 @@ std::string duration_text(double seconds) {
 }
 
 std::string interval_text(const Estimate& estimate) {
-  if (estimate.std_error == 0) return fmt::format("{:.4g} to {:.4g}", estimate.low, estimate.high);
+  // An interval that was widened in doubt may reach far beyond the value's own digits.
+  if (estimate.std_error == 0 || estimate.high > 1e4 * (std::abs(estimate.value) + estimate.std_error))
+    return fmt::format("{:.4g} to {:.4g}", estimate.low, estimate.high);
   const Digits digits(estimate);
   return digits(estimate.low) + " to " + digits(estimate.high);
 }

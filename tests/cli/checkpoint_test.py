@@ -43,6 +43,7 @@ class Checkpoints(ProgramTest):
             ("passage", CONFIGS / "store3.toml", "--scheme upwind-bdf2 --cells 1000"),
             ("passage", CONFIGS / "store3.toml", "--paths 1000000"),
             ("adequacy", CONFIGS / "village.toml", "--method resample --paths 50000"),
+            ("adequacy", CONFIGS / "village.toml", "--method synthetic --set records.months=[9,10,11] --paths 40000"),
         ):
             with self.subTest(words[0]):
                 (self.folder / "job.ckpt").unlink(missing_ok=True)

@@ -27,6 +27,11 @@ class Formats(ProgramTest):
     def test_records(self):
         self.assertEqual(self.result("adequacy records.toml")["unserved_kwh"], 1)
 
+    def test_a_fit_of_years(self):
+        result = self.result("adequacy years.toml --method synthetic --paths 100")
+        self.assertEqual(result["hours"], 24 * 31)
+        self.assertGreater(min(result[key] for key in ("wind_kwh", "solar_kwh", "demand_kwh")), 1000)
+
     def test_a_checkpoint_gives_its_tally_back(self):
         result = self.result("risk site.toml --paths 1e9 --checkpoint site.ckpt --max-seconds 1e-6", status=3)
         self.assertEqual(result["paths"], 100_000)

@@ -22,6 +22,7 @@ class Ranks(ProgramTest):
             ("sweep", GALE, "--vary event.threshold_w=600,1400"),
             ("size", GALE, "--find event.threshold_w --between 400,1000 --target 0.1"),
             ("place", *SHORT_RING, placing),
+            ("adequacy", ROOT / "configs" / "village.toml", "--method synthetic --set records.months=[9,10,11]"),
         ):
             alone = self.result(*words)
             for count in (1, 2, 3) if words[0] != "size" else (2,):

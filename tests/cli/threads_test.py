@@ -23,6 +23,7 @@ JOBS = (
     ("passage", CONFIGS / "store3.toml", "--scheme mc --paths 20000"),
     ("passage", CONFIGS / "store1000.toml", "--scheme upwind-rk4 --cells 32 --at 0.005"),
     ("adequacy", VILLAGE, "--method resample --paths 128"),
+    ("adequacy", VILLAGE, "--method synthetic --set records.months=[9,10,11] --paths 256"),
     ("sweep", VILLAGE, "--vary battery.capacity_kwh=1:100:1"),
     ("fit farm scada.csv --rated-kw 2000 --levels 3 --hidden 2 --starts 4",),
 )

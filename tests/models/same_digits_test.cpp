@@ -5,6 +5,7 @@
 #include "models/grid/model.hpp"
 #include "questions/device.hpp"
 #include "questions/experiment.hpp"
+#include "support/climates.hpp"
 #include "support/grids.hpp"
 #include "windtail/devices.hpp"
 #include "windtail/place.hpp"
@@ -236,6 +237,24 @@ TEST_P(SameDigits, ForSplittingOnATable) {
                         .successes = 5,
                         .pilot_successes = 10},
       });
+}
+
+TEST_P(SameDigits, ForSyntheticYears) {
+  const RecordsScenario scenario = test::busy_february();
+  const auto on = [&](const std::string& device) {
+    const Adequacy result =
+        adequacy(scenario, {.method = AdequacyMethod::kSynthetic, .paths = 77, .run = {.device = device}});
+    const Figures& figures = result.figures;
+    return std::tuple(figures.unserved_kwh, figures.spilled_kwh, figures.unserved_fraction,
+                      figures.year_shortfall_days, figures.year_longest_spell_h,
+                      result.causes.value().empty_store, result.causes.value().low_power);
+  };
+  EXPECT_EQ(on(GetParam()), on("cpu:scalar"));
+  expect_same(scenario, {.paths = 77});
+  expect_same(scenario, {.method = Method::kFns,
+                         .rel_error = 0.5,
+                         .replicas = 30,
+                         .splitting = {.level_chance = 0.5, .successes = 3, .pilot_successes = 10}});
 }
 
 TEST_P(SameDigits, WhenTheBudgetOfStepsRunsOut) {

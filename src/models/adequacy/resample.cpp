@@ -171,7 +171,7 @@ Adequacy resample(const System& system, const AdequacyOptions& options, const Re
   judge_sparse(result, means, system.coverage());
   result.notes.emplace_back(
       "resample: its blocks cut the longest calms, so it is too hopeful, by up to five times on rare "
-      "shortfalls; --method synthetic is not");
+      "shortfalls; see --method synthetic");
   return result;
 }
 

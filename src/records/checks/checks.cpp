@@ -141,6 +141,14 @@ Doubt stuck_sensor(const Overview& all) {
         all.quantity == Quantity::kWindPower && (value == 0 || value == all.largest);
     return idle_panels || idle_or_full_turbine ? kIdleS : kStuckS;
   };
+  // The sun fades into a polar night and out of it, where a sensor fails from one day to the next.
+  const auto is_polar_night = [&](std::size_t first, std::size_t end) {
+    const auto two_days = static_cast<std::size_t>(2 * kDayS / series.step_s);
+    const std::size_t from = first - std::min(first, two_days);
+    const auto around =
+        std::span(series.values).first(std::min(end + two_days, series.values.size())).subspan(from);
+    return all.quantity == Quantity::kSolar && std::ranges::max(around) < 0.05 * all.largest;
+  };
   std::size_t runs = 0;
   std::size_t stuck_first = 0;
   std::size_t stuck_count = 0;
@@ -149,7 +157,8 @@ Doubt stuck_sensor(const Overview& all) {
     for (end = first + 1; end < series.values.size() && series.values[end] == value;) ++end;
     const std::size_t length = end - first;
     if (length > stuck_count &&
-        static_cast<std::int64_t>(length) * series.step_s >= longest_innocent_s(value)) {
+        static_cast<std::int64_t>(length) * series.step_s >= longest_innocent_s(value) &&
+        !is_polar_night(first, end)) {
       stuck_first = first;
       stuck_count = length;
     }

@@ -172,8 +172,8 @@ Sheet to_sheet(const ClimateFit& fit) {
     rows.emplace_back(row + Group{{"fast_correlations", climate.fast_correlations[month]},
                                   {"slow_correlations", climate.slow_correlations[month]}});
   }
-  const std::string answer =
-      fmt::format("A model of synthetic years was fitted to {:.3g} years of records.", climate.years);
+  const std::string answer = fmt::format("A model of synthetic years was fitted to {:.3g} year{} of records.",
+                                         climate.years, std::abs(climate.years - 1) < 0.005 ? "" : "s");
   return sheet_of(
       {.command = "fit years",
        .question = "Which model matches these measurements?",

@@ -38,7 +38,7 @@ Keys series_keys(ClimateSeries& series) {
 }
 
 Keys climate_keys(Climate& climate) {
-  return {custom("format", "", "")
+  return {custom("format", "", "The version of this kind of file")
               .reading([](const EntryReader& given) { check_format(given.entry()); })
               .getting([] { return 1; })
               .needed(),
@@ -82,6 +82,12 @@ double value_at(std::span<const double> nodes, double normal) {
   const double position = std::clamp((normal / Year::kMapReach + 1) / 2 * last, 0.0, last);
   const std::size_t below = std::min(static_cast<std::size_t>(position), nodes.size() - 2);
   return std::lerp(nodes[below], nodes[below + 1], position - static_cast<double>(below));
+}
+
+SpanMean mean_over(double span_h, double time_scale_h) {
+  const double x = span_h / time_scale_h;
+  const double kept = -std::expm1(-x) / x;
+  return {kept, 2 * (1 - kept) / x};
 }
 
 double mean_under_normal(std::span<const double> nodes, double mean, double deviation) {

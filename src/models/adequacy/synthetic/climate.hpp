@@ -36,6 +36,13 @@ double value_at(std::span<const double> nodes, double normal);
 /// The mean of such a function under a normal law.
 double mean_under_normal(std::span<const double> nodes, double mean, double deviation);
 
+/// The mean of a standard Ornstein-Uhlenbeck process over a span.
+struct SpanMean {
+  double kept;  ///< What is expected of it, for each unit of the process at the start.
+  double variance;
+};
+SpanMean mean_over(double span_h, double time_scale_h);
+
 /// Throws an InputError that names the key at fault.
 void check(const Climate& climate);
 

@@ -81,6 +81,7 @@ void add_refits(Adequacy& result, const RecordsScenario& scenario, const Climate
 }
 
 void compare_with_replay(Adequacy& result) {
+  constexpr double kNegligible = 0.02;  // the replay's starting charge alone can make that difference
   const auto [years, hours_std_error, kwh_std_error] = result.replayed_years;
   if (years == 0) return;
   const Figures& replay = result.replay.value();
@@ -90,17 +91,17 @@ void compare_with_replay(Adequacy& result) {
     // A few years may have met no bad one, and then show no spread. The model's years tell what to expect.
     const double modelled_spread = modelled.std_error * std::sqrt(static_cast<double>(result.paths));
     const double noise = std::max(replay_error, modelled_spread / std::sqrt(static_cast<double>(years)));
-    return std::abs(modelled.value - measured) > 2 * std::hypot(noise, modelled.std_error) + 1e-3 * measured;
+    return std::abs(modelled.value - measured) >
+           2 * std::hypot(noise, modelled.std_error) + kNegligible * measured;
   };
   result.agrees = !differs(&Figures::year_shortfall_hours, hours_std_error) &&
                   !differs(&Figures::year_unserved_kwh, kwh_std_error);
   if (result.agrees) return;
-  result.run.warnings.push_back(
-      fmt::format("synthetic disagrees with the replay by more than its {} years explain: a year is short "
-                  "for {:.3g} h and {:.3g} kWh, and in the replay for {:.3g} h and {:.3g} kWh",
-                  years, result.figures.year_shortfall_hours.value().value,
-                  result.figures.year_unserved_kwh.value().value, replay.year_shortfall_hours.value().value,
-                  replay.year_unserved_kwh.value().value));
+  result.run.warnings.push_back(fmt::format(
+      "synthetic disagrees with the replay by more than its noise: a year is short "
+      "for {:.3g} h and {:.3g} kWh, and in the replay for {:.3g} h and {:.3g} kWh",
+      result.figures.year_shortfall_hours.value().value, result.figures.year_unserved_kwh.value().value,
+      replay.year_shortfall_hours.value().value, replay.year_unserved_kwh.value().value));
 }
 
 }  // namespace windtail::synthetic

@@ -7,22 +7,12 @@
 #include <cmath>
 
 #include "models/adequacy/synthetic/maps.hpp"
+#include "models/adequacy/synthetic/normals.hpp"
 
 namespace windtail::synthetic {
 namespace {
 
 using OverLags = Eigen::Array<double, kLags.size(), 1>;
-
-/// With 0 in a gap, so that sums need no test.
-struct Normals {
-  Eigen::ArrayXf values;
-  Eigen::ArrayXf is_there;
-};
-
-Normals normals_of(const std::vector<float>& with_gaps) {
-  const Eigen::Map<const Eigen::ArrayXf> given(with_gaps.data(), std::ssize(with_gaps));
-  return {given.isNaN().select(0, given), (!given.isNaN()).cast<float>()};
-}
 
 struct Correlogram {
   OverLags products = OverLags::Zero();
@@ -62,8 +52,19 @@ OverLags decay(double time_scale_h) {
       .exp();
 }
 
+struct TimeScales {
+  double fast_h = 0;
+  double slow_h = 0;
+  double slow_share = 0;
+
+  /// The variance of the process's mean over a span.
+  [[nodiscard]] double variance_of_mean(double span_h) const {
+    return std::lerp(mean_over(span_h, fast_h).variance, mean_over(span_h, slow_h).variance, slow_share);
+  }
+};
+
 /// Tries every pair of time scales on a grid. For each, the best share is a linear fit.
-void add_month(const Correlogram& measured, ClimateSeries& series) {
+TimeScales best_scales(const OverLags& correlations, const OverLags& weights) {
   constexpr int kTried = 40;
   static const auto kScalesTried = [] {
     std::array<std::vector<std::pair<double, OverLags>>, kScales> tried;
@@ -75,22 +76,35 @@ void add_month(const Correlogram& measured, ClimateSeries& series) {
     }
     return tried;
   }();
-  const OverLags weights = measured.weights();
-  const OverLags correlations = measured.correlations();
-  std::array best{HUGE_VAL, 0.0, 0.0, 0.0};
+  double least_error = HUGE_VAL;
+  TimeScales best;
   for (const auto& [fast_h, fast] : kScalesTried[0]) {
     for (const auto& [slow_h, slow] : kScalesTried[1]) {
       const OverLags rise = slow - fast;
       const double share = std::clamp(
           (weights * rise * (correlations - fast)).sum() / ((weights * rise.square()).sum() + 1e-12), 0.0,
           1.0);
-      best = std::min(
-          best, {(weights * (fast + share * rise - correlations).square()).sum(), fast_h, slow_h, share});
+      const double error = (weights * (fast + share * rise - correlations).square()).sum();
+      if (error >= least_error) continue;
+      least_error = error;
+      best = {fast_h, slow_h, share};
     }
   }
-  series.fast_h.push_back(best[1]);
-  series.slow_h.push_back(best[2]);
-  series.slow_share.push_back(stored(best[3]));
+  return best;
+}
+
+/// The maps take off each month's own mean, and with it some of the slow weather: with one year of records,
+/// all that makes one January differ from another. A first fit tells how much of the variance that was, and
+/// it is put back.
+void add_month(const Correlogram& measured, double years, ClimateSeries& series) {
+  constexpr double kMonthH = kYearHours / 12.0;
+  const OverLags correlations = measured.correlations().unaryExpr(&correlation_of_normals);
+  const double taken =
+      best_scales(correlations, measured.weights()).variance_of_mean(kMonthH) / std::max(years, 1.0);
+  const TimeScales scales = best_scales(taken + (1 - taken) * correlations, measured.weights());
+  series.fast_h.push_back(scales.fast_h);
+  series.slow_h.push_back(scales.slow_h);
+  series.slow_share.push_back(stored(scales.slow_share));
 }
 
 /// The correlations of the fast noises and of the slow noises of two series, from their symmetric
@@ -128,8 +142,9 @@ Climate fit_climate(const Hourly& records) {
     if (!series) continue;
     normals.at(kind) = normals_of(fit_maps(records, static_cast<Kind>(kind), *series));
     ByMonth own;
-    add_products(records, normals.at(kind), normals.at(kind), own);
-    for (const Correlogram& month : own) add_month(month, *series);
+    const Normals bad = bad_side(normals.at(kind), static_cast<Kind>(kind));
+    add_products(records, bad, bad, own);
+    for (const Correlogram& month : own) add_month(month, climate.years, *series);
 
     for (std::size_t before = 0; before < kind; ++before) {
       const std::optional<ClimateSeries>& other = climate.*kSeries.at(before);

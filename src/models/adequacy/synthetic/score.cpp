@@ -35,9 +35,7 @@ Window window_of(const YearModel& model, std::size_t kind, std::size_t month, do
   double whole_variance = 0;
   for (const std::size_t scale : {0U, 1U}) {
     const double share = scale == 1 ? series.slow_share[month] : 1 - series.slow_share[month];
-    const double x = horizon_h / (scale == 1 ? series.slow_h : series.fast_h)[month];
-    const double kept = -std::expm1(-x) / x;
-    const double of_mean = 2 * (1 - kept) / x;
+    const auto [kept, of_mean] = mean_over(horizon_h, (scale == 1 ? series.slow_h : series.fast_h)[month]);
     window.carried.at(scale) = std::sqrt(share) * kept;
     window.variance += share * (of_mean - kept * kept);
     whole_variance += share * of_mean;

@@ -22,6 +22,9 @@ void ClimateSource::load(const RecordsScenario& scenario) {
     records_ = hourly_of(hourly, timeline);
     notes_ = timeline.notes;
     doubts_ = timeline.doubts;
+    if (scenario.step_h.value_or(1) != 1)
+      notes_.emplace_back(
+          "records.step_h: it holds for the replay alone, as synthetic years have steps of 1 h");
     if (const std::optional<std::string> trend = trend_note(*records_)) notes_.push_back(*trend);
   }
   if (scenario.climate) {
@@ -52,9 +55,9 @@ void ClimateSource::warn(RunReport& run) const {
   add_doubts(run, doubts_);
   if (!climate_ || climate_->years >= kLeastYearsToRefit) return;
   run.warnings.push_back(
-      fmt::format("the model rests on only {:.2g} years of records, and takes their luck for the climate; "
+      fmt::format("the model rests on only {:.2g} year{} of records, and takes their luck for the climate; "
                   "the intervals are those of the simulation alone, and the truth may lie far outside them",
-                  climate_->years));
+                  climate_->years, std::abs(climate_->years - 1) < 0.01 ? "" : "s"));
 }
 
 }  // namespace windtail::synthetic
