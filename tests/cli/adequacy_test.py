@@ -44,7 +44,7 @@ class Adequacy(ProgramTest):
             with self.subTest(words):
                 self.refused("adequacy", VILLAGE, words, naming=naming)
         self.refused("adequacy", VILLAGE, "--csv", VILLAGE.with_suffix(".csv"), naming="input")
-        self.refused("averages", VILLAGE, naming="adequacy")
+        self.refused("averages", VILLAGE, naming='model = "site"')
         self.refused("sweep", GALE, "--vary event.threshold_w=1,2 --classes 2", naming="records")
         self.refused("sweep", VILLAGE, "--vary base.power_kw=1,2 --metric store_kwh", naming="replay does not give")
 
