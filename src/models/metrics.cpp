@@ -1,5 +1,8 @@
 // The names of the metrics, which come from several models.
 #include "questions/metrics.hpp"
+
+#include <algorithm>
+
 #include "core/require.hpp"
 #include "models/adequacy/figures.hpp"
 

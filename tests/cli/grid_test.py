@@ -63,8 +63,9 @@ class Grids(ProgramTest):
             self.assertAlmostEqual(method["probability"]["value"] / methods[0]["probability"]["value"], 1, delta=0.28)
 
     def test_random_starts_each_search_and_the_risk_falls_with_the_total(self):
-        flags = "--random-starts 3 --totals-mwh 0,400,800 --rel-error 0.2 --set placement.max_iterations=20"
-        result = self.result("place", RING, SHORT, flags, "--report out.html")
+        flags = "--random-starts 3 --totals-mwh 0,30,60 --rel-error 0.2 --set placement.max_iterations=20"
+        small = "--set placement.total_mwh=60 --set placement.block_mwh=5"
+        result = self.result("place", RING, SHORT, small, flags, "--report out.html")
         searches = result["searches"]
         self.assertEqual(len({tuple(search["initial_capacity_mwh"]) for search in searches}), 3)
         self.assertEqual({search["stopped_by"] for search in searches}, {"max_iterations"})

@@ -203,7 +203,7 @@ Figure questions::repeats_remark() {
 std::string questions::quickest_of(const Comparison& result) {
   const auto best = std::ranges::max_element(result.methods, {}, &MethodCost::speedup);
   if (best == result.methods.end() || !best->speedup) return "not known, as no method saw the event";
-  const std::string name(method_name(best->risk.method));
+  std::string name(method_name(best->risk.method));
   if (*best->speedup <= 1) return name;
   return fmt::format("{}, {} times as fast as crude Monte Carlo at equal error", name, brief(*best->speedup));
 }

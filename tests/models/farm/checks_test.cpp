@@ -14,7 +14,7 @@ using testing::HasSubstr;
 /// One turbine of 100 kW, hourly. In each six days it stands for three, and its output in them is `calm_kw`.
 FarmRecords calm_spells(double calm_kw) {
   FarmRecords records{.turbine_names = {"a"}, .power_kw = {{}}, .step_s = 3600};
-  for (std::int64_t hour = 0; hour < 1440 * 6; ++hour) {
+  for (std::int64_t hour = 0; hour < std::int64_t{1440} * 6; ++hour) {
     records.time_s.push_back(3600 * hour);
     records.power_kw[0].push_back(hour % 144 < 72 ? calm_kw : 100);
   }

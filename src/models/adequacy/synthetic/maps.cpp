@@ -195,7 +195,7 @@ double stored(double value) {
 }
 
 std::vector<float> fit_maps(const Hourly& records, Kind kind, ClimateSeries& series) {
-  std::vector<float> values = records.values.at(kind);
+  std::vector<float> values = records.values.at(static_cast<std::size_t>(kind));
   std::vector<Indices> cells = cells_of(records, values);
   require_every_month(cells, records.blank.months);
   const bool is_speed = kind == kWind && !series.is_power;

@@ -188,7 +188,7 @@ struct Year {
                                  lanes::Normals<F>* drawn, lanes::Normals<F>& sum) const {
     if (!has[Own]) return;
     const int source = kScales * Own + scale;
-    const float* constants = tables + month_rows + kConstants * source;
+    const float* constants = &tables[month_rows + kConstants * source];
     const auto keep = gather(constants + kKeep, row);
     const auto weight = gather(constants + kWeight, row);
     noise.draw(source, block, drawn[Own]);

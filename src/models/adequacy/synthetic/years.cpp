@@ -126,7 +126,8 @@ struct YearRecorder {
     const std::int64_t time_s = start_of_day(number, 1, 1).value() +
                                 static_cast<std::int64_t>(hour) * kHourS + (is_after_leap_day ? kDayS : 0);
     const auto value = [&](Kind kind) {
-      const std::optional<ClimateSeries>& series = model.climate().*kSeries.at(kind);
+      const std::optional<ClimateSeries>& series =
+          model.climate().*kSeries.at(static_cast<std::size_t>(kind));
       if (!series || !year.has[kind]) return 0.0;
       return value_at(series->quantiles[cell_of(hour)], now.normal[kind]) *
              (kind == kSun ? series->envelope[hour] : 1);
