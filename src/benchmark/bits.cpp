@@ -6,6 +6,7 @@
 
 #include "benchmark/samples.hpp"
 #include "questions/experiment.hpp"
+#include "windtail/adequacy.hpp"
 #include "windtail/averages.hpp"
 #include "windtail/passage.hpp"
 
@@ -59,6 +60,25 @@ void add_site(const std::string& name, const SiteScenario& site, const RunOption
       {name + ": energy", {means.mean_spill_w.value, means.mean_unserved_w.value, means.mean_loss_w.value}});
 }
 
+void add_years(const RunOptions& run, std::vector<KernelResult>& results) {
+  const RecordsScenario scenario = short_year();
+  const questions::Experiment experiment(scenario, questions::Device(run));
+  results.push_back({"years: paths", hits_of(experiment)});
+  const RiskResult split = estimate::risk(
+      experiment.problem(), {.method = Method::kFns,
+                             .rel_error = 0.5,
+                             .replicas = 30,
+                             .splitting = {.level_chance = 0.8, .successes = 3, .pilot_successes = 10}});
+  results.push_back(
+      {"years: trials",
+       {split.probability.value, split.probability.std_error, static_cast<double>(split.run.path_steps)}});
+  const Figures sums =
+      adequacy(scenario, {.method = AdequacyMethod::kSynthetic, .paths = 64, .run = run}).figures;
+  results.push_back({"years: sums",
+                     {sums.unserved_kwh.value().value, sums.spilled_kwh.value().value,
+                      sums.year_longest_spell_h.value().value}});
+}
+
 }  // namespace
 
 std::vector<KernelResult> sampling_results(const std::string& device) {
@@ -75,6 +95,7 @@ std::vector<KernelResult> sampling_results(const std::string& device) {
   for (const lanes::WeightedPath& path : grid.problem().steered().samplers.at(0)->run_paths({}, 0, 500))
     weights.push_back(path.weight);
   results.push_back({"grid: steered paths", weights});
+  add_years(run, results);
   return results;
 }
 

@@ -61,6 +61,26 @@ GridScenario grid_of_14(double horizon_h, double step_h) {
   return grid;
 }
 
+RecordsScenario short_year() {
+  constexpr std::size_t kMonths = 12;
+  std::vector<double> powers_w;
+  for (int node = 0; node <= 32; ++node) powers_w.push_back(40.0 * node);
+  const ClimateSeries wind{.is_power = true,
+                           .quantiles = std::vector(kMonths * 24, powers_w),
+                           .fast_h = std::vector(kMonths, 6.0),
+                           .slow_h = std::vector(kMonths, 100.0),
+                           .slow_share = std::vector(kMonths, 0.3)};
+  ClimateSeries sun = wind;
+  for (int hour = 0; hour < 8760; ++hour) sun.envelope.push_back(hour % 24 / 8 == 1 ? 1 : 0);
+  const std::vector correlations(kMonths, std::vector{-0.2, 0.0, 0.0});
+  return {.demand = ConstantDemand{750},
+          .solar = Recorded{},
+          .wind = Recorded{},
+          .battery = Battery{.capacity_wh = 6000},
+          .climate =
+              std::make_shared<const Climate>(Climate{{2}, 30, wind, sun, {}, correlations, correlations})};
+}
+
 FluidScenario ring_store(std::size_t states, double horizon_h) {
   Chain chain;
   for (std::size_t state = 0; state < states; ++state) {

@@ -19,6 +19,9 @@ std::vector<std::pair<std::string, SiteScenario>> small_sites();
 /// A synthetic grid with the lines of the IEEE's 14 buses, and a battery at each.
 GridScenario grid_of_14(double horizon_h, double step_h);
 
+/// A made-up February of wind and sun, as a stored model of years, in which the battery often runs empty.
+RecordsScenario short_year();
+
 /// A synthetic store whose chain is a ring of states.
 FluidScenario ring_store(std::size_t states, double horizon_h);
 
