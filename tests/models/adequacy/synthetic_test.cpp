@@ -74,6 +74,21 @@ TEST(SyntheticYears, DoNotDependOnTheStartingCharge) {
   EXPECT_EQ(of_years(scenario).unserved_kwh, empty.unserved_kwh);
 }
 
+/// The last six weeks of the year neither fill nor empty the store, but the summer before does.
+TEST(SyntheticYears, StartWithWhatASeasonalStoreKeptFromTheSummer) {
+  Climate climate = climate_of(normal_series(2000, 0));
+  for (const std::size_t month : {0U, 10U, 11U})
+    std::fill_n(&climate.wind.value().quantiles[24 * month], 24, std::vector(33, 900.0));
+  RecordsScenario scenario = plant_in(climate);
+  for (const double initial_fraction : {0.0, 1.0}) {
+    scenario.battery = Battery{200'000, initial_fraction};
+    EXPECT_EQ(value(of_years(scenario, 2).year_shortfall_hours), 24 * 92 - 200'000 / 100);
+  }
+  scenario.battery = Battery{1e9};
+  EXPECT_THAT(adequacy(scenario, {.method = AdequacyMethod::kSynthetic, .paths = 2}).run.warnings,
+              testing::Contains(testing::HasSubstr("initial_fraction")));
+}
+
 TEST(FitOfYears, RecoversTheModelThatMadeItsRecords) {
   RecordsScenario truth = plant_in(climate_of(normal_series(1300, 300), normal_series(1000, 100), -0.4));
   truth.battery = Battery{5000};

@@ -16,6 +16,32 @@ namespace windtail::synthetic {
 namespace {
 
 constexpr std::size_t kMapSize = Year::kMapNodes + 1;
+constexpr std::size_t kLongestRunInWeeks = 52;
+
+/// Whether a store that starts empty and one that starts full have met by the end of the run-in, on each of
+/// some fixed paths. They are so many times the year's own.
+bool forgets_start(const Year& year, float times) {
+  constexpr std::uint32_t kPaths = 32;
+  Plant<float> plant = year.plant;
+  plant.battery.capacity *= times;
+  plant.battery.ordinary_capacity *= times;
+  for (std::uint32_t path = 0; path < kPaths; ++path) {
+    const lanes::PathNoise noise{{0, Purpose::kDays}, path};
+    ReplayState<float> empty{0};
+    ReplayState<float> full{plant.battery.ordinary_capacity};
+    auto step_both = [&](std::int32_t /*step*/, const Weather<float>& now) {
+      plant.step(empty, now.net_w);
+      plant.step(full, now.net_w);
+    };
+    float state[Year::kWords];
+    year.start(state, noise);
+    for (std::int32_t block = 0; full.charge - empty.charge > plant.tie_w; ++block) {
+      if (block == year.run_in_blocks) return false;
+      year.run_weather(state, noise, block, step_both);
+    }
+  }
+  return true;
+}
 
 /// The rows of Cholesky's factor for the series in use. Correlations that cannot hold together are scaled
 /// down.
@@ -55,9 +81,29 @@ YearModel::YearModel(const RecordsScenario& scenario, std::shared_ptr<const Clim
   year_.plant = {build_battery<float>(battery, {EventKind::kShortfall}, 1),
                  static_cast<float>(scenario.backup.value_or(Backup{}).power_w),
                  static_cast<float>(1e-6 * demand_w + std::min(2e-7 * usable_wh(battery), 1e-3 * demand_w))};
-  year_.start_charge = static_cast<float>(usable_start(battery) * usable_wh(battery));
-  add_calendar(battery);
   add_months();
+  choose_run_in(battery);
+}
+
+/// The shortest that is enough. A rare bad year follows a worse run-in than any that is tried here, so the
+/// short ones must do for a store of twice the size, and start full, as a store that rarely fails usually is.
+void YearModel::choose_run_in(const Battery& battery) {
+  const auto without_calendar = tables_;
+  for (const std::size_t weeks : {std::size_t{6}, std::size_t{26}, kLongestRunInWeeks}) {
+    const bool is_longest = weeks == kLongestRunInWeeks;
+    tables_ = without_calendar;
+    add_calendar(weeks * kWeekHours);
+    year_.start_charge = static_cast<float>((is_longest ? usable_start(battery) : 1) * usable_wh(battery));
+    forgets_start_ = forgets_start(step(), is_longest ? 1 : 2);
+    if (forgets_start_) return;
+  }
+}
+
+std::optional<std::string> YearModel::start_warning() const {
+  if (forgets_start_) return {};
+  return "the battery is so large that a year may pass in which it is neither full nor empty, so the figures "
+         "are those of its "
+         "second year, and depend on battery.initial_fraction";
 }
 
 void YearModel::add_maps(const RecordsScenario& scenario) {
@@ -91,15 +137,15 @@ void YearModel::add_maps(const RecordsScenario& scenario) {
   }
 }
 
-/// The run-in is the end of the year before. Six weeks make a store of up to two weeks forget its start, and
-/// a larger one gets a year. Every year starts on a Monday.
-void YearModel::add_calendar(const Battery& battery) {
+/// The run-in is the end of the year before. Every year starts on a Monday.
+void YearModel::add_calendar(std::size_t run_in) {
+  hours_.clear();
   std::vector<std::size_t> year;
   for (std::size_t hour = 0; hour < kYearHours; ++hour) {
     if (std::ranges::count(climate_->months, static_cast<int>(month_of(hour)) + 1) > 0) year.push_back(hour);
   }
-  const bool is_seasonal = usable_wh(battery) > 2 * kWeekHours * (mean_power_w(kDemand) + constant_demand_w_);
-  const std::size_t run_in = (is_seasonal ? 52 : 6) * kWeekHours;
+  year_.first_noise_block =
+      static_cast<std::int32_t>((kLongestRunInWeeks * kWeekHours - run_in) / lanes::kBlockSteps);
   year_.run_in_blocks = static_cast<std::int32_t>(run_in / lanes::kBlockSteps);
   year_.steps = static_cast<std::int32_t>(run_in + year.size());
   std::vector<float> months;

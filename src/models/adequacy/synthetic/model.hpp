@@ -37,9 +37,13 @@ class YearModel {
   /// A series' mean power in a month, at each node of its maps.
   [[nodiscard]] std::vector<double> month_powers_w(std::size_t kind, std::size_t month) const;
 
+  /// If even the longest run-in leaves a trace of the starting charge.
+  [[nodiscard]] std::optional<std::string> start_warning() const;
+
  private:
   void add_maps(const RecordsScenario& scenario);
-  void add_calendar(const Battery& battery);
+  void choose_run_in(const Battery& battery);
+  void add_calendar(std::size_t run_in);
   void add_months();
   [[nodiscard]] double mean_power_w(std::size_t kind) const;
 
@@ -48,6 +52,7 @@ class YearModel {
   lanes::TablePool tables_;
   /// For each step, its hour of the year.
   std::vector<std::size_t> hours_;
+  bool forgets_start_ = true;
   double base_w_;
   double constant_demand_w_ = 0;
   double demand_count_ = 0;

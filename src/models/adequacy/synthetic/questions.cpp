@@ -21,6 +21,8 @@ Prepared prepare(const RecordsScenario& scenario, const questions::Device& devic
   const auto model = std::make_shared<const YearModel>(source.model_of(scenario).scored());
   Prepared prepared{model, questions::problem_of(model, device)};
   source.warn(prepared.problem.of_input);
+  if (const std::optional<std::string> warning = model->start_warning())
+    prepared.problem.of_input.warnings.push_back(*warning);
   return prepared;
 }
 

@@ -48,6 +48,9 @@ struct Year {
 
   std::int32_t steps = 0;
   std::int32_t run_in_blocks = 0;
+  /// Added to a block's number for its noise, so that the year has the same noise after a run-in of any
+  /// length.
+  std::int32_t first_noise_block = 0;
   bool has[kKinds] = {};
   float steady_w = 0;  ///< Base generation less constant demand.
   float least_demand_w = 0;
@@ -191,7 +194,7 @@ struct Year {
     const float* constants = &tables[month_rows + kConstants * source];
     const auto keep = gather(constants + kKeep, row);
     const auto weight = gather(constants + kWeight, row);
-    noise.draw(source, block, drawn[Own]);
+    noise.draw(source, block + first_noise_block, drawn[Own]);
     F pushes[lanes::kBlockSteps] = {0.0F, 0.0F, 0.0F, 0.0F};
     WINDTAIL_UNROLL
     for (int kind = 0; kind <= Own; ++kind) {

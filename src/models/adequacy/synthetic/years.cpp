@@ -155,6 +155,8 @@ Adequacy simulate_years(const YearModel& model, double hours, const AdequacyOpti
       .run = budget.report(finished),
       .causes = causes_of(tally.causes),
       .synthetic = SyntheticDetails{model.climate().years, static_cast<double>(model.run_in_steps())}};
+  if (const std::optional<std::string> warning = model.start_warning())
+    result.run.warnings.push_back(*warning);
   tally.years.fill(result.figures);
   judge_sparse(result, tally.means, result.coverage);
   if (tally.means.short_paths() == 0) bound_year(result.figures, model.coverage(model.year_h()));
