@@ -14,6 +14,18 @@ struct YearTotals {
   F sums[kCount] = {};
 };
 
+/// A shorter run-in skips the start of its path's noise, so that all designs of a search have the same years.
+template <class Noise>
+struct LaterNoise {
+  const Noise& noise;
+  std::int32_t first_block;
+
+  template <class F>
+  WINDTAIL_INLINE void draw(int source, std::int32_t block, lanes::Normals<F>& normals) const {
+    noise.draw(source, first_block + block, normals);
+  }
+};
+
 /// `count_short(cell, shortfall_w, charge)` is called at each step of the year.
 template <class F, class Counter>
 class YearMeter {
@@ -28,7 +40,7 @@ class YearMeter {
     replay_.charge = state[Year::kCharge];
     for (std::int32_t block = 0; block < model_.blocks(); ++block) {
       if (block == model_.run_in_blocks) forget_run_in();
-      model_.run_weather(state, noise, block, *this);
+      model_.run_weather(state, LaterNoise<Noise>{noise, model_.first_noise_block}, block, *this);
     }
     YearTotals<F> totals;
     WINDTAIL_UNROLL

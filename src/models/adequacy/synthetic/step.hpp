@@ -48,8 +48,7 @@ struct Year {
 
   std::int32_t steps = 0;
   std::int32_t run_in_blocks = 0;
-  /// Added to a block's number for its noise, so that the year has the same noise after a run-in of any
-  /// length.
+  /// Where the noise of a summed year starts; see meter.hpp.
   std::int32_t first_noise_block = 0;
   bool has[kKinds] = {};
   float steady_w = 0;  ///< Base generation less constant demand.
@@ -194,7 +193,7 @@ struct Year {
     const float* constants = &tables[month_rows + kConstants * source];
     const auto keep = gather(constants + kKeep, row);
     const auto weight = gather(constants + kWeight, row);
-    noise.draw(source, block + first_noise_block, drawn[Own]);
+    noise.draw(source, block, drawn[Own]);
     F pushes[lanes::kBlockSteps] = {0.0F, 0.0F, 0.0F, 0.0F};
     WINDTAIL_UNROLL
     for (int kind = 0; kind <= Own; ++kind) {
