@@ -20,6 +20,17 @@ enum class AdequacyMethod { kReplay, kResample, kChain, kSpectral, kSynthetic };
 std::string_view method_name(AdequacyMethod method);
 AdequacyMethod parse_adequacy_method(std::string_view name);
 
+/// How the outages of generators, and of a backup that can fail, are treated.
+enum class OutageMethod {
+  kAuto,
+  kExact,        ///< By a table of the capacity that is down. It needs a plant without a store.
+  kCmc,          ///< By whole paths, each with outages of its own.
+  kConditioned,  ///< By drawing only deficits, however rare they are.
+};
+
+/// The name that --outages takes.
+std::string_view method_name(OutageMethod method);
+
 /// In the chain, an unmet deficit is lost, or it is carried until generation has made it up.
 enum class Unmet { kLost, kCarried };
 
@@ -32,8 +43,8 @@ struct AdequacyOptions {
   AdequacyMethod method = AdequacyMethod::kReplay;
   /// Keep every step of the replay, which the other methods run too.
   bool trace = false;
-  /// kResample and kSynthetic: the target for the errors of the hours and the energy unserved (0.01), or a
-  /// fixed effort.
+  /// kResample, kSynthetic and outages: the target for the errors of the hours and the energy unserved
+  /// (0.01), or a fixed effort.
   std::optional<double> rel_error;
   std::optional<std::uint64_t> paths;
   std::optional<std::size_t> block_days;  ///< 7 if absent.
@@ -49,6 +60,8 @@ struct AdequacyOptions {
   /// kSynthetic: how often the model is fitted again to years that are drawn from the records, if those have
   /// five or more. 20 if absent, and in a sweep 0.
   std::optional<std::uint64_t> refits;
+  /// For a scenario in which something can fail; kAuto if absent.
+  std::optional<OutageMethod> outages;
 };
 
 /// Totals are over the hours of the records. Only simulated figures have errors. A figure is absent where
@@ -93,6 +106,11 @@ struct Figures {
   std::optional<Estimate> year_one_in_10_kwh;
   std::optional<Estimate> year_one_in_100_kwh;
   std::optional<Estimate> year_worst_5_percent_kwh;
+  /// Totals again. The fuel is that of a backup with a tank, a chance to fail or a rate of use.
+  std::optional<Estimate> backup_starts;
+  std::optional<Estimate> backup_fuel_l;
+  /// What the generators gave, to the demand and to the battery.
+  std::optional<Estimate> generated_kwh;
 };
 
 /// The steps that were used, and their energy before the battery.
@@ -189,6 +207,33 @@ struct ReplayedYears {
   double kwh_std_error = 0;
 };
 
+/// How much a unit has to do with the shortfalls. It is down by chance or for maintenance.
+struct UnitDown {
+  std::string name;
+  double capacity_kw = 0;
+  double share_of_time_short = 0;
+  double share_of_all_time = 0;
+};
+
+/// The shares of the time short in which the backup could not run.
+struct BackupDown {
+  double broken = 0;
+  double dry = 0;
+};
+
+struct OutageDetails {
+  OutageMethod method = OutageMethod::kCmc;  ///< Never kAuto.
+  std::string reason;                        ///< Why it was taken, unless the options named it.
+  std::size_t units = 0;
+  double capacity_kw = 0;
+  std::vector<LeftOutRow> left_out;
+  /// Those that can fail, from the one that is down most often in a shortfall. Empty if there was none.
+  std::vector<UnitDown> units_down;
+  std::optional<BackupDown> backup_down;
+  /// kExact: the sum of each day's largest chance to be short, which is the classical LOLE on daily peaks.
+  std::optional<double> peak_shortfall_days;
+};
+
 struct Adequacy {
   AdequacyMethod method = AdequacyMethod::kReplay;
   Figures figures;
@@ -197,7 +242,7 @@ struct Adequacy {
   /// kReplay.
   std::vector<MonthFigures> months;
   double final_charge_kwh = 0;
-  /// kResample and kSynthetic.
+  /// kResample, kSynthetic and outages, of which kExact and kConditioned count their drawn deficits.
   std::uint64_t paths = 0;
   std::optional<Shedding> shedding;
   std::optional<Deviations> deviations;
@@ -214,6 +259,8 @@ struct Adequacy {
   std::optional<SyntheticDetails> synthetic;
   /// Of kReplay, or of the replay beside another method.
   ReplayedYears replayed_years;
+  /// If the scenario has generators, or a backup that can fail or run dry.
+  std::optional<OutageDetails> outages;
 };
 
 Adequacy adequacy(const Scenario& scenario, const AdequacyOptions& options = {});

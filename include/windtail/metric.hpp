@@ -49,6 +49,10 @@ enum class Metric {
   kYearOneIn10Kwh,
   kYearOneIn100Kwh,
   kYearWorst5PercentKwh,
+  // Of records, with a backup or generators.
+  kBackupStarts,
+  kBackupFuelL,
+  kGeneratedKwh,
 };
 
 /// The JSON key, which --metric takes, and back. An unknown name is an InputError.

@@ -6,6 +6,7 @@
 #include <variant>
 
 #include "windtail/climate.hpp"
+#include "windtail/generators.hpp"
 #include "windtail/records.hpp"
 
 #pragma GCC visibility push(default)
@@ -24,6 +25,14 @@ struct Recorded {
 /// A generator that meets what the battery cannot, and never charges it.
 struct Backup {
   double power_w = 0;
+  /// With either of the first two it can fail, and needs the third. It wears only while it runs.
+  std::optional<double> start_failure_probability;
+  std::optional<double> mttf_h;
+  std::optional<double> mttr_h;
+  /// A tank that starts full, and is filled at these intervals. Without one it never lacks fuel.
+  std::optional<double> tank_l;
+  std::optional<double> delivery_days;
+  std::optional<double> fuel_l_per_kwh;  ///< 0.3 if absent.
 };
 
 struct RecordsScenario {
@@ -47,6 +56,10 @@ struct RecordsScenario {
   /// above need no series.
   std::shared_ptr<const Climate> climate;
   std::optional<std::filesystem::path> climate_file;  ///< For the JSON.
+  /// They add to the supply before the battery, and their surplus charges it.
+  std::optional<Generators> generators;
+  /// A constant load on top of the demand.
+  std::optional<double> added_demand_w;
 };
 
 }  // namespace windtail

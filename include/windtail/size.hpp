@@ -25,6 +25,8 @@ struct SizeOptions {
   RiskOptions risk;
   /// The same, for records.
   AdequacyOptions adequacy;
+  /// Only whole values are tried. With a ScenarioSource, it also holds for any key that takes no others.
+  bool whole = false;
 };
 
 struct SizeTrial {

@@ -15,7 +15,7 @@ Command adequacy_command() {
   job->declare(command, options->run);
   command.run = [=] {
     const Scenario scenario = job->open().resolve();
-    job->start(scenario, ranks_for(*options));
+    job->start(scenario, ranks_for(*options, scenario));
     const Outputs& outputs = job->outputs();
     options->trace =
         outputs.writes_report() || (outputs.writes_csv() && options->method == AdequacyMethod::kReplay);

@@ -6,9 +6,17 @@
 #include <algorithm>
 
 #include "models/adequacy/keys.hpp"
+#include "models/adequacy/outages/units.hpp"
 #include "questions/options.hpp"
 
 namespace windtail::cli {
+
+Ranks ranks_for(const AdequacyOptions& options, const Scenario& scenario) {
+  const auto* records = std::get_if<RecordsScenario>(&scenario);
+  const bool is_shared = options.method == AdequacyMethod::kSynthetic ||
+                         (records != nullptr && adequacy_model::has_outages(*records));
+  return is_shared ? Ranks::kAll : Ranks::kFirst;
+}
 
 Keys EitherEffort::flags() {
   Keys options = scenario::options_of(usual_risk_);

@@ -7,10 +7,8 @@
 
 namespace windtail::cli {
 
-/// Records are worked through by rank 0 alone, but all ranks share synthetic years.
-inline Ranks ranks_for(const AdequacyOptions& options) {
-  return options.method == AdequacyMethod::kSynthetic ? Ranks::kAll : Ranks::kFirst;
-}
+/// Records are worked through by rank 0 alone, but all ranks share synthetic years and outages.
+Ranks ranks_for(const AdequacyOptions& options, const Scenario& scenario);
 
 /// What the flags mean depends on the model, so it keeps them until that is known.
 class EitherEffort {
@@ -21,7 +19,8 @@ class EitherEffort {
   [[nodiscard]] RiskOptions risk(const RunOptions& run) const;
   [[nodiscard]] AdequacyOptions adequacy(const RunOptions& run) const;
   [[nodiscard]] Ranks ranks(const Scenario& scenario) const {
-    return std::holds_alternative<RecordsScenario>(scenario) ? ranks_for(adequacy({})) : Ranks::kAll;
+    return std::holds_alternative<RecordsScenario>(scenario) ? ranks_for(adequacy({}), scenario)
+                                                             : Ranks::kAll;
   }
 
  private:

@@ -21,6 +21,12 @@ Setting parse_assignment(std::string_view text) {
 
 }  // namespace
 
+Key vary_flag(std::vector<Variation>& variations, const char* help) {
+  return scenario::custom("vary", "TABLE.KEY=VALUES", help)
+      .parsing([&variations](const std::string& text) { variations.push_back(parse_variation(text)); })
+      .repeated();
+}
+
 Keys run_flags(RunOptions& options, bool& quiet) {
   const auto parse_threads = [&options](const std::string& text) {
     const std::uint64_t count = scenario::parse_count(text);

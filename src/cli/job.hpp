@@ -61,6 +61,9 @@ Command question(const char* name, const char* summary, Result (*answer)(const S
   return command;
 }
 
+/// --vary, which may be repeated.
+Key vary_flag(std::vector<Variation>& variations, const char* help);
+
 /// --seed, --threads, --max-seconds and --quiet.
 Keys run_flags(RunOptions& options, bool& quiet);
 

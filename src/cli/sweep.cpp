@@ -25,12 +25,10 @@ Command sweep_command() {
   };
   const auto flags = std::make_shared<Flags>();
   const Keys own{
-      scenario::custom("vary", "TABLE.KEY=VALUES",
-                       "Values as a,b,c or from:to:step, or all for network.out_of_service; repeat it for "
-                       "every combination")
-          .parsing([=](const std::string& text) { flags->variations.push_back(parse_variation(text)); })
-          .needed()
-          .repeated(),
+      vary_flag(flags->variations,
+                "Values as a,b,c or from:to:step, or all for network.out_of_service; repeat it for every "
+                "combination")
+          .needed(),
       scenario::custom("metric", "NAME", "On records, the figure to show first (shortfall_time_fraction)")
           .parsing([=](const std::string& text) { flags->metric = parse_metric(text); })};
   Command command{"sweep", "How does risk change with the design?", own + flags->effort.flags(), Ranks::kAll};

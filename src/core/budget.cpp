@@ -36,6 +36,12 @@ Budget Budget::aside() const {
   return other;
 }
 
+Budget Budget::with_steps(std::uint64_t max_steps) const {
+  Budget other = *this;
+  other.options_.max_steps = max_steps;
+  return other;
+}
+
 std::uint64_t Budget::steps_left() const {
   return most_steps(options_) - std::min(spent_, most_steps(options_));
 }

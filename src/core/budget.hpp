@@ -27,6 +27,9 @@ class Budget {
   /// spent nothing, keeps nothing and shows nothing.
   [[nodiscard]] Budget aside() const;
 
+  /// The same job and clock, once it is known how many steps it may take.
+  [[nodiscard]] Budget with_steps(std::uint64_t max_steps) const;
+
   void spend(std::uint64_t path_steps) { spent_ += path_steps; }
   [[nodiscard]] std::uint64_t spent() const { return spent_; }
   [[nodiscard]] std::uint64_t steps_left() const;

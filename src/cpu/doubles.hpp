@@ -36,6 +36,17 @@ WINDTAIL_INLINE Mask operator==(const Doubles& a, const Doubles& b) { WINDTAIL_P
 WINDTAIL_INLINE Doubles select(const Mask& mask, const Doubles& yes, const Doubles& no) { WINDTAIL_PARTWISE(Doubles, hn::IfThenElse(mask.part[k], yes.part[k], no.part[k])); }
 // clang-format on
 
+/// Bit i tells whether the mask holds in lane i.
+WINDTAIL_INLINE std::uint64_t lane_bits(const Mask& mask) {
+  std::uint64_t all = 0;
+  for (int k = 0; k < kParts; ++k) {
+    std::uint8_t bytes[8] = {};
+    hn::StoreMaskBits(Tag{}, mask.part[k], bytes);
+    all |= std::uint64_t{bytes[0]} << (k * kPart);
+  }
+  return all;
+}
+
 }  // namespace windtail::cpu::WINDTAIL_TARGET::doubles
 
 namespace windtail::cpu::WINDTAIL_TARGET {

@@ -31,7 +31,9 @@ enum class Purpose : std::uint32_t {
   kPeaks,
   kMoves,
   kFarm,
-  kBlocks
+  kBlocks,
+  kOutages,
+  kDeficits
 };
 
 struct Stream {

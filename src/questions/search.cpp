@@ -68,6 +68,7 @@ class Search {
   }
 
   [[nodiscard]] bool can_split(const Point& a, const Point& b) const {
+    if (options_.whole) return std::abs(b.value - a.value) > 1;
     const double scale =
         std::max({std::abs(a.value), std::abs(b.value), 1e-3 * (options_.between[1] - options_.between[0])});
     return std::abs(b.value - a.value) > kResolution * scale;
@@ -105,8 +106,22 @@ class Search {
     return outer.precision == Precision::kRough && look(outer.value, Precision::kFull);
   }
 
+  /// Bisects, until the first value that meets the target and the one before it both have their full
+  /// precision.
+  bool refine_whole() {
+    const auto under =
+        std::ranges::find_if(points_, [&](const Point& point) { return point.metric.value <= target_; });
+    if (under == points_.end())
+      return lowest()->precision == Precision::kRough && look(lowest()->value, Precision::kFull);
+    const auto over = under == points_.begin() ? under : under - 1;
+    if (can_split(*over, *under)) return look(std::floor((over->value + under->value) / 2), Precision::kFull);
+    const auto rough = under->precision == Precision::kRough ? under : over;
+    return rough->precision == Precision::kRough && look(rough->value, Precision::kFull);
+  }
+
   /// Takes one more look, and returns false if none is needed.
   bool refine() {
+    if (options_.whole) return refine_whole();
     const auto first = first_not_failing();
     if (first == points_.end()) return probe_dip();
     const auto decided =
@@ -136,6 +151,7 @@ class Search {
     if (under == points_.end()) return {};
     if (under == points_.begin()) return under->value;
     const Point& over = *(under - 1);
+    if (options_.whole) return under->value;
     // Across a cliff there is no line to follow.
     if (!can_split(over, *under) || under->metric.value == 0)
       return field == &Estimate::low ? over.value : under->value;
@@ -229,6 +245,7 @@ std::vector<double> scanned_values(const SizeOptions& options) {
   for (int cell = 0; cell <= kScanCells; ++cell)
     values.push_back(
         std::lerp(options.between[0], options.between[1], static_cast<double>(cell) / kScanCells));
+  for (double& value : values) value = options.whole ? std::round(value) : value;
   values.erase(std::unique(values.begin(), values.end()), values.end());
   return values;
 }

@@ -168,7 +168,11 @@ Sizing size(const std::function<Scenario(double)>& design, const SizeOptions& op
     refuse("between", fmt::format("the range from {:g} to {:g} is empty; give its lower end first",
                                   options.between[0], options.between[1]));
   }
-  for (const double end : options.between) scenario::check(design(end));
+  for (const double end : options.between) {
+    scenario::check(design(end));
+    if (options.whole && end != std::floor(end))
+      refuse("between", fmt::format("needs whole numbers, not {:g}", end));
+  }
   return questions::adapter_of(design(options.between[0]))->size(design, options);
 }
 

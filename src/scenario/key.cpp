@@ -127,6 +127,11 @@ Key&& Key::positive(double most) && {
   return std::move(*this);
 }
 
+Key&& Key::whole() && {
+  is_whole = true;
+  return std::move(*this);
+}
+
 Key&& Key::needed() && {
   is_required = true;
   return std::move(*this);

@@ -57,6 +57,7 @@ class Key {
   bool repeats = false;
   bool is_echoed = true;
   bool steers_reading = false;
+  bool is_whole = false;
   std::optional<Range> range;
 
   /// From a file.
@@ -78,6 +79,8 @@ class Key {
   /// For each of its numbers; both ends are allowed.
   Key&& between(double least, double most) &&;
   Key&& positive(double most) &&;
+  /// A number that is stored as a real one, but takes only whole values.
+  Key&& whole() &&;
   Key&& needed() &&;
   Key&& repeated() &&;
   Key&& unechoed() &&;

@@ -11,7 +11,7 @@ namespace {
 
 /// The unit in which a key's name ends, as people write it.
 std::string unit_of(std::string_view key) {
-  constexpr std::array<std::pair<std::string_view, const char*>, 14> kUnits{{{"_w", "W"},
+  constexpr std::array<std::pair<std::string_view, const char*>, 16> kUnits{{{"_w", "W"},
                                                                              {"_kw", "kW"},
                                                                              {"_mw", "MW"},
                                                                              {"_wh", "Wh"},
@@ -23,8 +23,11 @@ std::string unit_of(std::string_view key) {
                                                                              {"_minutes", "min"},
                                                                              {"_m_s", "m/s"},
                                                                              {"_m", "m"},
+                                                                             {"_l", "l"},
+                                                                             {"_days", "days"},
                                                                              {"_deg", "degrees"},
                                                                              {"_c", "°C"}}};
+  if (key.ends_with("_l_per_kwh")) return "l";
   const auto* const found =
       std::ranges::find_if(kUnits, [&](const auto& unit) { return key.ends_with(unit.first); });
   return found == kUnits.end() ? "" : found->second;

@@ -157,7 +157,12 @@ std::vector<Design> designs(const ScenarioSource& source, const std::vector<Vari
 }
 
 Sizing size(const ScenarioSource& source, const SizeOptions& options) {
-  return size([&](double value) { return source.with(options.key, value).resolve(); }, options);
+  const auto design = [&](double value) { return source.with(options.key, value).resolve(); };
+  Scenario largest = design(options.between[1]);
+  SizeOptions own = options;
+  for (const scenario::Key& key : scenario::keys_at(largest, options.key))
+    own.whole = own.whole || key.is_whole;
+  return size(design, own);
 }
 
 }  // namespace windtail

@@ -82,6 +82,27 @@ void add_cell(Csv& csv, const Value& value) {
   }
 }
 
+/// The figure that belongs under a heading, which is usually at the same place; or null.
+const Figure* find_column(const std::vector<const Figure*>& figures, const Figure& heading,
+                          std::size_t place) {
+  const auto fits = [&](const Figure* figure) { return figure->column == heading.column; };
+  if (place < figures.size() && fits(figures[place])) return figures[place];
+  const auto found = std::ranges::find_if(figures, fits);
+  return found != figures.end() ? *found : nullptr;
+}
+
+/// Rows may differ in their figures, as those of different methods do. What one lacks is left empty.
+std::vector<const Figure*> columns_of(const std::vector<const Group*>& rows) {
+  std::vector<const Figure*> columns;
+  for (const Group* row : rows) {
+    std::size_t place = 0;
+    for_columns(*row, [&](const Figure& figure) {
+      if (row == rows.front() || find_column(columns, figure, place++) == nullptr) columns.push_back(&figure);
+    });
+  }
+  return columns;
+}
+
 void write_figures(Csv& csv, const TextSink& sink, const Group& figures) {
   const auto table = std::ranges::find_if(
       figures, [](const Figure& figure) { return figure.column && figure.value.as<List>() != nullptr; });
@@ -93,10 +114,20 @@ void write_figures(Csv& csv, const TextSink& sink, const Group& figures) {
       rows.push_back(&std::get<Group>(row.content));
   }
   if (rows.empty()) return;
-  for_columns(*rows.front(), [&](const Figure& figure) { add_heading(csv, figure); });
+  const std::vector<const Figure*> columns = columns_of(rows);
+  for (const Figure* column : columns) add_heading(csv, *column);
   csv.end_row(sink);
+  std::vector<const Figure*> own;
   for (const Group* row : rows) {
-    for_columns(*row, [&](const Figure& figure) { add_cell(csv, figure.value); });
+    own.clear();
+    for_columns(*row, [&](const Figure& figure) { own.push_back(&figure); });
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      const Figure* found = find_column(own, *columns[i], i);
+      if (found != nullptr) add_cell(csv, found->value);
+      for (int cell = columns[i]->value.as<Estimate>() != nullptr ? 4 : 1; found == nullptr && cell > 0;
+           --cell)
+        csv.text("");
+    }
     csv.end_row(sink);
   }
 }

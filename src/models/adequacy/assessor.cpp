@@ -9,6 +9,7 @@
 #include "core/require.hpp"
 #include "models/adequacy/figures.hpp"
 #include "models/adequacy/keys.hpp"
+#include "models/adequacy/outages/crude.hpp"
 #include "models/adequacy/synthetic/checks.hpp"
 #include "models/adequacy/synthetic/doubts.hpp"
 
@@ -20,13 +21,27 @@ using enum AdequacyMethod;
 constexpr std::array<std::string_view, 5> kMethodNames{"replay", "resample", "chain", "spectral",
                                                        "synthetic"};
 
-RunOptions checked(const AdequacyOptions& options) {
+RunOptions checked(const AdequacyOptions& options, const RecordsScenario& design) {
   const auto only_for = [&](AdequacyMethod method, const char* key, bool given) {
     if (given && method != options.method)
       refuse(key, fmt::format("is for --method {}", method_name(method)));
   };
-  if ((options.rel_error || options.paths) && !adequacy_model::is_simulated(options.method))
-    refuse(options.paths ? "paths" : "rel-error", "is for --method resample or synthetic");
+  const bool has_outages = adequacy_model::has_outages(design);
+  if ((options.rel_error || options.paths) && !adequacy_model::is_simulated(options.method) && !has_outages)
+    refuse(options.paths ? "paths" : "rel-error",
+           "is for --method resample or synthetic, or for generators that fail");
+  if (options.outages && !has_outages)
+    refuse("outages", "is for a scenario with [generators], or with a backup that can fail or run dry");
+  if (has_outages && options.method != kReplay && options.method != kSynthetic)
+    refuse("method",
+           fmt::format("{} cannot serve generators, or a backup that can fail or run dry; use replay or "
+                       "synthetic",
+                       method_name(options.method)));
+  if (options.method == kSynthetic && options.outages > OutageMethod::kAuto &&
+      options.outages != OutageMethod::kCmc)
+    refuse("outages",
+           fmt::format("{} needs the records' own weather, so it cannot serve --method synthetic; use cmc",
+                       method_name(*options.outages)));
   only_for(kSynthetic, "refits", options.refits.has_value());
   if (options.refits > 0 && options.refits < 5) refuse("refits", "must be 0, or 5 or more");
   only_for(kResample, "block-days", options.block_days.has_value());
@@ -38,18 +53,28 @@ RunOptions checked(const AdequacyOptions& options) {
   only_for(kSpectral, "sized-on", options.sized_on.has_value());
   scenario::check_options(options);
   if (options.method == kSynthetic) return options.run;
-  if (options.run.device.starts_with("cuda"))
-    refuse("device", "records are worked through on the CPU; only synthetic years run on a GPU");
+  if (options.run.device.starts_with("cuda") && (!has_outages || options.outages == OutageMethod::kExact ||
+                                                 options.outages == OutageMethod::kConditioned))
+    refuse("device",
+           "records are worked through on the CPU; only synthetic years and --outages cmc run on a GPU");
   RunOptions run = options.run;
   if (run.device == "auto") run.device = "cpu";
   return run;
 }
 
-/// Without a target of the user's, a run of synthetic years is over in about a second.
-questions::Workload workload_of(const AdequacyOptions& options) {
-  constexpr double kStepsOfYear = 2e4;  // with its run-in, in those of a site
-  if (options.method != kSynthetic || options.rel_error) return {};
-  return {kStepsOfYear * static_cast<double>(options.paths.value_or(20'000))};
+/// Without a target of the user's, a run of whole years is over in about a second.
+questions::Workload workload_of(const AdequacyOptions& options, double steps_of_path) {
+  if (options.rel_error) return {};
+  return {options.paths ? steps_of_path * static_cast<double>(*options.paths) : 4e8};
+}
+
+/// The figures that follow from a method's own.
+void complete(Figures& figures, const RecordsScenario& scenario) {
+  if (!scenario.generators) figures.generated_kwh.reset();
+  const Backup backup = scenario.backup.value_or(Backup{});
+  if (figures.backup_kwh && (backup.fuel_l_per_kwh || backup.tank_l || adequacy_model::can_fail(backup)))
+    figures.backup_fuel_l = adequacy_model::scaled(
+        *figures.backup_kwh, backup.fuel_l_per_kwh.value_or(adequacy_model::kUsualFuelLPerKwh));
 }
 
 /// A few steps, or a hundredth of a percent of the demand, are no disagreement.
@@ -82,12 +107,12 @@ const RecordsScenario& records_of(const Scenario& scenario) {
   refuse("model", "adequacy needs a scenario with model = \"records\"");
 }
 
-Assessor::Assessor(const AdequacyOptions& options) : device_(checked(options), workload_of(options)) {}
+Assessor::Assessor(const AdequacyOptions& options, const RecordsScenario& design)
+    : device_(checked(options, design), workload_of(options, 2e4 /* a year and its run-in */)) {}
 
-adequacy_model::System Assessor::system(const Scenario& scenario) {
-  const RecordsScenario& records = records_of(scenario);
-  adequacy_model::check(records);
-  if (!has_records(records))
+System Assessor::system(const RecordsScenario& records) {
+  check(records);
+  if (!has_records(records) && records.climate)
     refuse("records.file", "is missing, and a stored fit alone serves only --method synthetic");
   if (!timeline_ || !adequacy_model::same_records(records, aligned_)) {
     timeline_ = std::make_shared<const adequacy_model::Timeline>(adequacy_model::align(records));
@@ -107,42 +132,131 @@ void Assessor::warn_of_records(RunReport& run) const {
   for (const std::string& warning : of_fit.warnings) add_once(run.warnings, warning, SIZE_MAX);
 }
 
-Adequacy Assessor::assess(const Scenario& scenario, const AdequacyOptions& options) {
-  return options.method == kSynthetic ? assess_synthetic(scenario, options)
-                                      : assess_records(system(scenario), options);
+Prepared Assessor::prepare(const RecordsScenario& scenario, const AdequacyOptions& options, Need need,
+                           std::vector<double> least_net_w) {
+  Prepared prepared = options.method == kSynthetic ? prepare_years(scenario)
+                      : has_outages(scenario)
+                          ? prepare_outages(system(scenario), options, need, std::move(least_net_w))
+                          : prepare_records(system(scenario), options.method);
+  prepared.run = [run = std::move(prepared.run), &scenario](const AdequacyOptions& effort, Budget& budget) {
+    Adequacy result = run(effort, budget);
+    result.method = effort.method;
+    complete(result.figures, scenario);
+    return result;
+  };
+  return prepared;
 }
 
-Adequacy Assessor::assess_synthetic(const Scenario& scenario, AdequacyOptions options) {
-  const RecordsScenario& records = records_of(scenario);
-  adequacy_model::check(records);
-  options.run.max_steps = most_steps(options.run, device_.usual_steps(2));
-  Budget budget(options.run);
-  const std::optional<System> measured =
-      has_records(records) ? std::optional(system(scenario)) : std::nullopt;
-  budget.show("fitting the years");
-  const synthetic::YearModel model = climate_.model_of(records);
-  Adequacy result = synthetic::simulate_years(model, measured ? measured->coverage().hours : model.year_h(),
-                                              options, device_, budget);
-  if (measured) {
-    Adequacy replayed = replay(*measured, false);
-    result.coverage = measured->coverage();
-    result.replay = replayed.figures;
-    result.replayed_years = replayed.replayed_years;
-    result.notes = measured->notes();
-    if (const auto trend = synthetic::trend_note(*climate_.records())) result.notes.push_back(*trend);
-    if (!budget.exhausted()) {
-      synthetic::add_refits(result, records, climate_, options, device_, budget);
-      synthetic::compare_with_replay(result);
-    }
-    if (options.trace && !budget.exhausted()) add_checks(result, *measured, options, budget);
+/// Its totals are over the hours of the records, so that they compare with the replay's.
+Prepared Assessor::prepare_years(const RecordsScenario& scenario) {
+  check(scenario);
+  const auto model = std::make_shared<const synthetic::YearModel>(climate_.model_of(scenario));
+  const double hours = has_records(scenario) ? system(scenario).coverage().hours : model->year_h();
+  Prepared prepared{.run =
+                        [this, model, hours](const AdequacyOptions& effort, Budget& budget) {
+                          return synthetic::simulate_years(*model, hours, effort, device_, budget);
+                        },
+                    .usual_steps = device_.usual_steps(2)};
+  if (const Fleet* fleet = model->fleet()) {
+    prepared.outages = OutageMethod::kCmc;
+    prepared.notes = fleet->notes();
   }
-  const RunReport spent = budget.report(true);
-  result.run.path_steps = spent.path_steps;
-  result.run.seconds = spent.seconds;
-  result.run.seed = spent.seed;
-  result.run.ranks = spent.ranks;
-  device_.sign(result.run);
+  return prepared;
+}
+
+Prepared Assessor::prepare_outages(const System& system, const AdequacyOptions& options, Need need,
+                                   std::vector<double> least_net_w) {
+  const auto estimator = std::make_shared<OutageEstimator>(system, options, need, std::move(least_net_w));
+  const bool is_crude = estimator->method() == OutageMethod::kCmc;
+  if (is_crude && options.run.device == "auto" && !crude_device_)
+    crude_device_.emplace(options.run, workload_of(options, static_cast<double>(system.steps())));
+  const questions::Device& own = is_crude ? device() : device_;
+  constexpr std::uint64_t kDrawnStepCost = 20;  // as they do not run in vectors
+  return {[estimator, &own](const AdequacyOptions& effort, Budget& budget) {
+            return estimator->run(effort, own, budget);
+          },
+          estimator->is_exact(), estimator->method(), own.usual_steps(is_crude ? 1 : kDrawnStepCost),
+          estimator->notes()};
+}
+
+Prepared Assessor::prepare_records(const System& system, AdequacyMethod method) const {
+  const auto run = [this, system](const AdequacyOptions& options, Budget& budget) {
+    Adequacy result;
+    switch (options.method) {
+      case kSynthetic:
+      case kReplay: result = replay(system, options.trace); break;
+      case kResample:
+        result =
+            resample(system, options, device_.target().kernels<ReplayKernel>(), device_.threads(), budget);
+        break;
+      case kChain: result = chain(system, options, budget); break;
+      case kSpectral: result = spectral(system, options); break;
+    }
+    result.coverage = system.coverage();
+    return result;
+  };
+  return {run, !is_simulated(method)};
+}
+
+std::vector<std::string> Assessor::notes(const RecordsScenario& scenario, const AdequacyOptions& options) {
+  return notes(scenario, options.method, prepare(scenario, options, {}));
+}
+
+std::vector<std::string> Assessor::notes(const RecordsScenario& scenario, AdequacyMethod method,
+                                         const Prepared& prepared) {
+  std::vector<std::string> all;
+  if (has_records(scenario) || !scenario.climate) all = system(scenario).notes();
+  if (method == kSynthetic) std::ranges::copy(climate_.own_notes(), std::back_inserter(all));
+  std::ranges::copy(prepared.notes, std::back_inserter(all));
+  return all;
+}
+
+Adequacy Assessor::assess(const Scenario& scenario, AdequacyOptions options, Need need) {
+  const RecordsScenario& records = records_of(scenario);
+  const Budget clock(options.run);
+  if (options.method == kSynthetic) clock.show("fitting the years");
+  const Prepared prepared = prepare(records, options, need);
+  options.run.max_steps = most_steps(options.run, prepared.usual_steps);
+  Budget budget = clock.with_steps(*options.run.max_steps);
+  Adequacy result = prepared.run(options, budget);
+  if (options.method == kSynthetic) {
+    if (has_records(records)) judge_years(result, system(records), options, budget);
+    result.run.path_steps = budget.spent();
+  } else if (!result.outages) {
+    const System measured = system(records);
+    if (options.method != kReplay) judge_by_replay(result, measured, options);
+    result.run.path_steps += measured.steps();
+  }
+  if (result.replay) complete(*result.replay, records);
+  const std::vector<std::string> of_input = notes(records, options.method, prepared);
+  result.notes.insert(result.notes.begin(), of_input.begin(), of_input.end());
+  result.run.seconds = budget.seconds_worked();
+  result.run.seed = options.run.seed;
+  device().sign(result.run);
   return result;
+}
+
+Adequacy Assessor::on_records(const System& system, std::uint64_t years, const RunOptions& run,
+                              Budget& budget) const {
+  if (!has_outages(system.scenario())) return replay(system, false);
+  const RecordedFleet design(system);
+  const std::uint64_t passes = std::max<std::uint64_t>(years / design.years.count(), 2);
+  Adequacy result = count_passes(design, {.paths = passes, .run = run}, device_, budget);
+  result.replayed_years.count = static_cast<std::size_t>(std::ranges::count(design.years.is_whole, true));
+  return result;
+}
+
+void Assessor::judge_years(Adequacy& result, const System& measured, const AdequacyOptions& options,
+                           Budget& budget) const {
+  const Adequacy replayed = on_records(measured, result.paths, options.run, budget);
+  result.coverage = measured.coverage();
+  result.replay = replayed.figures;
+  result.replayed_years = replayed.replayed_years;
+  if (!budget.exhausted()) {
+    synthetic::add_refits(result, measured.scenario(), climate_, options, device_, budget);
+    synthetic::compare_with_replay(result);
+  }
+  if (options.trace && !budget.exhausted()) add_checks(result, measured, options, budget);
 }
 
 void Assessor::add_checks(Adequacy& result, const System& measured, const AdequacyOptions& options,
@@ -160,50 +274,26 @@ void Assessor::add_checks(Adequacy& result, const System& measured, const Adequa
                                                      {.paths = 1024, .run = options.run}, device_, budget);
     sizes.x.push_back(factor * own_wh / 1000);
     sizes.modelled.push_back(years.figures.shortfall_hours.value().value);
-    sizes.measured.push_back(
-        replay(measured.with(scenario), false).figures.shortfall_time_fraction.value().value *
-        model.year_h());
+    sizes.measured.push_back(on_records(measured.with(scenario), years.paths, options.run, budget)
+                                 .figures.shortfall_time_fraction.value()
+                                 .value *
+                             model.year_h());
   }
   checks.insert(checks.begin(), sizes);
 }
 
-Adequacy Assessor::assess_records(const adequacy_model::System& system,
-                                  const AdequacyOptions& options) const {
-  Budget budget(options.run);
-  Adequacy result;
-  switch (options.method) {
-    case kSynthetic:
-    case kReplay: result = adequacy_model::replay(system, options.trace); break;
-    case kResample:
-      result =
-          adequacy_model::resample(system, options, device_.target().kernels<adequacy_model::ReplayKernel>(),
-                                   device_.threads(), budget);
-      break;
-    case kChain: result = adequacy_model::chain(system, options, budget); break;
-    case kSpectral: result = adequacy_model::spectral(system, options); break;
+void Assessor::judge_by_replay(Adequacy& result, const System& system, const AdequacyOptions& options) {
+  RecordsScenario scenario = system.scenario();
+  if (const std::optional<Estimate>& store_kwh = result.figures.store_kwh) {
+    scenario.battery = scenario.battery.value_or(Battery{});
+    scenario.battery->capacity_wh = 1000 * store_kwh->value;
   }
-  result.method = options.method;
-  result.coverage = system.coverage();
-  if (options.method != kReplay) {
-    RecordsScenario scenario = system.scenario();
-    if (const std::optional<Estimate>& store_kwh = result.figures.store_kwh) {
-      scenario.battery = scenario.battery.value_or(Battery{});
-      scenario.battery->capacity_wh = 1000 * store_kwh->value;
-    }
-    Adequacy replay = adequacy_model::replay(system.with(scenario), options.trace);
-    if (options.method == kSpectral) adequacy_model::add_flows(replay.figures, system);
-    result.replay = replay.figures;
-    result.replayed_years = replay.replayed_years;
-    result.trace = std::move(replay.trace);
-    if (options.method != kResample && result.run.status == Status::kConverged) compare_with_replay(result);
-  }
-  const std::vector<std::string> notes = system.notes();
-  result.notes.insert(result.notes.begin(), notes.begin(), notes.end());
-  result.run.path_steps += system.steps();
-  result.run.seconds = budget.seconds_worked();
-  result.run.seed = options.run.seed;
-  result.run.device = device_.name();
-  return result;
+  Adequacy replayed = replay(system.with(scenario), options.trace);
+  if (options.method == kSpectral) add_flows(replayed.figures, system);
+  result.replay = replayed.figures;
+  result.replayed_years = replayed.replayed_years;
+  result.trace = std::move(replayed.trace);
+  if (options.method != kResample && result.run.status == Status::kConverged) compare_with_replay(result);
 }
 
 }  // namespace adequacy_model
@@ -212,12 +302,16 @@ std::string_view method_name(AdequacyMethod method) {
   return kMethodNames.at(static_cast<std::size_t>(method));
 }
 
+std::string_view method_name(OutageMethod method) {
+  return std::array{"auto", "exact", "cmc", "conditioned"}.at(static_cast<std::size_t>(method));
+}
+
 AdequacyMethod parse_adequacy_method(std::string_view name) {
   return static_cast<AdequacyMethod>(require_choice("method", name, kMethodNames));
 }
 
 Adequacy adequacy(const Scenario& scenario, const AdequacyOptions& options) {
-  adequacy_model::Assessor assessor(options);
+  adequacy_model::Assessor assessor(options, adequacy_model::records_of(scenario));
   Adequacy result = assessor.assess(scenario, options);
   assessor.warn_of_records(result.run);
   return result;
@@ -229,7 +323,7 @@ ClimateFit fit_years(const Scenario& scenario) {
   adequacy_model::check(records);
   const Budget clock({});
   synthetic::ClimateSource source;
-  source.model_of(records);
+  source.load(records);
   ClimateFit fit{*source.climate(), source.notes(), clock.report(true)};
   fit.run.device = "cpu";
   source.warn(fit.run);

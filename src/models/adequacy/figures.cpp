@@ -13,14 +13,33 @@ const FigureField& figure_field(Metric metric) {
                           static_cast<std::size_t>(Metric::kShortfallHours));
 }
 
+bool is_of_shortfalls(Metric metric) {
+  return (metric >= Metric::kShortfallHours && metric <= Metric::kUnservedFraction) ||
+         (metric >= Metric::kYearShortfallHours && metric <= Metric::kYearWorst5PercentKwh);
+}
+
+void make_exact(Figures& figures) {
+  for (const FigureField& field : kFigureFields) {
+    if (std::optional<Estimate>& figure = figures.*field.member) figure = exact(figure->value);
+  }
+}
+
 const Estimate& pick(const Adequacy& result, Metric metric) {
   const std::optional<Estimate>& figure = result.figures.*figure_field(metric).member;
   const bool has_years =
       result.method == AdequacyMethod::kReplay || result.method == AdequacyMethod::kSynthetic;
   if (!figure && has_years && figure_field(metric).is_per_year())
     refuse("metric", fmt::format("there are too few whole years for {}", metric_name(metric)));
+  if (!figure && metric >= Metric::kBackupStarts && has_years)
+    refuse("metric", fmt::format("{} needs {}", metric_name(metric),
+                                 metric == Metric::kGeneratedKwh  ? "a table [generators]"
+                                 : metric == Metric::kBackupFuelL ? "backup.fuel_l_per_kwh"
+                                                                  : "a table [backup]"));
   if (!figure)
-    refuse("metric", fmt::format("{} does not give {}", method_name(result.method), metric_name(metric)));
+    refuse("metric",
+           fmt::format("{} does not give {}",
+                       result.outages ? method_name(result.outages->method) : method_name(result.method),
+                       metric_name(metric)));
   return *figure;
 }
 

@@ -22,7 +22,7 @@ struct FigureField {
   [[nodiscard]] bool is_per_year() const { return std::string_view(key).starts_with(kPerYear); }
 };
 
-inline constexpr std::array<FigureField, 34> kFigureFields{
+inline constexpr std::array<FigureField, 37> kFigureFields{
     {{"shortfall_hours", "hours short", &Figures::shortfall_hours, "time short", "h"},
      {"shortfall_time_fraction", "share of time short", &Figures::shortfall_time_fraction},
      {"shortfall_events", "spells short", &Figures::shortfall_events, "number of spells short"},
@@ -69,12 +69,27 @@ inline constexpr std::array<FigureField, 34> kFigureFields{
      {"per_year.one_in_100_kwh", "  in one year of 100", &Figures::year_one_in_100_kwh,
       "energy unserved in one year of 100", "kWh"},
      {"per_year.worst_5_percent_kwh", "  in the worst 5% of years", &Figures::year_worst_5_percent_kwh,
-      "energy unserved in the worst 5% of years", "kWh"}}};
+      "energy unserved in the worst 5% of years", "kWh"},
+     {"backup_starts", "backup, starts", &Figures::backup_starts, "number of the backup's starts"},
+     {"backup_fuel_l", "backup, litres of fuel", &Figures::backup_fuel_l, "backup's fuel", "l"},
+     {"generated_kwh", "from the generators, kWh", &Figures::generated_kwh, "generators' energy", "kWh"}}};
 
 /// Whether its figures have errors.
 inline bool is_simulated(AdequacyMethod method) {
   return method == AdequacyMethod::kResample || method == AdequacyMethod::kSynthetic;
 }
+
+inline bool has_errors(const Adequacy& result) { return is_simulated(result.method) || result.outages; }
+
+/// Whether it tells how much, how long or how often the plant falls short.
+bool is_of_shortfalls(Metric metric);
+
+inline Estimate exact(double value) { return {value, 0, value, value}; }
+inline Estimate scaled(const Estimate& figure, double factor) {
+  return {factor * figure.value, factor * figure.std_error, factor * figure.low, factor * figure.high};
+}
+/// Drops the errors, of figures that came from all there is to know.
+void make_exact(Figures& figures);
 
 /// Refuses a metric that records do not have.
 const FigureField& figure_field(Metric metric);

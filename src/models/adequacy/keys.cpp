@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "models/adequacy/outages/keys.hpp"
 #include "plant/parts.hpp"
 #include "questions/options.hpp"
 #include "records/spelling/units.hpp"
@@ -118,16 +119,17 @@ Keys base_or_penetration_keys(Base& base) {
   return {required("penetration", &base.penetration, "Penetration ratio").between(1e-6, 1)};
 }
 
-Keys backup_keys(Backup& backup) {
-  return {required("power_w", &backup.power_w, "Backup power").between(0, plant::kMostWatts)};
-}
-
 Keys records_tables(RecordsScenario& given, Extent extent) {
   const auto shared = std::make_shared<Recorded>();
   return {
       table("records", [=, &given] { return records_keys(given, *shared, extent); })
           .finishing([&given, shared](const TableReader& tables) { read_columns(tables, given, *shared); }),
-      table("demand", &given.demand, [=](auto& demand) { return load_keys(demand, extent); },
+      table("demand", &given.demand,
+            [=, &given](auto& demand) {
+              return load_keys(demand, extent) + Keys{optional("added_w", &given.added_demand_w,
+                                                               "Added load: constant, on top of the demand")
+                                                          .between(0, plant::kMostWatts)};
+            },
             {Recorded{}, ConstantDemand{}})
           .needed(),
       table("solar", &given.solar,
@@ -141,7 +143,8 @@ Keys records_tables(RecordsScenario& given, Extent extent) {
       turbine_table(&given.turbine),
       panels_table(&given.panels),
       table("base", &given.base, base_or_penetration_keys, {Base{}, Base{.penetration = 1}}),
-      table("backup", &given.backup, backup_keys),
+      generators_table(&given.generators),
+      backup_table(&given.backup),
       table("battery", &given.battery, battery_keys)};
 }
 
@@ -164,7 +167,8 @@ Keys options_of(AdequacyOptions& options) {
       named("method", &options.method, method_name, parse_adequacy_method,
             "replay, synthetic, resample, chain or spectral"),
       option("rel_error", "E", &options.rel_error,
-             "synthetic and resample: the target for standard error / value (0.01, within about a second)")
+             "synthetic, resample and outages: the target for standard error / value (0.01, within about a "
+             "second)")
           .between(1e-5, 1),
       paths_option(&options.paths).between(2, 1e9),
       option("block_days", "N", &options.block_days, "resample: the length of a block (7)").between(1, 366),
@@ -186,7 +190,24 @@ Keys options_of(AdequacyOptions& options) {
       option(
           "refits", "N", &options.refits,
           "synthetic: fits to years drawn with replacement, for the records' interval (20, and in a sweep 0)")
-          .between(0, 1000)};
+          .between(0, 1000),
+      choice("outages", &options.outages, "auto|exact|cmc|conditioned",
+             "For generators that fail: exact without a store, cmc by whole years, or conditioned for rare "
+             "deficits (auto)")};
+}
+
+template <>
+Keys options_of(CreditOptions& options) {
+  Keys effort = without(options_of(options.adequacy), {"period_h", "sized_on", "refits"});
+  for (Key& key : effort) {
+    if (key.name == "method") key.help = "replay, synthetic, resample or chain";
+    if (key.name == "rel_error")
+      key.help = "The target for the credit's standard error / value (0.01, within seconds)";
+  }
+  return Keys{choice("of", &options.of, "battery|panels|turbine", "The part").needed(),
+              named("metric", &options.metric, metric_name, parse_metric,
+                    "The figure of risk that is held, such as shortfall_hours")} +
+         std::move(effort);
 }
 
 }  // namespace windtail::scenario

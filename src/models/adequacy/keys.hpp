@@ -1,8 +1,8 @@
-// The keys of a scenario on records, and the options of `adequacy`.
+// The keys of a scenario on records, and the options of its questions.
 #pragma once
 
 #include "scenario/model.hpp"
-#include "windtail/adequacy.hpp"
+#include "windtail/credit.hpp"
 
 namespace windtail::scenario {
 
@@ -12,5 +12,7 @@ template <>
 void check_keys(const RecordsScenario& given);
 template <>
 Keys options_of(AdequacyOptions& options);
+template <>
+Keys options_of(CreditOptions& options);
 
 }  // namespace windtail::scenario

@@ -9,9 +9,6 @@
 namespace windtail::adequacy_model {
 namespace {
 
-constexpr std::uint64_t kLeastPaths = 256;
-constexpr std::uint64_t kEnoughShortPaths = 30;
-
 /// With no shortfall, a path that had one could at worst be short throughout.
 void bound_shortfalls(Figures& figures, const Coverage& coverage, std::uint64_t paths) {
   const double chance = binomial_estimate(0, static_cast<double>(paths)).high;
@@ -23,9 +20,18 @@ void bound_shortfalls(Figures& figures, const Coverage& coverage, std::uint64_t 
 
 }  // namespace
 
+Estimate mean_of(double sum, double squares, std::uint64_t count) {
+  return count > 1 ? positive_mean_estimate(sum, squares, static_cast<double>(count)) : exact(sum);
+}
+
+std::uint64_t more_paths(std::uint64_t paths, double excess, bool sparse) {
+  return static_cast<std::uint64_t>(static_cast<double>(paths) *
+                                    std::clamp(1.1 * excess * excess, sparse ? 2 : 1.25, 4.0));
+}
+
 bool run_rounds(const Means& means, const AdequacyOptions& options, std::size_t steps,
                 const std::function<bool(std::uint64_t)>& reach) {
-  const double target = options.rel_error.value_or(0.01);
+  const double target = options.rel_error.value_or(kUsualRelError);
   const std::uint64_t patience = std::max<std::uint64_t>(kLeastPaths, 200'000'000 / steps);
   for (std::uint64_t wanted = options.paths.value_or(kLeastPaths); reach(wanted);) {
     const Figures now = means.figures();
@@ -35,21 +41,22 @@ bool run_rounds(const Means& means, const AdequacyOptions& options, std::size_t 
     const bool sparse = means.short_paths() < kEnoughShortPaths;
     if (options.paths || (!sparse && excess <= 1) || (wanted >= patience && (sparse || !options.rel_error)))
       return true;
-    wanted = static_cast<std::uint64_t>(static_cast<double>(wanted) *
-                                        std::clamp(1.1 * excess * excess, sparse ? 2 : 1.25, 4.0));
+    wanted = more_paths(wanted, excess, sparse);
   }
   return false;
 }
 
+void warn_if_sparse(RunReport& run, std::uint64_t short_paths, std::uint64_t paths, const char* name) {
+  if (short_paths == 0 || short_paths >= std::min(kEnoughShortPaths, paths)) return;
+  run.status = std::max(run.status, Status::kUntrusted);
+  run.warnings.push_back(
+      fmt::format("only {} of the {} {} had a shortfall, so its errors are rough; give more --paths",
+                  short_paths, paths, name));
+}
+
 void judge_sparse(Adequacy& result, const Means& means, const Coverage& coverage) {
-  if (means.short_paths() == 0) {
-    bound_shortfalls(result.figures, coverage, means.paths());
-  } else if (means.short_paths() < std::min(kEnoughShortPaths, means.paths())) {
-    result.run.status = std::max(result.run.status, Status::kUntrusted);
-    result.run.warnings.push_back(
-        fmt::format("only {} of the {} paths had a shortfall, so its errors are rough; give more --paths",
-                    means.short_paths(), means.paths()));
-  }
+  if (means.short_paths() == 0) bound_shortfalls(result.figures, coverage, means.paths());
+  warn_if_sparse(result.run, means.short_paths(), means.paths(), "paths");
 }
 
 }  // namespace windtail::adequacy_model

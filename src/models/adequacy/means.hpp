@@ -8,6 +8,28 @@
 
 namespace windtail::adequacy_model {
 
+inline constexpr double kUsualRelError = 0.01;
+inline constexpr std::uint64_t kLeastPaths = 256;
+/// With fewer shortfalls, their own spread says little of their error.
+inline constexpr std::uint64_t kEnoughShortPaths = 30;
+
+/// The mean of samples that cannot be negative. A single one is taken to be exact.
+Estimate mean_of(double sum, double squares, std::uint64_t count);
+
+struct Moments {
+  double sum = 0;
+  double squares = 0;
+
+  void add(double value) { add({value, value * value}); }
+  void add(const Moments& more) {
+    sum += more.sum;
+    squares += more.squares;
+  }
+  [[nodiscard]] Estimate estimate(std::uint64_t count) const { return mean_of(sum, squares, count); }
+
+  static auto fields(auto& self) { return std::tie(self.sum, self.squares); }
+};
+
 /// Sums in the order of the paths.
 class Means {
   /// The first of kFigureFields. Their number is a part of the checkpoint's format.
@@ -33,10 +55,8 @@ class Means {
 
   [[nodiscard]] Figures figures() const {
     Figures figures;
-    for (std::size_t i = 0; i < kSummed; ++i) {
-      figures.*kFigureFields[i].member =
-          positive_mean_estimate(sums_[i], squares_[i], static_cast<double>(paths_));
-    }
+    for (std::size_t i = 0; i < kSummed; ++i)
+      figures.*kFigureFields[i].member = mean_of(sums_[i], squares_[i], paths_);
     figures.store_kwh.reset();
     return figures;
   }
@@ -51,6 +71,12 @@ class Means {
 /// Asks `reach` for more and more paths, until the means are good enough. Returns false as soon as it does.
 bool run_rounds(const Means& means, const AdequacyOptions& options, std::size_t steps,
                 const std::function<bool(std::uint64_t)>& reach);
+
+/// The paths of the next round, after so many whose error is `excess` times the target.
+std::uint64_t more_paths(std::uint64_t paths, double excess, bool sparse);
+
+/// If some but only few of the `paths`, which have this name, were short.
+void warn_if_sparse(RunReport& run, std::uint64_t short_paths, std::uint64_t paths, const char* name);
 
 /// Gives upper bounds where no path had a shortfall, and a warning where few had.
 void judge_sparse(Adequacy& result, const Means& means, const Coverage& coverage);

@@ -55,6 +55,8 @@ Adequacy replay(const System& system, bool trace) {
   result.trace.reserve(trace ? system.steps() : 0);
   State state = system.start();
   YearLedger ledger(system);
+  double backup_starts = 0;
+  bool was_backed_up = false;
   for (std::size_t first = 0, end = 0; first < system.steps(); first = end) {
     end = end_of_month(timeline, first);
     State month = state;
@@ -62,6 +64,7 @@ Adequacy replay(const System& system, bool trace) {
       const double charge = state.charge;
       const auto [spill_w, backup_w, shortfall_w] = system.plant().step(state, system.net_w(step));
       if (shortfall_w > 0) ledger.add_shortfall(step, shortfall_w, state.charge <= system.plant().tie_w);
+      if (!std::exchange(was_backed_up, backup_w > 0) && backup_w > 0) ++backup_starts;
       if (trace)
         result.trace.push_back({timeline.time_s(step), system.demand_w(step), system.wind_w(step),
                                 system.solar_w(step), system.charge_wh(charge), spill_w, backup_w,
@@ -72,6 +75,7 @@ Adequacy replay(const System& system, bool trace) {
     result.months.push_back({coverage.first.substr(0, 7), coverage, figures_of(month, coverage)});
   }
   result.figures = figures_of(state, system.coverage());
+  if (system.scenario().backup) result.figures.backup_starts = exact(backup_starts);
   ledger.fill(result);
   result.final_charge_kwh = system.charge_wh(state.charge) / 1000;
   return result;

@@ -37,6 +37,20 @@ struct Residuals {
   F shortfall_w;
 };
 
+/// The supply of a plant without generators, whose backup never fails.
+struct SureSupply {
+  /// What is spilled, of a surplus that the battery could not take.
+  template <class F>
+  static WINDTAIL_INLINE F spill(F surplus_w) {
+    return surplus_w;
+  }
+  /// What the backup gives, of a power within its rating.
+  template <class F>
+  static WINDTAIL_INLINE F back_up(F wanted_w) {
+    return wanted_w;
+  }
+};
+
 template <class Real>
 struct Plant {
   BatteryModel<Real> battery;
@@ -44,14 +58,14 @@ struct Plant {
   /// Records hold exact ties, which rounding must not decide. Less than this counts as nothing.
   Real tie_w = 0;
 
-  template <class F>
-  WINDTAIL_INLINE Residuals<F> step(ReplayState<F>& state, F net_w) const {
+  template <class F, class Supply = SureSupply>
+  WINDTAIL_INLINE Residuals<F> step(ReplayState<F>& state, F net_w, Supply&& supply = {}) const {
     const Real zero = 0;
     const Real one = 1;
     const BatteryFlows<F> flows = battery.step(state.charge, net_w);
-    const F spill_w = select(flows.residual > tie_w, flows.residual, zero);
+    const F spill_w = supply.spill(select(flows.residual > tie_w, flows.residual, zero));
     const F deficit_w = select(zero - flows.residual > tie_w, zero - flows.residual, zero);
-    const F backed_w = min(deficit_w, backup_w);
+    const F backed_w = supply.back_up(min(deficit_w, backup_w));
     const auto unmet = deficit_w - backed_w > tie_w;
     const F shortfall_w = select(unmet, deficit_w - backed_w, zero);
     const F is_short = select(unmet, one, zero);

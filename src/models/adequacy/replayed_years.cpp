@@ -8,10 +8,6 @@
 #include "models/adequacy/figures.hpp"
 
 namespace windtail::adequacy_model {
-namespace {
-
-/// A year with more of its hours missing counts only toward the means.
-constexpr double kLeastShareOfYear = 0.9;
 
 double hours_in_year(const std::vector<int>& months) {
   double days = 0;
@@ -21,26 +17,30 @@ double hours_in_year(const std::vector<int>& months) {
   return 24 * days;
 }
 
-}  // namespace
-
-YearLedger::YearLedger(const System& system) : system_(system), firsts_{0} {
+RecordYears::RecordYears(const System& system)
+    : firsts{0}, year_h(hours_in_year(system.scenario().days.months)) {
+  constexpr double kLeastShareOfYear = 0.9;
   const Timeline& timeline = system.timeline();
   const Calendar first = calendar_of(timeline.time_s(0));
   const auto steps = std::views::iota(std::size_t{0}, timeline.steps);
-  for (int year = first.year + 1; firsts_.back() < timeline.steps; ++year) {
+  for (int year = first.year + 1; firsts.back() < timeline.steps; ++year) {
     const std::int64_t start_s =
         start_of_day(year, first.month, std::min(first.day, days_in_month(first.month))).value_or(INT64_MAX);
     const auto next = std::ranges::partition_point(
         steps, [&](std::size_t step) { return timeline.time_s(step) < start_s; });
-    firsts_.push_back(static_cast<std::size_t>(next - steps.begin()));
+    const std::size_t length = static_cast<std::size_t>(next - steps.begin()) - firsts.back();
+    if (length == 0) continue;
+    firsts.push_back(firsts.back() + length);
+    is_whole.push_back(static_cast<double>(length) * timeline.step_h() >= kLeastShareOfYear * year_h);
   }
-  years_.resize(firsts_.size() - 1);
 }
+
+YearLedger::YearLedger(const System& system) : system_(system), spans_(system), years_(spans_.count()) {}
 
 void YearLedger::add_shortfall(std::size_t step, double shortfall_w, bool store_is_empty) {
   const double step_h = system_.timeline().step_h();
   const std::int64_t time_s = system_.timeline().time_s(step);
-  while (step >= firsts_[year_ + 1]) ++year_;
+  while (step >= spans_.firsts[year_ + 1]) ++year_;
   YearOutcome& year = years_[year_];
   if (const std::int64_t day_s = time_s - second_of_day(time_s); day_s != last_day_s_) {
     last_day_s_ = day_s;
@@ -63,29 +63,19 @@ void YearLedger::add_shortfall(std::size_t step, double shortfall_w, bool store_
 void YearLedger::fill(Adequacy& result) const {
   result.causes = causes_of(causes_);
   const Coverage& all = system_.coverage();
-  const double year_h = hours_in_year(system_.scenario().days.months);
   YearStatistics whole;
   for (std::size_t i = 0; i < years_.size(); ++i) {
-    if (static_cast<double>(firsts_[i + 1] - firsts_[i]) * all.step_h >= kLeastShareOfYear * year_h)
-      whole.add(years_[i]);
+    if (spans_.is_whole[i]) whole.add(years_[i]);
   }
   if (whole.years() == 0) return;
   Figures& figures = result.figures;
   whole.fill(figures);
   result.replayed_years = {whole.years(), figures.year_shortfall_hours.value().std_error,
                            figures.year_unserved_kwh.value().std_error};
-  for (const FigureField& field : kFigureFields) {
-    if (std::optional<Estimate>& figure = figures.*field.member) figure = exact(figure->value);
-  }
-  const auto a_year = [&](double YearOutcome::*member) {
-    double sum = 0;
-    for (const YearOutcome& year : years_) sum += year.*member;
-    return exact(sum * year_h / all.hours);
-  };
-  figures.year_shortfall_hours = a_year(&YearOutcome::hours);
-  figures.year_shortfall_days = a_year(&YearOutcome::days);
-  figures.year_shortfall_events = a_year(&YearOutcome::events);
-  figures.year_unserved_kwh = a_year(&YearOutcome::unserved_kwh);
+  make_exact(figures);
+  double days = 0;
+  for (const YearOutcome& year : years_) days += year.days;
+  fill_year_means(figures, exact(days), spans_.year_h / all.hours);
 }
 
 }  // namespace windtail::adequacy_model

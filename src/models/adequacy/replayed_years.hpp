@@ -6,6 +6,22 @@
 
 namespace windtail::adequacy_model {
 
+/// 8,760 h, or those of the months that are kept.
+double hours_in_year(const std::vector<int>& months);
+
+struct RecordYears {
+  explicit RecordYears(const System& system);
+
+  /// The first step of each year that has any, and one past the last step.
+  std::vector<std::size_t> firsts;
+  /// A year with over a tenth of its hours missing counts only toward the means.
+  std::vector<bool> is_whole;
+  double year_h;
+
+  [[nodiscard]] std::size_t count() const { return is_whole.size(); }
+  [[nodiscard]] bool any_is_whole() const { return std::ranges::count(is_whole, true) > 0; }
+};
+
 class YearLedger {
  public:
   explicit YearLedger(const System& system);
@@ -18,8 +34,7 @@ class YearLedger {
 
  private:
   const System& system_;
-  /// The first step of each year, and one past the last step.
-  std::vector<std::size_t> firsts_;
+  RecordYears spans_;
   std::vector<YearOutcome> years_;
   CauseCounts causes_{};
   std::size_t year_ = 0;

@@ -41,7 +41,7 @@ std::optional<Pair> interval_of_records(const Sizing& sizing, const SizeOptions&
 Sizing size_on_records(const std::function<Scenario(double)>& design, SizeOptions options) {
   require_between("target", options.target, 0, 1e18);
   options.metric = parse_metric(figure_field(options.metric).key);
-  Assessor assessor(options.adequacy);
+  Assessor assessor(options.adequacy, records_of(design(options.between[1])));
   questions::SeriesOfRuns runs(options.adequacy.run);
   std::map<double, Adequacy> results;  // the last one at each value
   const auto curve = [&](double value, questions::Precision precision) -> std::optional<Estimate> {
@@ -53,7 +53,8 @@ Sizing size_on_records(const std::function<Scenario(double)>& design, SizeOption
     if (each.method == AdequacyMethod::kSynthetic && precision != questions::Precision::kFresh)
       each.refits = 0;
     const Scenario scenario = design(value);
-    Adequacy result = assessor.assess(scenario, each);
+    Adequacy result =
+        assessor.assess(scenario, each, {options.metric, precision == questions::Precision::kFresh});
     runs.record(result.run, label, precision == questions::Precision::kFresh);
     // One that was cut short is dropped, unless there is no other to report.
     if (!results.empty() && runs.cut_short() && result.run.status != Status::kConverged) return {};

@@ -1,5 +1,5 @@
-// Replays go through the records side by side. For the figures of a year, and for the other methods, they go
-// one design after another.
+// Replays go through the records side by side. For the figures of a year, for outages and for the other
+// methods, they go one design after another.
 #include <fmt/format.h>
 
 #include "core/require.hpp"
@@ -16,14 +16,18 @@ class RecordsSweeper {
   RecordsSweeper(const std::vector<Design>& designs, const AdequacyOptions& options, Metric metric)
       : designs_(designs),
         options_(options),
-        assessor_(options),
+        assessor_(options, records_at(0)),
         runs_(options.run),
         sweep_{.metric = metric} {}
 
   AdequacySweep run() {
+    const auto has_outages = [](const Design& design) {
+      return adequacy_model::has_outages(adequacy_model::records_of(design.scenario));
+    };
     const bool side_by_side = options_.method == AdequacyMethod::kReplay &&
-                              !adequacy_model::figure_field(sweep_.metric).is_per_year();
-    if (side_by_side) sweep_.notes = assessor_.system(designs_.front().scenario).notes();
+                              sweep_.metric < Metric::kYearShortfallHours &&
+                              std::ranges::none_of(designs_, has_outages);
+    if (side_by_side) sweep_.notes = assessor_.system(records_at(0)).notes();
     sweep_.points.reserve(designs_.size());
     while (done() < designs_.size() && (done() == 0 || !runs_.cut_short())) {
       side_by_side ? replay_some() : assess_one();
@@ -43,6 +47,10 @@ class RecordsSweeper {
  private:
   [[nodiscard]] std::size_t done() const { return sweep_.points.size(); }
 
+  [[nodiscard]] const RecordsScenario& records_at(std::size_t index) const {
+    return adequacy_model::records_of(designs_[index].scenario);
+  }
+
   [[nodiscard]] RunOptions next_run() const { return runs_.next_point(done(), designs_.size()); }
 
   /// Designs whose records differ hold a copy each, so memory bounds their number.
@@ -51,7 +59,7 @@ class RecordsSweeper {
     std::vector<adequacy_model::System> systems;
     for (std::size_t held = 0;
          done() + systems.size() < designs_.size() && systems.size() < 256 && held < 2'000'000;) {
-      systems.push_back(assessor_.system(designs_[done() + systems.size()].scenario));
+      systems.push_back(assessor_.system(records_at(done() + systems.size())));
       if (systems.size() > 1 && &systems.back().timeline() != &systems.rbegin()[1].timeline())
         held += systems.back().steps();
     }
@@ -71,11 +79,15 @@ class RecordsSweeper {
     each.run = next_run();
     if (each.method == AdequacyMethod::kSynthetic) each.refits = each.refits.value_or(0);
     const Design& design = designs_[done()];
-    Adequacy result = assessor_.assess(design.scenario, each);
+    Adequacy result = assessor_.assess(design.scenario, each, {sweep_.metric, true});
     sweep_.notes = done() == 0 ? result.notes : sweep_.notes;
     result.notes.clear();
     result.months.clear();
     result.causes.reset();
+    if (result.outages) {
+      result.outages->units_down = {};
+      if (done() > 0) result.outages->left_out = {};
+    }
     runs_.record(result.run, questions::label_of(design.set));
     // A chain that was cut short has no error bar to show it, beside points that settled.
     if (options_.method == AdequacyMethod::kChain && runs_.cut_short() &&

@@ -10,6 +10,7 @@
 #include "core/calendar.hpp"
 #include "core/require.hpp"
 #include "models/adequacy/keys.hpp"
+#include "models/adequacy/outages/units.hpp"
 #include "plant/parts.hpp"
 
 namespace windtail::adequacy_model {
@@ -24,6 +25,18 @@ void check(const std::string& name, const Recorded& part) {
 
 plant::BatteryModel<double> battery_of(const RecordsScenario& scenario, double step_h) {
   return plant::build_battery<double>(scenario.battery.value_or(Battery{}), {EventKind::kShortfall}, step_h);
+}
+
+/// That of the records once they are aligned, or an hour if there are none.
+double step_h_of(const RecordsScenario& scenario) {
+  if (!has_records(scenario)) return scenario.step_h.value_or(1);
+  std::int64_t shortest_s = INT64_MAX;
+  for (const Recorded* part :
+       {std::get_if<Recorded>(&scenario.demand), scenario.wind ? &*scenario.wind : nullptr,
+        scenario.solar ? &*scenario.solar : nullptr}) {
+    if (part != nullptr) shortest_s = std::min(shortest_s, part->series->step_s);
+  }
+  return scenario.step_h.value_or(static_cast<double>(shortest_s) / kHourS);
 }
 
 }  // namespace
@@ -48,8 +61,8 @@ double solar_count(const RecordsScenario& scenario, double peak) {
 void check(const RecordsScenario& scenario) {
   scenario::check_keys(scenario);
   if (std::holds_alternative<ConstantDemand>(scenario.demand)) {
-    if (!scenario.wind && !scenario.solar)
-      refuse("records", "needs a column for the demand, the wind or the sun");
+    if (!scenario.wind && !scenario.solar && !has_outages(scenario))
+      refuse("records", "needs a column for the demand, the wind or the sun, or a table [generators]");
   }
   if (scenario.base && scenario.base->penetration && scenario.base->power_w != 0)
     refuse("base.penetration", "contradicts base.power_w; give one or the other");
@@ -64,13 +77,15 @@ void check(const RecordsScenario& scenario) {
   if (scenario.turbine) plant::power_curve(*scenario.turbine, Wind{}.height_m);
   const DayFilter days(scenario.days, "records.");
   battery_of(scenario, 1);
+  check_outages(scenario, step_h_of(scenario));
 }
 
 System::System(const RecordsScenario& scenario, std::shared_ptr<const Timeline> timeline,
                std::optional<double> base_w)
     : scenario_(&scenario),
       timeline_(std::move(timeline)),
-      base_w_(base_w.value_or(scenario.base.value_or(Base{}).power_w)) {
+      base_w_(base_w.value_or(scenario.base.value_or(Base{}).power_w)),
+      added_w_(scenario.added_demand_w.value_or(0)) {
   const auto* constant = std::get_if<ConstantDemand>(&scenario.demand);
   demand_ = constant != nullptr ? constant->constant_w : std::get<Recorded>(scenario.demand).count;
   if (scenario.wind) wind_ = wind_count(scenario, scenario.wind->series->is_power);
@@ -102,7 +117,7 @@ Coverage System::coverage(std::size_t first, std::size_t end) const {
           time_text(timeline_->time_s(end - 1)),
           step_h,
           hours,
-          kwh(timeline_->demand, demand_) + exported_kwh,
+          kwh(timeline_->demand, demand_) + kwh({}, added_w_) + exported_kwh,
           kwh(timeline_->wind, wind_),
           kwh(timeline_->solar, solar_),
           kwh({}, base_w_),

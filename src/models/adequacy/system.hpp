@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "models/adequacy/figures.hpp"
 #include "models/adequacy/replay_step.hpp"
 #include "models/adequacy/timeline.hpp"
 #include "plant/parts.hpp"
@@ -42,7 +43,7 @@ class System {
   }
 
   [[nodiscard]] double demand_w(std::size_t step) const {
-    return timeline_->demand.empty() ? demand_ : demand_ * timeline_->demand[step];
+    return added_w_ + (timeline_->demand.empty() ? demand_ : demand_ * timeline_->demand[step]);
   }
   /// The demand, but 0 where a net meter exports.
   [[nodiscard]] double drawn_w(std::size_t step) const { return std::max(demand_w(step), 0.0); }
@@ -59,7 +60,7 @@ class System {
   /// As designs have that differ only in their battery or backup.
   [[nodiscard]] bool has_net_of(const System& other) const {
     return timeline_ == other.timeline_ && demand_ == other.demand_ && wind_ == other.wind_ &&
-           solar_ == other.solar_ && base_w_ == other.base_w_;
+           solar_ == other.solar_ && base_w_ == other.base_w_ && added_w_ == other.added_w_;
   }
 
   /// Of all steps, and of some.
@@ -82,12 +83,11 @@ class System {
   double wind_ = 0;
   double solar_ = 0;
   double base_w_ = 0;
+  double added_w_ = 0;
   Coverage coverage_;
   Plant<double> plant_;
   double initial_charge_ = 0;
 };
-
-inline Estimate exact(double value) { return {value, 0, value, value}; }
 
 /// From the sums of a replay over these hours.
 Figures figures_of(const State& state, const Coverage& coverage);

@@ -67,7 +67,7 @@ class Aligner {
   }
 
   Timeline run() {
-    choose_steps();
+    parts_.empty() ? choose_plain_year() : choose_steps();
     const DayFilter days(scenario_.days, "records.");
     const std::int64_t step_s = timeline_.step_s;
     for (const Part& part : parts_)
@@ -166,6 +166,22 @@ class Aligner {
     }
   }
 
+  /// A constant demand beside generators needs no records.
+  void choose_plain_year() {
+    timeline_.step_s = std::llround(scenario_.step_h.value_or(1) * kHourS);
+    first_s_ = start_of_day(2001, 1, 1).value();
+    end_s_ = first_s_ + 365 * kDayS;
+    note("records", "there are none, so it runs through the 365 days of 2001");
+    refuse_too_many_steps();
+  }
+
+  void refuse_too_many_steps() const {
+    if (const std::int64_t steps = (end_s_ - first_s_) / timeline_.step_s; steps > std::int64_t{kMostSteps})
+      refuse("records.step_h",
+             fmt::format("the records make {} steps, and the limit is {}; give a longer step", steps,
+                         kMostSteps));
+  }
+
   void choose_steps() {
     const Cursor& finest = std::ranges::min_element(parts_, {}, [](const Part& part) {
                              return part.cursor.series().step_s;
@@ -177,10 +193,7 @@ class Aligner {
       end_s_ = std::min(end_s_, part.cursor.end_s());
     }
     first_s_ = finest.first_s() + (first_s_ - finest.first_s() + step_s - 1) / step_s * step_s;
-    if (const std::int64_t steps = (end_s_ - first_s_) / step_s; steps > std::int64_t{kMostSteps})
-      refuse("records.step_h",
-             fmt::format("the records make {} steps, and the limit is {}; give a longer step", steps,
-                         kMostSteps));
+    refuse_too_many_steps();
     for (const auto& [name, values, cursor, own_span_s] : parts_) {
       if (cursor.series().step_s != step_s || (cursor.first_s() - first_s_) % step_s != 0)
         note(name, fmt::format("its records of {:g} min are averaged over steps of {:g} min",

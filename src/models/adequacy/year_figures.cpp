@@ -5,12 +5,10 @@
 #include <cmath>
 #include <numeric>
 
-#include "core/statistics.hpp"
+#include "models/adequacy/means.hpp"
 
 namespace windtail::adequacy_model {
 namespace {
-
-constexpr double kReach = 1.96;  // of a 95% interval, in standard errors
 
 double with_digits(double value, int digits) {
   if (value <= 0) return 0;
@@ -44,10 +42,11 @@ std::optional<Estimate> YearStatistics::exceeded_once_in(const Histogram& values
   const auto count = static_cast<double>(years_);
   if (count < years && years > 2) return {};
   const double rank = count * (1 - 1 / years);
-  const double spread = kReach * std::sqrt(rank / years);
+  const double reach = normal_quantile(0.975);  // of a 95% interval, in standard errors
+  const double spread = reach * std::sqrt(rank / years);
   const double low = value_at_rank(values, rank - spread);
   const double high = value_at_rank(values, rank + spread + 1);
-  return Estimate{value_at_rank(values, rank), (high - low) / (2 * kReach), low, high};
+  return Estimate{value_at_rank(values, rank), (high - low) / (2 * reach), low, high};
 }
 
 /// By Rockafellar and Uryasev's formula: the quantile, plus the mean excess over it divided by the share.
@@ -74,8 +73,7 @@ void YearStatistics::fill(Figures& figures) const {
        std::optional<Estimate> * mean :
        {&figures.year_shortfall_hours, &figures.year_shortfall_days, &figures.year_shortfall_events,
         &figures.year_unserved_kwh, &figures.year_longest_spell_h}) {
-    *mean = years_ > 1 ? positive_mean_estimate(sums_.at(i), squares_.at(i), count)
-                       : Estimate{sums_.at(i), 0, sums_.at(i), sums_.at(i)};
+    *mean = mean_of(sums_.at(i), squares_.at(i), years_);
     ++i;
   }
   const double without = hours_.contains(0) ? static_cast<double>(hours_.at(0)) : 0;
@@ -90,14 +88,21 @@ void YearStatistics::fill(Figures& figures) const {
   figures.year_worst_5_percent_kwh = mean_of_worst(kwh_);
 }
 
-std::optional<ShortfallCauses> causes_of(const CauseCounts& counts) {
+void fill_year_means(Figures& figures, const Estimate& days, double share) {
+  figures.year_shortfall_hours = scaled(figures.shortfall_hours.value(), share);
+  figures.year_shortfall_days = scaled(days, share);
+  if (figures.shortfall_events) figures.year_shortfall_events = scaled(*figures.shortfall_events, share);
+  figures.year_unserved_kwh = scaled(figures.unserved_kwh.value(), share);
+}
+
+std::optional<ShortfallCauses> causes_of(std::span<const double, CauseCounts{}.size()> counts) {
   const double total = std::reduce(counts.begin(), counts.end());
   if (total == 0) return {};
   ShortfallCauses causes;
   for (std::size_t i = 0; i < counts.size(); ++i) {
     auto& months = i < counts.size() / 2 ? causes.empty_store : causes.low_power;
     if (i % kHoursInDay == 0) months.emplace_back();
-    months.back().push_back(counts.at(i) / total);
+    months.back().push_back(counts[i] / total);
   }
   return causes;
 }

@@ -48,6 +48,9 @@ class YearStatistics {
 
 /// Counts of short steps by month and hour: first those with an empty store, and then those without.
 using CauseCounts = std::array<double, 2 * kMonths * kHoursInDay>;
-std::optional<ShortfallCauses> causes_of(const CauseCounts& counts);
+std::optional<ShortfallCauses> causes_of(std::span<const double, CauseCounts{}.size()> counts);
+
+/// A year's means from the totals, and from the days with a shortfall, of which a year is this share.
+void fill_year_means(Figures& figures, const Estimate& days, double share);
 
 }  // namespace windtail::adequacy_model

@@ -43,6 +43,12 @@ std::string shortfall_text(const Adequacy& result) {
   const Figures& figures = result.figures;
   if (result.synthetic) return adequacy_model::year_text(figures);
   if (!figures.shortfall_hours || !figures.unserved_kwh || !figures.unserved_fraction) return "";
+  if (result.outages)
+    return fmt::format(
+        "With its outages, it is short for {} of {} hours on average, and leaves {} kWh unserved, or "
+        "{:.3g}% of the demand.",
+        figure_text(*figures.shortfall_hours), figure_text({result.coverage.hours}),
+        figure_text(*figures.unserved_kwh), 100 * figures.unserved_fraction->value);
   return fmt::format(
       "By {}, {}it is short for {} of {} hours, and leaves {} kWh unserved, or {:.3g}% of the demand.",
       method_name(result.method),

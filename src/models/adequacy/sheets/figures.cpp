@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "models/adequacy/keys.hpp"
+#include "models/adequacy/sheets/outages.hpp"
 #include "models/adequacy/sheets/years.hpp"
 #include "questions/sheets/job.hpp"
 
@@ -24,10 +25,7 @@ Group fields_of(const Figures& figures, bool with_errors, bool as_columns = fals
     Figure& added = (field.is_per_year() ? of_year : group)
                         .emplace_back(Figure{field.key + (field.is_per_year() ? kPerYear.size() : 0),
                                              with_errors ? Value(*figure) : Value(figure->value)});
-    // Whether the spread between years is known depends on the effort, and every row must have the same
-    // columns.
-    const bool is_spread = &field > &figure_field(Metric::kYearShortfallProbability);
-    if (as_columns && (!is_spread || !with_errors)) added.csv(field.key);
+    if (as_columns) added.csv(field.key);
   }
   if (const double chance = figures.year_shortfall_probability.value_or(Estimate{}).value; chance > 0)
     of_year.push_back({"once_in_years", 1 / chance});
@@ -74,15 +72,19 @@ Group deviation_figures(const Deviations& deviations) {
 }
 
 /// The result's figures from top to bottom, and beside them the replay's.
-Figure main_table(const Adequacy& result, bool has_backup) {
+Figure main_table(const Adequacy& result, const RecordsScenario& scenario) {
   List rows;
   for (const FigureField& field : kFigureFields) {
     const std::optional<Estimate>& figure = result.figures.*field.member;
     const bool of_backup = field.member == &Figures::backup_kwh || field.member == &Figures::backup_hours;
-    if (!figure || field.is_per_year() || (of_backup && !has_backup) ||
+    const bool of_store =
+        field.member == &Figures::loss_kwh || (&field >= &figure_field(Metric::kFullTimeFraction) &&
+                                               &field <= &figure_field(Metric::kEmptyingTimeFraction));
+    if (!figure || field.is_per_year() || (of_backup && !scenario.backup) ||
+        (of_store && result.outages && !scenario.battery) ||
         (field.member == &Figures::dumped_kwh && figure->value < 1e-6))
       continue;
-    Group row{line("", field.label), figure_cell(std::string(method_name(result.method)), *figure)};
+    Group row{line("", label_of(field, result)), figure_cell(heading_of(result), *figure)};
     if (result.replay) row.push_back(figure_cell("replay", (*result.replay.*field.member).value_or(*figure)));
     rows.insert(field.member == &Figures::store_kwh ? rows.begin() : rows.end(), row);
   }
@@ -102,6 +104,11 @@ Figure month_table(const std::vector<MonthFigures>& months, bool has_backup) {
     rows.emplace_back(row);
   }
   return table("", rows);
+}
+
+std::string paths_text(const Adequacy& result) {
+  const bool by_draws = result.outages && result.outages->method != OutageMethod::kCmc && result.paths > 1;
+  return count_text(result.paths) + (by_draws ? " drawn deficits" : result.paths > 1 ? " paths" : " path");
 }
 
 /// About ten of the levels.
@@ -134,6 +141,21 @@ std::string figure_text(const Estimate& figure) {
   return fmt::format("{:.4g}", figure.value);
 }
 
+std::string heading_of(const Adequacy& result) {
+  return std::string(result.outages && !result.synthetic ? method_name(result.outages->method)
+                                                         : method_name(result.method));
+}
+
+std::string label_of(const FigureField& field, const Adequacy& result) {
+  const std::string_view key = field.key;
+  const char* usual_name = key.ends_with("shortfall_hours")    ? " (LOLH)"
+                           : key.ends_with("shortfall_days")   ? " (LOLE)"
+                           : key.ends_with("shortfall_events") ? " (LOLF)"
+                           : key.ends_with("unserved_kwh")     ? " (EUE)"
+                                                               : "";
+  return std::string(field.label) + (result.outages ? usual_name : "");
+}
+
 Figure figure_cell(const std::string& heading, const Estimate& figure) {
   return {"", figure.value, heading, figure_text(figure)};
 }
@@ -150,11 +172,12 @@ sheet::Term term_of(const FigureField& field) {
 }
 
 Group plain_figures(const Adequacy& result) {
-  const bool simulated = is_simulated(result.method);
+  const bool simulated = has_errors(result);
   Group own = fields_of(result.figures, simulated, true);
   Group figures =
       Group{{"method", method_name(result.method)}} + std::move(own) + coverage_figures(result.coverage);
   if (simulated) figures.push_back({"paths", result.paths});
+  if (result.outages) figures += outage_figures(*result.outages);
   if (result.deviations) figures += deviation_figures(*result.deviations);
   if (result.replay) {
     Group replay = fields_of(*result.replay, false);
@@ -185,12 +208,14 @@ Group worded_figures(const Adequacy& result, const RecordsScenario& scenario) {
   const auto also = [](const char* name, double kwh) {
     return kwh > 0 ? fmt::format(", {} {} kWh", name, figure_text({kwh})) : "";
   };
-  Group figures{paragraph(fmt::format("{}\nDemand {} kWh, wind {} kWh, sun {} kWh{}{}", coverage_text(all),
+  Group figures{paragraph(fmt::format("{}\nDemand {} kWh, wind {} kWh, sun {} kWh{}{}{}", coverage_text(all),
                                       figure_text({all.demand_kwh}), figure_text({all.wind_kwh}),
                                       figure_text({all.solar_kwh}), also("base", all.base_kwh),
-                                      also("exported by the meter", all.exported_kwh))),
-                main_table(result, scenario.backup.has_value())};
-  figures += years_in_words(result);
+                                      also("exported by the meter", all.exported_kwh),
+                                      result.outages ? "\n" + fleet_text(*result.outages) : "")),
+                main_table(result, scenario)};
+  figures += years_in_words(result, scenario.battery.has_value());
+  if (result.outages) figures += units_in_words(*result.outages);
   if (!result.agrees)
     figures.push_back(
         paragraph("THE TWO DISAGREE. The replay is what this system would have done on these records."));
@@ -198,8 +223,7 @@ Group worded_figures(const Adequacy& result, const RecordsScenario& scenario) {
     figures.push_back(month_table(result.months, scenario.backup.has_value()));
   if (result.shedding) figures += shedding_table(*result.shedding);
   if (result.deviations) figures.push_back(deviation_table(*result.deviations));
-  if (result.paths > 0)
-    figures.push_back(paragraph(count_text(result.paths) + " paths, " + cost_text(result.run)));
+  if (result.paths > 0) figures.push_back(paragraph(paths_text(result) + ", " + cost_text(result.run)));
   figures.push_back(paragraph(result.notes));
   return figures + plain_figures(result);
 }
@@ -210,7 +234,7 @@ questions::SizeTerms size_terms(const RecordsScenario& scenario, const Sizing& r
   return {.metric_key = field.key,
           .metric = term_of(field),
           .has_event = false,
-          .exact = !is_simulated(options.adequacy.method),
+          .exact = !is_simulated(options.adequacy.method) && result.metric.low == result.metric.high,
           .details = {{"adequacy", result.adequacy ? worded_figures(*result.adequacy, scenario) : Value()}},
           .request = questions::request_of(options.adequacy),
           .run = options.adequacy.run};

@@ -8,6 +8,10 @@ namespace windtail::adequacy_model {
 
 /// An exact figure has four digits, and a large one marks its thousands.
 std::string figure_text(const Estimate& figure);
+/// The name of the method that gave a result's own figures.
+std::string heading_of(const Adequacy& result);
+/// Beside generators, with the name by which planners know it, such as LOLH.
+std::string label_of(const FigureField& field, const Adequacy& result);
 /// A cell of a table, for people alone.
 sheet::Figure figure_cell(const std::string& heading, const Estimate& figure);
 /// "8,760 h of records from 2016-01-01 00:00 to ..."

@@ -1,7 +1,7 @@
 // The sheet of `sweep` on records.
 #include "models/adequacy/keys.hpp"
 #include "models/adequacy/sheets/figures.hpp"
-#include "models/adequacy/system.hpp"
+#include "models/adequacy/sheets/outages.hpp"
 #include "questions/sheets/designs.hpp"
 #include "questions/sheets/job.hpp"
 
@@ -32,6 +32,7 @@ Group design_row(const AdequacyPoint& point, Metric metric, bool has_backup) {
   }
   if (found.replay)
     add("replay: ", *found.replay, metric == Metric::kStoreKwh ? Metric::kShortfallTimeFraction : metric);
+  if (found.outages) row.push_back(line("outages", std::string(method_name(found.outages->method))));
   if (!found.agrees) row.push_back(line("", "disagrees"));
   return row;
 }
@@ -88,7 +89,8 @@ Sheet to_sheet(const AdequacySweep& result, const Scenario& scenario, const Adeq
     rows.emplace_back(
         design_row(point, result.metric, std::get<RecordsScenario>(scenario).backup.has_value()));
 
-  Group figures{paragraph(adequacy_model::coverage_text(first.coverage) + ", by " + method)};
+  Group figures{paragraph(adequacy_model::coverage_text(first.coverage) + ", by " + method +
+                          (first.outages ? adequacy_model::left_out_text(first.outages->left_out) : ""))};
   figures.push_back(std::move(table("points", std::move(rows)).csv()));
   figures += {{"metric", metric_name(result.metric)},
               {"notes", result.notes},

@@ -7,6 +7,7 @@
 
 #include "core/calendar.hpp"
 #include "models/adequacy/sheets/figures.hpp"
+#include "models/adequacy/sheets/outages.hpp"
 #include "models/adequacy/synthetic/climate.hpp"
 #include "models/adequacy/year_figures.hpp"
 #include "questions/sheets/job.hpp"
@@ -41,7 +42,7 @@ std::string once_in_text(double chance) {
                                      : "never";
 }
 
-std::string causes_text(const ShortfallCauses& causes) {
+std::string causes_text(const ShortfallCauses& causes, bool has_store) {
   const Margins empty(causes.empty_store);
   const Margins weak(causes.low_power);
   const auto busiest = [](std::vector<double> shares, const std::vector<double>& more) {
@@ -51,10 +52,12 @@ std::string causes_text(const ShortfallCauses& causes) {
   };
   const auto [month, month_percent] = busiest(empty.by_month, weak.by_month);
   const auto [hour, hour_percent] = busiest(empty.by_hour, weak.by_hour);
+  const std::string when = fmt::format("in {} ({:.0f}%), and in the hour from {}:00 ({:.0f}%).",
+                                       month_name(month + 1), month_percent, hour, hour_percent);
+  if (!has_store) return "Most of the time short is " + when;
   return fmt::format(
-      "Of the time short, {:.3g}% is with an empty store and {:.3g}% with too little power.\nMost is in {} "
-      "({:.0f}%), and in the hour from {}:00 ({:.0f}%).",
-      100 * empty.share, 100 * weak.share, month_name(month + 1), month_percent, hour, hour_percent);
+      "Of the time short, {:.3g}% is with an empty store and {:.3g}% with too little power.\nMost is {}",
+      100 * empty.share, 100 * weak.share, when);
 }
 
 Figure year_table(const Adequacy& result) {
@@ -63,7 +66,7 @@ Figure year_table(const Adequacy& result) {
   for (const FigureField& field : kFigureFields) {
     const std::optional<Estimate>& figure = result.figures.*field.member;
     if (!figure || !field.is_per_year()) continue;
-    Group row{line("in a year", field.label), figure_cell(std::string(method_name(result.method)), *figure)};
+    Group row{line("in a year", label_of(field, result)), figure_cell(heading_of(result), *figure)};
     if (of_records) {
       const std::optional<Estimate>& spread = (*of_records).*field.member;
       row.push_back(
@@ -111,15 +114,15 @@ Figure causes_figure(const ShortfallCauses& causes) {
 std::string year_text(const Figures& figures) {
   const Estimate& chance = figures.year_shortfall_probability.value();
   if (chance.value == 0)
-    return fmt::format(
-        "No synthetic year had a shortfall, so the chance of one is below {:.2g}; `risk` finds smaller ones.",
-        chance.high);
+    return fmt::format("No synthetic year had a shortfall, so the chance of one is below {:.2g}{}.",
+                       chance.high,
+                       figures.generated_kwh || figures.backup_fuel_l ? "" : "; `risk` finds smaller ones");
   return fmt::format("It falls short {}. The mean year is short for {} h, and leaves {} kWh unserved.",
                      once_in_text(chance.value), brief(figures.year_shortfall_hours.value().value),
                      brief(figures.year_unserved_kwh.value().value));
 }
 
-Group years_in_words(const Adequacy& result) {
+Group years_in_words(const Adequacy& result, bool has_store) {
   Group figures{year_table(result)};
   if (result.synthetic) {
     figures.push_back(paragraph(year_text(result.figures)));
@@ -128,13 +131,17 @@ Group years_in_words(const Adequacy& result) {
     figures.push_back(paragraph(fmt::format("In these {} years it fell short {}.",
                                             result.replayed_years.count, once_in_text(chance->value))));
   }
-  if (result.causes) figures.push_back(paragraph(causes_text(*result.causes)));
+  if (result.causes) figures.push_back(paragraph(causes_text(*result.causes, has_store)));
   return figures;
 }
 
 Pictures year_pictures(const Adequacy& result) {
   Pictures pictures;
-  if (result.causes) pictures = {causes_plot(*result.causes, true), causes_plot(*result.causes, false)};
+  if (result.outages) {
+    pictures = outage_pictures(result);
+  } else if (result.causes) {
+    pictures = {causes_plot(*result.causes, true), causes_plot(*result.causes, false)};
+  }
   for (const ModelCheck& check : result.synthetic.value_or(SyntheticDetails{}).checks) {
     Plot plot{check.title,
               {check.x_label},

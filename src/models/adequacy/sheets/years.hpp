@@ -10,7 +10,7 @@ namespace windtail::adequacy_model {
 /// For programs.
 sheet::Figure causes_figure(const ShortfallCauses& causes);
 /// For people.
-sheet::Group years_in_words(const Adequacy& result);
+sheet::Group years_in_words(const Adequacy& result, bool has_store);
 /// One sentence, for a result with synthetic years.
 std::string year_text(const Figures& figures);
 

@@ -54,7 +54,7 @@ double mean_where(const Hourly& records, std::size_t kind,
 /// Each record less the mean of its month and hour.
 std::vector<float> anomalies_of(const Hourly& records, std::size_t kind) {
   std::vector<float> values = records.values.at(kind);
-  std::vector<Pair> sums(std::size_t{12} * 24);
+  std::vector<Pair> sums(std::size_t{kCells});
   for (std::size_t i = 0; i < values.size(); ++i) {
     Pair& sum = sums[cell_of(records.hour_of_year(i))];
     if (!std::isnan(values[i])) sum = {sum[0] + values[i], sum[1] + 1};

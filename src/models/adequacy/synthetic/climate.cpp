@@ -114,7 +114,7 @@ void check(const Climate& climate) {
     const std::optional<ClimateSeries>& series = climate.*kSeries.at(kind);
     if (!series) continue;
     const std::string table = std::string(kSeriesNames.at(kind)) + ".";
-    require_rows(table + "quantiles", series->quantiles, std::size_t{12} * 24, kQuantiles);
+    require_rows(table + "quantiles", series->quantiles, std::size_t{kCells}, kQuantiles);
     require_size(table + "envelope", series->envelope.size(), kind == kSun ? kYearHours : 0);
     require_size(table + "weekly", series->weekly.size(), kind == kDemand ? kWeekHours : 0);
     require_size(table + "fast_h", series->fast_h.size(), 12);

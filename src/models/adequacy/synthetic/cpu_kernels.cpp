@@ -1,42 +1,37 @@
 // A year in each lane. Built once for each instruction set.
 #include "cpu/sampler_kernels.hpp"
+#include "models/adequacy/cpu_counter.hpp"
 #include "models/adequacy/synthetic/kernels.hpp"
 
 namespace windtail::cpu::WINDTAIL_TARGET {
 
-struct CauseCounter {
-  std::uint32_t* causes;
-  float tie_w;
-  std::uint64_t lanes_in_use;
+using adequacy_model::YearBatch;
 
-  WINDTAIL_INLINE void operator()(std::int32_t cell, const Floats& shortfall_w, const Floats& charge) const {
-    const std::uint64_t is_short = lane_bits(shortfall_w > 0.0F) & lanes_in_use;
-    if (is_short == 0) return;
-    const std::uint64_t has_charge = lane_bits(charge > tie_w);
-    causes[cell] += static_cast<std::uint32_t>(__builtin_popcountll(is_short & ~has_charge));
-    causes[synthetic::kCells + cell] +=
-        static_cast<std::uint32_t>(__builtin_popcountll(is_short & has_charge));
-  }
-};
-
-inline void sum_years(const synthetic::Year& model, const synthetic::YearBatch& batch) {
+template <bool HasOutages>
+void sum_years(const synthetic::Year& model, const YearBatch<float>& batch) {
   Noise noise(batch.stream);
   const std::uint64_t end = batch.first_path + batch.paths;
-  synthetic::YearTotals<float>* out = batch.totals;
+  adequacy_model::YearTotals<float>* out = batch.totals;
   for (std::uint64_t first = batch.first_path; first < end; first += kLanes) {
-    const int used = assign_paths(noise, batch.stream, first, end);
-    CauseCounter counter{batch.causes, model.plant.tie_w, ~std::uint64_t{0} >> (64 - used)};
-    const synthetic::YearTotals<Floats> totals =
-        synthetic::YearMeter<Floats, CauseCounter>(model, counter).run(noise);
-    for (int lane = 0; lane < used; ++lane, ++out) {
-      for (int sum = 0; sum < totals.kCount; ++sum) out->sums[sum] = get_lane(totals.sums[sum], lane);
+    const int paths = assign_paths(noise, batch.stream, first, end);
+    const ShortStepCounter<float> counter(batch.counts, model.plant.tie_w, paths);
+    adequacy_model::YearTotals<Floats> totals{};
+    if constexpr (HasOutages) {
+      adequacy_model::OutageSupply<Floats, float> supply(
+          model.supply, {static_cast<Floats*>(batch.columns), static_cast<plant::Outage*>(batch.outages), 1},
+          batch.stream.seed, first, paths);
+      totals = synthetic::sum_year<Floats>(model, supply, counter, noise);
+    } else {
+      adequacy_model::NoOutages supply;
+      totals = synthetic::sum_year<Floats>(model, supply, counter, noise);
     }
+    for (int lane = 0; lane < paths; ++lane) copy_lane(totals, lane, *out++);
   }
 }
 
 template <>
 const synthetic::YearKernel& kernels() {
-  static constexpr synthetic::YearKernel kTable{sum_years};
+  static constexpr synthetic::YearKernel kTable{sum_years<false>, sum_years<true>};
   return kTable;
 }
 

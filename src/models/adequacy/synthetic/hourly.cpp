@@ -9,6 +9,7 @@
 #include "core/calendar.hpp"
 #include "core/require.hpp"
 #include "lanes/uniforms.hpp"
+#include "models/adequacy/replayed_years.hpp"
 
 namespace windtail::synthetic {
 namespace {
@@ -56,13 +57,11 @@ Hourly hourly_of(const RecordsScenario& scenario, const Timeline& timeline) {
   }
 
   Climate& blank = records.blank;
-  double year_h = 0;
   for (int month = 1; month <= 12; ++month) {
     if (!scenario.days.months.empty() && std::ranges::count(scenario.days.months, month) == 0) continue;
     blank.months.push_back(month);
-    year_h += 24 * days_in_month(month);
   }
-  blank.years = static_cast<double>(timeline.steps) / year_h;
+  blank.years = static_cast<double>(timeline.steps) / hours_in_year(blank.months);
   if (scenario.wind) blank.wind = units_of(*scenario.wind->series);
   if (scenario.solar) blank.solar = units_of(*scenario.solar->series);
   if (const auto* demand = std::get_if<Recorded>(&scenario.demand)) blank.demand = units_of(*demand->series);

@@ -7,7 +7,8 @@
 namespace windtail::synthetic {
 
 struct YearKernel {
-  void (*sum_years)(const Year&, const YearBatch&);
+  void (*sum_years)(const Year&, const YearBatch<float>&);
+  void (*sum_years_with_outages)(const Year&, const YearBatch<float>&);
 };
 
 }  // namespace windtail::synthetic

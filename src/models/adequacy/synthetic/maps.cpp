@@ -19,7 +19,7 @@ using Indices = std::vector<std::uint32_t>;
 
 /// The records of each month and hour.
 std::vector<Indices> cells_of(const Hourly& records, const std::vector<float>& values) {
-  std::vector<Indices> cells(std::size_t{12} * 24);
+  std::vector<Indices> cells(std::size_t{kCells});
   for (std::uint32_t i = 0; i < values.size(); ++i) {
     if (!std::isnan(values[i])) cells[cell_of(records.hour_of_year(i))].push_back(i);
   }

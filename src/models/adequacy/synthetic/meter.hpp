@@ -1,18 +1,9 @@
-// Runs one path, and adds up its year.
+// Runs one synthetic path, and adds up its year.
 #pragma once
 
 #include "models/adequacy/synthetic/step.hpp"
 
 namespace windtail::synthetic {
-
-inline constexpr std::int32_t kCells = 12 * 24;
-
-/// In steps and watt-steps.
-template <class F>
-struct YearTotals {
-  enum More : int { kShortDays = kSums, kLongestSpell, kDrawn, kCount };
-  F sums[kCount] = {};
-};
 
 /// A shorter run-in skips the start of its path's noise, so that all designs of a search have the same years.
 template <class Noise>
@@ -26,69 +17,72 @@ struct LaterNoise {
   }
 };
 
-/// `count_short(cell, shortfall_w, charge)` is called at each step of the year.
-template <class F, class Counter>
-class YearMeter {
+/// The supply is NoOutages or an OutageSupply. `count(cell, shortfall_w, charge)` is called at each step of
+/// the year.
+template <class F, class Supply, class Counter>
+class SummedYear {
  public:
-  WINDTAIL_INLINE YearMeter(const Year& model, Counter& count_short)
-      : model_(model), count_short_(count_short) {}
+  WINDTAIL_INLINE SummedYear(const Year& model, Supply& supply, const Counter& count)
+      : model_(model), supply_(supply), count_(count) {}
 
   template <class Noise>
-  WINDTAIL_INLINE YearTotals<F> run(const Noise& noise) {
+  WINDTAIL_INLINE YearTotals<F> run(const Noise& own_noise) {
     F state[Year::kWords];
-    model_.start(state, noise);
-    replay_.charge = state[Year::kCharge];
-    for (std::int32_t block = 0; block < model_.blocks(); ++block) {
-      if (block == model_.run_in_blocks) forget_run_in();
-      model_.run_weather(state, LaterNoise<Noise>{noise, model_.first_noise_block}, block, *this);
+    model_.start(state, own_noise);
+    meter_.replay.charge = state[Year::kCharge];
+    const LaterNoise<Noise> noise{own_noise, model_.first_noise_block};
+    if constexpr (requires { supply_.start(); }) {
+      supply_.start();
+      for (std::int32_t index = 0; index < model_.supply.leg_count; ++index) {
+        const StepSpan leg = model_.supply.legs[index];
+        supply_.template begin_leg<F>(index, noise, Year::kSources);
+        run_blocks(state, noise, leg.first / kBlockSteps, leg.end / kBlockSteps);
+        if (leg.first >= run_in_steps()) supply_.end_leg(index, meter_, count_);
+      }
+    } else {
+      run_blocks(state, noise, 0, model_.blocks());
     }
-    YearTotals<F> totals;
-    WINDTAIL_UNROLL
-    for (int sum = 0; sum < kSums; ++sum) totals.sums[sum] = replay_.sums[sum];
-    totals.sums[totals.kShortDays] = days_;
-    totals.sums[totals.kLongestSpell] = longest_;
-    totals.sums[totals.kDrawn] = drawn_;
-    return totals;
+    return meter_.end_year();
   }
 
   WINDTAIL_INLINE void operator()(std::int32_t step, const Weather<F>& now) {
-    const F shortfall_w = model_.plant.step(replay_, now.net_w).shortfall_w;
-    spell_ = (spell_ + 1.0F) * replay_.was_short;
-    longest_ = max(longest_, spell_);
-    short_today_ = max(short_today_, replay_.was_short);
-    if (model_.has[kDemand]) drawn_ = drawn_ + max(now.power_w[kDemand], 0.0F);
-    if (step % 24 == 23) {
-      days_ = days_ + short_today_;
-      short_today_ = 0.0F;
-    }
-    if (step >= model_.run_in_blocks * lanes::kBlockSteps)
-      count_short_(lanes::truncate(model_.tables[model_.cell_of_step + step]), shortfall_w, replay_.charge);
+    const Residuals<F> left = supply_.step(model_.plant, meter_, step, now.net_w);
+    meter_.count(model_.plant, left);
+    if (model_.has[kDemand]) meter_[kDrawn] = meter_[kDrawn] + max(now.power_w[kDemand], 0.0F);
+    if (step % 24 == 23) meter_.end_day();
+    if (step >= run_in_steps())
+      count_(lanes::truncate(model_.tables[model_.cell_of_step + step]), left.shortfall_w,
+             meter_.replay.charge);
   }
 
  private:
+  [[nodiscard]] WINDTAIL_INLINE std::int32_t run_in_steps() const {
+    return model_.run_in_blocks * kBlockSteps;
+  }
+
+  template <class Noise>
+  WINDTAIL_INLINE void run_blocks(F* state, const Noise& noise, std::int32_t first, std::int32_t end) {
+    for (std::int32_t block = first; block < end; ++block) {
+      if (block == model_.run_in_blocks) forget_run_in();
+      model_.run_weather(state, noise, block, *this);
+    }
+  }
+
   WINDTAIL_INLINE void forget_run_in() {
-    replay_ = {replay_.charge};
-    spell_ = longest_ = days_ = drawn_ = 0.0F;
+    meter_.end_year();
+    meter_.replay.was_short = meter_.spell = 0.0F;
   }
 
   const Year& model_;
-  Counter& count_short_;
-  ReplayState<F> replay_{0.0F};
-  F spell_ = 0.0F;
-  F longest_ = 0.0F;
-  F short_today_ = 0.0F;
-  F days_ = 0.0F;
-  F drawn_ = 0.0F;
+  Supply& supply_;
+  const Counter& count_;
+  YearMeter<F> meter_{};
 };
 
-/// Consecutive years, in the memory of their device.
-struct YearBatch {
-  lanes::Stream stream;
-  std::uint64_t first_path;
-  std::uint32_t paths;
-  YearTotals<float>* totals;
-  /// Is added to: the short steps of each cell with an empty store, and then those of each without.
-  std::uint32_t* causes;
-};
+template <class F, class Supply, class Counter, class Noise>
+WINDTAIL_INLINE YearTotals<F> sum_year(const Year& model, Supply& supply, const Counter& count,
+                                       const Noise& noise) {
+  return SummedYear<F, Supply, Counter>(model, supply, count).run(noise);
+}
 
 }  // namespace windtail::synthetic

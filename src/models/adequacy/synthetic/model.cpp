@@ -67,9 +67,9 @@ std::array<std::array<double, kKinds>, kKinds> factor_of(const std::vector<doubl
 }  // namespace
 
 YearModel::YearModel(const RecordsScenario& scenario, std::shared_ptr<const Climate> climate, double base_w)
-    : climate_(std::move(climate)), base_w_(base_w) {
+    : climate_(std::move(climate)), has_backup_(scenario.backup.has_value()), base_w_(base_w) {
   const auto* constant = std::get_if<ConstantDemand>(&scenario.demand);
-  constant_demand_w_ = constant != nullptr ? constant->constant_w : 0;
+  constant_demand_w_ = scenario.added_demand_w.value_or(0) + (constant != nullptr ? constant->constant_w : 0);
   demand_count_ = constant != nullptr ? 0 : std::get<Recorded>(scenario.demand).count;
   year_.steady_w = static_cast<float>(base_w - constant_demand_w_);
   add_maps(scenario);
@@ -82,21 +82,34 @@ YearModel::YearModel(const RecordsScenario& scenario, std::shared_ptr<const Clim
                  static_cast<float>(scenario.backup.value_or(Backup{}).power_w),
                  static_cast<float>(1e-6 * demand_w + std::min(2e-7 * usable_wh(battery), 1e-3 * demand_w))};
   add_months();
-  choose_run_in(battery);
+  choose_run_in(scenario);
 }
 
 /// The shortest that is enough. A rare bad year follows a worse run-in than any that is tried here, so the
 /// short ones must do for a store of twice the size, and start full, as a store that rarely fails usually is.
-void YearModel::choose_run_in(const Battery& battery) {
+void YearModel::choose_run_in(const RecordsScenario& scenario) {
+  const Battery battery = scenario.battery.value_or(Battery{});
   const auto without_calendar = tables_;
   for (const std::size_t weeks : {std::size_t{6}, std::size_t{26}, kLongestRunInWeeks}) {
     const bool is_longest = weeks == kLongestRunInWeeks;
     tables_ = without_calendar;
     add_calendar(weeks * kWeekHours);
     year_.start_charge = static_cast<float>((is_longest ? usable_start(battery) : 1) * usable_wh(battery));
-    forgets_start_ = forgets_start(step(), is_longest ? 1 : 2);
+    if (has_outages(scenario)) add_fleet(scenario);
+    Year trial = step();
+    if (fleet_) trial.steady_w += static_cast<float>(fleet_->mean_available_w());
+    forgets_start_ = forgets_start(trial, is_longest ? 1 : 2);
     if (forgets_start_) return;
   }
+}
+
+void YearModel::add_fleet(const RecordsScenario& scenario) {
+  PathDays path{.steps = year_.steps, .has_years = false};
+  const std::int64_t new_year_s = start_of_day(2001, 1, 1).value();  // of any year without 29 February
+  for (std::int32_t step = 0; step < year_.steps; step += 24)
+    path.days.push_back(
+        {step, calendar_of(new_year_s + static_cast<std::int64_t>(hour_of_year(step)) * kHourS)});
+  supply_.emplace(fleet_.emplace(scenario, path), std::vector{static_cast<std::size_t>(run_in_steps())});
 }
 
 std::optional<std::string> YearModel::start_warning() const {
@@ -237,6 +250,9 @@ YearModel YearModel::scored() const {
 Year YearModel::step(const lanes::Mover& move) const {
   Year year = year_;
   year.tables = lanes::moved(tables_.values(), move);
+  if (supply_) year.supply = supply_->model(move);
+  year.supply.clock_offset = year.first_noise_block * lanes::kBlockSteps;
+  year.supply.delivery_step = run_in_steps();
   return year;
 }
 
@@ -244,7 +260,7 @@ bool YearModel::event_is_impossible() const {
   const auto extreme = [&](std::size_t kind, const auto& pick) {
     if (!year_.has[kind]) return 0.0F;
     return pick(std::span(tables_.values())
-                    .subspan(static_cast<std::size_t>(year_.maps[kind]), std::size_t{12} * 24 * kMapSize));
+                    .subspan(static_cast<std::size_t>(year_.maps[kind]), std::size_t{kCells} * kMapSize));
   };
   const double weekly_w =
       year_.has[kDemand] ? demand_count_ * std::ranges::max(climate_->demand.value().weekly) : 0;
@@ -258,7 +274,7 @@ std::uint32_t YearModel::checksum() const {
   numbers.insert(numbers.end(), {year_.steady_w, year_.start_charge, year_.plant.backup_w, battery.capacity,
                                  battery.ordinary_capacity, battery.charge_power_w, battery.discharge_power_w,
                                  battery.charge_efficiency, battery.discharge_efficiency});
-  return crc32_of(numbers);
+  return crc32_of(numbers) ^ (fleet_ ? fleet_->checksum() : 0);
 }
 
 }  // namespace windtail::synthetic

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "lanes/tables.hpp"
+#include "models/adequacy/outages/fleet.hpp"
 #include "models/adequacy/synthetic/climate.hpp"
 #include "windtail/adequacy.hpp"
 
@@ -11,7 +12,8 @@ namespace windtail::synthetic {
 
 class YearModel {
  public:
-  /// Throws an InputError if the climate lacks a series that the scenario has.
+  /// Throws an InputError if the climate lacks a series that the scenario has. Its generators must outlive
+  /// it.
   YearModel(const RecordsScenario& scenario, std::shared_ptr<const Climate> climate, double base_w);
 
   /// With the tables of the score, which only splitting needs.
@@ -28,6 +30,9 @@ class YearModel {
     return hours_[static_cast<std::size_t>(step)];
   }
   [[nodiscard]] double constant_demand_w() const { return constant_demand_w_; }
+  /// Null if nothing fails.
+  [[nodiscard]] const Fleet* fleet() const { return fleet_ ? &*fleet_ : nullptr; }
+  [[nodiscard]] bool has_backup() const { return has_backup_; }
   [[nodiscard]] double floor_wh() const { return floor_wh_; }
   /// The mean energies of a year, scaled to so many hours.
   [[nodiscard]] Coverage coverage(double hours) const;
@@ -42,7 +47,8 @@ class YearModel {
 
  private:
   void add_maps(const RecordsScenario& scenario);
-  void choose_run_in(const Battery& battery);
+  void choose_run_in(const RecordsScenario& scenario);
+  void add_fleet(const RecordsScenario& scenario);
   void add_calendar(std::size_t run_in);
   void add_months();
   [[nodiscard]] double mean_power_w(std::size_t kind) const;
@@ -52,6 +58,9 @@ class YearModel {
   lanes::TablePool tables_;
   /// For each step, its hour of the year.
   std::vector<std::size_t> hours_;
+  std::optional<Fleet> fleet_;
+  std::optional<SupplyTables<float>> supply_;
+  bool has_backup_;
   bool forgets_start_ = true;
   double base_w_;
   double constant_demand_w_ = 0;

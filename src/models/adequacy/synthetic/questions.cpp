@@ -1,6 +1,7 @@
 // The state has seven axes, which are too many for a table, so `guided` splits by the year's own score.
 #include "models/adequacy/synthetic/questions.hpp"
 
+#include "core/require.hpp"
 #include "models/adequacy/synthetic/source.hpp"
 #include "models/adequacy/synthetic/years.hpp"
 #include "models/adequacy/system.hpp"
@@ -17,6 +18,11 @@ struct Prepared {
 
 Prepared prepare(const RecordsScenario& scenario, const questions::Device& device) {
   adequacy_model::check(scenario);
+  if (has_outages(scenario))
+    refuse(
+        scenario.generators ? "generators" : "backup",
+        "risk, compare and simulate know nothing of outages; `adequacy --method synthetic` gives the chance "
+        "of a shortfall in a year with them");
   ClimateSource source;
   const auto model = std::make_shared<const YearModel>(source.model_of(scenario).scored());
   Prepared prepared{model, questions::problem_of(model, device)};

@@ -17,16 +17,20 @@ void ClimateSource::load(const RecordsScenario& scenario) {
   if (loaded_ && same_records(hourly, *loaded_) && scenario.climate == loaded_->climate) return;
   loaded_.reset();
   records_.reset();
+  own_notes_.clear();
   if (has_records(scenario)) {
     const Timeline timeline = align(hourly, WindAs::kMeasured);
     records_ = hourly_of(hourly, timeline);
     notes_ = timeline.notes;
     doubts_ = timeline.doubts;
     if (scenario.step_h.value_or(1) != 1)
-      notes_.emplace_back(
+      own_notes_.emplace_back(
           "records.step_h: it holds for the replay alone, as synthetic years have steps of 1 h");
-    if (const std::optional<std::string> trend = trend_note(*records_)) notes_.push_back(*trend);
+    if (const std::optional<std::string> trend = trend_note(*records_)) own_notes_.push_back(*trend);
+    notes_.insert(notes_.end(), own_notes_.begin(), own_notes_.end());
   }
+  if (!records_ && !scenario.climate)
+    refuse("method", "synthetic needs records of the demand, the wind or the sun");
   if (scenario.climate) {
     check(*scenario.climate);
     if (records_ && records_->blank.months != scenario.climate->months)

@@ -11,6 +11,8 @@ class ClimateSource {
  public:
   /// The scenario has been checked.
   YearModel model_of(const RecordsScenario& scenario);
+  /// Only its climate.
+  void load(const RecordsScenario& scenario);
 
   // All of the last scenario.
 
@@ -19,17 +21,18 @@ class ClimateSource {
   [[nodiscard]] const Hourly* records() const { return records_ ? &*records_ : nullptr; }
   [[nodiscard]] double base_w() const { return base_w_; }
   [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
+  /// Those of the notes that the alignment of the same records does not have.
+  [[nodiscard]] const std::vector<std::string>& own_notes() const { return own_notes_; }
   /// Adds the signs that the records were misread, and a warning if they are short.
   void warn(RunReport& run) const;
 
  private:
-  void load(const RecordsScenario& scenario);
-
   std::optional<RecordsScenario> loaded_;
   std::optional<Hourly> records_;
   std::shared_ptr<const Climate> climate_;
   double base_w_ = 0;
   std::vector<std::string> notes_;
+  std::vector<std::string> own_notes_;
   std::vector<std::string> doubts_;
 };
 

@@ -6,7 +6,7 @@
 
 #include "lanes/noise.hpp"
 #include "lanes/team.hpp"
-#include "models/adequacy/replay_step.hpp"
+#include "models/adequacy/outages/supply.hpp"
 
 namespace windtail::synthetic {
 
@@ -67,6 +67,10 @@ struct Year {
   std::int32_t month_rows = 0;
   std::int32_t maps[kKinds] = {};
   std::int32_t score_rows = 0;
+  /// Without legs if nothing fails. Only a summed year uses it.
+  SupplyModel<float> supply;
+
+  [[nodiscard]] bool has_outages() const { return supply.leg_count > 0; }
 
   static WINDTAIL_INLINE constexpr std::int32_t words() { return kWords; }
   static WINDTAIL_INLINE constexpr std::int32_t space() { return kWords; }
