@@ -16,6 +16,7 @@ import adequacy
 import farms
 import field
 import grids
+import outages
 import scaling
 import sharing
 import years
@@ -165,6 +166,8 @@ TOPICS: dict[str, Callable[[Bench], None]] = {
     "em": farms.em,
     "farm-replay": farms.replay,
     "adequacy": adequacy.speed,
+    "outages": outages.speed,
+    "outages-scaling": outages.scaling,
     "years": years.speed,
     "years-rare": years.rare,
     "years-backtest": years.backtest,

@@ -79,6 +79,29 @@ void add_years(const RunOptions& run, std::vector<KernelResult>& results) {
                       sums.year_longest_spell_h.value().value}});
 }
 
+/// Generators, and a backup that fails and runs dry, in synthetic weather and on a constant demand.
+void add_outages(const RunOptions& run, std::vector<KernelResult>& results) {
+  const auto add = [&](const char* name, const RecordsScenario& scenario, AdequacyMethod method) {
+    const Adequacy result =
+        adequacy(scenario, {.method = method, .paths = 40, .run = run, .outages = OutageMethod::kCmc});
+    Numbers numbers{result.figures.unserved_kwh.value().value, result.figures.generated_kwh.value().value,
+                    result.figures.backup_starts.value().value};
+    for (const UnitDown& unit : result.outages.value().units_down)
+      numbers.push_back(unit.share_of_time_short);
+    results.push_back({name, numbers});
+  };
+  RecordsScenario scenario = short_year();
+  scenario.demand = ConstantDemand{1500};
+  scenario.generators = {.own = Generator{"diesel", 600, 3, 100, 20},
+                         .maintenance = {{"diesel 1", "02-10", "02-12"}}};
+  scenario.backup = Backup{300, 0.1, 30, 5, 1, 7};
+  add("outages: years", scenario, AdequacyMethod::kSynthetic);
+  scenario.climate = nullptr;
+  scenario.wind = scenario.solar = std::nullopt;
+  scenario.days.months = {2};
+  add("outages: records", scenario, AdequacyMethod::kReplay);
+}
+
 }  // namespace
 
 std::vector<KernelResult> sampling_results(const std::string& device) {
@@ -96,6 +119,7 @@ std::vector<KernelResult> sampling_results(const std::string& device) {
     weights.push_back(path.weight);
   results.push_back({"grid: steered paths", weights});
   add_years(run, results);
+  add_outages(run, results);
   return results;
 }
 

@@ -36,6 +36,12 @@ WINDTAIL_INLINE Mask operator==(const Doubles& a, const Doubles& b) { WINDTAIL_P
 WINDTAIL_INLINE Doubles select(const Mask& mask, const Doubles& yes, const Doubles& no) { WINDTAIL_PARTWISE(Doubles, hn::IfThenElse(mask.part[k], yes.part[k], no.part[k])); }
 // clang-format on
 
+WINDTAIL_INLINE bool in_all_lanes(const Mask& mask) {
+  auto all = mask.part[0];
+  for (int k = 1; k < kParts; ++k) all = hn::And(all, mask.part[k]);
+  return hn::AllTrue(Tag{}, all);
+}
+
 /// Bit i tells whether the mask holds in lane i.
 WINDTAIL_INLINE std::uint64_t lane_bits(const Mask& mask) {
   std::uint64_t all = 0;

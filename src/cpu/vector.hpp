@@ -82,6 +82,12 @@ WINDTAIL_INLINE void store(float* to, const Floats& a) {
   for (int k = 0; k < kParts; ++k) hn::StoreU(a.part[k], FloatTag{}, to + std::ptrdiff_t{k} * kPartLanes);
 }
 
+WINDTAIL_INLINE bool in_all_lanes(const Mask& mask) {
+  auto all = mask.part[0];
+  for (int k = 1; k < kParts; ++k) all = hn::And(all, mask.part[k]);
+  return hn::AllTrue(FloatTag{}, all);
+}
+
 /// Bit i tells whether the mask holds in lane i.
 WINDTAIL_INLINE std::uint64_t lane_bits(const Mask& mask) {
   static_assert(kLanes <= 64);

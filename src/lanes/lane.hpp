@@ -104,6 +104,9 @@ WINDTAIL_INLINE std::int32_t min(std::int32_t a, std::int32_t b) { return a < b 
 WINDTAIL_INLINE float select(bool condition, float yes, float no) { return condition ? yes : no; }
 WINDTAIL_INLINE double select(bool condition, double yes, double no) { return condition ? yes : no; }
 
+/// Whether a condition holds in every lane. A shortcut on it must give the bits of the long way.
+WINDTAIL_INLINE bool in_all_lanes(bool condition) { return condition; }
+
 WINDTAIL_INLINE float to_float(std::int32_t a) { return static_cast<float>(a); }
 WINDTAIL_INLINE std::int32_t truncate(float a) { return static_cast<std::int32_t>(a); }
 

@@ -44,6 +44,9 @@ class Checkpoints(ProgramTest):
             ("passage", CONFIGS / "store3.toml", "--paths 1000000"),
             ("adequacy", CONFIGS / "village.toml", "--method resample --paths 50000"),
             ("adequacy", CONFIGS / "village.toml", "--method synthetic --set records.months=[9,10,11] --paths 40000"),
+            ("adequacy", CONFIGS / "island.toml", "--outages cmc --paths 40000"),
+            ("adequacy", CONFIGS / "island.toml", "--outages conditioned --rel-error 0.004"),
+            ("credit", CONFIGS / "island.toml", "--of battery --rel-error 0.007"),
         ):
             with self.subTest(words[0]):
                 (self.folder / "job.ckpt").unlink(missing_ok=True)

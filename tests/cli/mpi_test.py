@@ -23,6 +23,9 @@ class Ranks(ProgramTest):
             ("size", GALE, "--find event.threshold_w --between 400,1000 --target 0.1"),
             ("place", *SHORT_RING, placing),
             ("adequacy", ROOT / "configs" / "village.toml", "--method synthetic --set records.months=[9,10,11]"),
+            ("adequacy", ROOT / "configs" / "island.toml", "--outages conditioned --rel-error 0.03"),
+            ("adequacy", ROOT / "configs" / "island.toml", "--outages cmc --paths 999"),
+            ("credit", ROOT / "configs" / "island.toml", "--of battery --rel-error 0.05"),
         ):
             alone = self.result(*words)
             for count in (1, 2, 3) if words[0] != "size" else (2,):

@@ -24,6 +24,8 @@ JOBS = (
     ("passage", CONFIGS / "store1000.toml", "--scheme upwind-rk4 --cells 32 --at 0.005"),
     ("adequacy", VILLAGE, "--method resample --paths 128"),
     ("adequacy", VILLAGE, "--method synthetic --set records.months=[9,10,11] --paths 256"),
+    ("adequacy", CONFIGS / "island.toml", "--outages cmc --paths 128"),
+    ("adequacy", CONFIGS / "island.toml", "--outages conditioned --paths 2048"),
     ("sweep", VILLAGE, "--vary battery.capacity_kwh=1:100:1"),
     ("fit farm scada.csv --rated-kw 2000 --levels 3 --hidden 2 --starts 4",),
 )

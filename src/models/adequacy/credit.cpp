@@ -10,6 +10,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <boost/math/tools/toms748_solve.hpp>
 #include <cfloat>
 #include <numeric>
 
@@ -79,6 +80,10 @@ class CreditSearch {
 
  private:
   struct Stopped {};
+  struct Look {
+    double load_w = 0;
+    Sections sections;
+  };
 
   /// A base that follows from the wind's and the sun's peak must not go when they do.
   static RecordsScenario with_fixed_base(RecordsScenario scenario, Assessor& assessor) {
@@ -107,14 +112,15 @@ class CreditSearch {
     is_exact_ = chosen.is_exact;
     point_.paths = is_exact_ ? 0 : kSections * *effort_.paths;
     // Without a target of the user's, it ends within some seconds.
-    const std::uint64_t patience = draws_deficits ? 30'000'000 : 1'000'000'000;
+    const std::uint64_t patience = draws_deficits ? 30'000'000 : 400'000'000;
 
     const bool has_risk = solve(guess_w > 0 ? 1.25 * guess_w : scale_w_ / 16);
     is_sparse_ = !is_exact_ && relative_error(point_.without_part) > 0.2;
     const bool is_tired = budget_.spent() >= patience && (is_sparse_ || !options_.adequacy.rel_error);
     const double excess =
         point_.credit_kw.std_error / target() / std::max({point_.credit_kw.value, 1e-5 * scale_w_, DBL_MIN});
-    if (is_exact_ || options_.adequacy.paths || is_tired || (!is_sparse_ && excess <= 1)) {
+    const bool is_safe = !has_risk && assessor_.prepare(without_, effort_, {options_.metric}).is_exact;
+    if (is_exact_ || is_safe || options_.adequacy.paths || is_tired || (!is_sparse_ && excess <= 1)) {
       if (!has_risk)
         refuse("of",
                fmt::format("without the {}, {} is 0, so there is no risk to hold the load to; give more "
@@ -129,35 +135,28 @@ class CreditSearch {
   [[nodiscard]] double target() const { return options_.adequacy.rel_error.value_or(kUsualRelError); }
 
   /// Returns false if the plant has no risk even without the part.
-  bool solve(double high_w) {
-    Sections at_high;
-    for (;; high_w *= 2) {
-      share_draws_up_to(high_w);
+  bool solve(double most_w) {
+    Look high;
+    for (;; most_w *= 2) {
+      share_draws_up_to(most_w);
       point_.without_part = moments_of(base_).estimate(base_.size());
       if (point_.without_part.value == 0) return false;
-      at_high = sample(loaded(high_w));
-      if (scale_w_ == 0 || excess_of(at_high) > 0) break;
-      if (high_w > 1000 * scale_w_)
+      high = {most_w, sample(loaded(most_w))};
+      if (scale_w_ == 0 || excess_of(high.sections) > 0) break;
+      if (most_w > 1000 * scale_w_)
         refuse("metric", fmt::format("no load brings {} above its value without the {}; try unserved_kwh",
                                      metric_name(options_.metric), part_name(options_.of)));
     }
-    const double most_w = high_w;
-    double low_w = 0;
-    Sections at_low = sample(with_);
-    point_.with_part = moments_of(at_low).estimate(at_low.size());
+    Look low{0, sample(with_)};
+    point_.with_part = moments_of(low.sections).estimate(low.sections.size());
     point_.credit_kw = {};
-    if (scale_w_ == 0 || excess_of(at_low) > 0) return true;
+    if (scale_w_ == 0 || excess_of(low.sections) > 0) return true;
 
-    const double resolution_w = most_w * (is_exact_ ? 1e-7 : std::min(target(), 0.01));
-    while (high_w - low_w > resolution_w) {
-      const double middle_w = (low_w + high_w) / 2;
-      Sections at_middle = sample(loaded(middle_w));
-      const bool is_worse = excess_of(at_middle) > 0;
-      (is_worse ? high_w : low_w) = middle_w;
-      (is_worse ? at_high : at_low) = std::move(at_middle);
-    }
+    close_in(low, high);
+    const auto& [low_w, at_low] = low;
+    const Sections& at_high = high.sections;
     const double share = -excess_of(at_low) / (excess_of(at_high) - excess_of(at_low));
-    const double credit_w = std::lerp(low_w, high_w, share);
+    const double credit_w = std::lerp(low_w, high.load_w, share);
     point_.credit_kw = exact(credit_w / 1000);
     if (is_exact_) return true;
 
@@ -171,6 +170,25 @@ class CreditSearch {
     point_.credit_kw = {credit_w / 1000, error_kw, std::max(credit_w / 1000 - reach_kw, 0.0),
                         credit_w / 1000 + reach_kw};
     return true;
+  }
+
+  /// Narrows the two loads between which the figure rises past its value without the part.
+  void close_in(Look& low, Look& high) {
+    // A figure may stay at that value over a range of loads, and the credit is the largest of them.
+    const auto signed_excess = [&](const Look& look) {
+      const double excess = excess_of(look.sections);
+      return excess > 0 ? excess : excess - 1e-12 * point_.without_part.value;
+    };
+    const auto look_at = [&](double load_w) {
+      const Look look{load_w, sample(loaded(load_w))};
+      (signed_excess(look) > 0 ? high : low) = look;
+      return signed_excess(look);
+    };
+    const double resolution_w = high.load_w * (is_exact_ ? 1e-7 : std::min(target(), 0.01));
+    std::uintmax_t most_looks = 200;
+    boost::math::tools::toms748_solve(
+        look_at, double{low.load_w}, double{high.load_w}, signed_excess(low), signed_excess(high),
+        [&](double from_w, double to_w) { return to_w - from_w <= resolution_w; }, most_looks);
   }
 
   /// Over a span so wide that a figure which moves in steps has many of them.

@@ -87,6 +87,20 @@ struct Plant {
     state.was_short = is_short;
     return {spill_w, backed_w, shortfall_w};
   }
+
+  /// A shortcut for a plant that is mostly at rest. If every lane has a full store and a surplus, it does
+  /// what step() would, to the last bit, and returns true.
+  template <class F, class Supply>
+  WINDTAIL_INLINE bool rests(ReplayState<F>& state, F net_w, Supply& supply) const {
+    if (battery.ordinary_capacity < battery.capacity || !in_all_lanes(net_w > tie_w) ||
+        !in_all_lanes(state.charge >= battery.capacity))
+      return false;
+    state.sums[kSpilled] = state.sums[kSpilled] + supply.spill(net_w);
+    state.sums[kFullSteps] = state.sums[kFullSteps] + Real{1};
+    state.was_short = 0;
+    supply.back_up(F(0));  // its repair goes on
+    return true;
+  }
 };
 
 }  // namespace windtail::adequacy_model

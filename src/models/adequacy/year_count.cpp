@@ -161,7 +161,9 @@ Adequacy count_years(const PathPlan& plan, const YearSamplers& samplers, const A
   }
   tally.years.fill(figures);
   const bool has_years = tally.years.years() > 0;
-  if (has_years) fill_year_means(figures, tally.days.estimate(paths), plan.year_h / plan.coverage.hours);
+  // The years of a path need not be whole, and depend on each other, so only whole paths give their means.
+  if (has_years && plan.hours != plan.year_h)
+    fill_year_means(figures, tally.days.estimate(paths), plan.year_h / plan.coverage.hours);
   if (plan.is_certain) {
     make_exact(figures);
   } else if (plan.is_safe) {

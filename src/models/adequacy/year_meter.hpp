@@ -52,6 +52,9 @@ struct YearMeter {
     }
   }
 
+  /// In its place, after a step in which the plant rests.
+  WINDTAIL_INLINE void count_rest() { spell = was_backed_up = 0; }
+
   WINDTAIL_INLINE void end_day() {
     (*this)[kShortDays] = (*this)[kShortDays] + short_today;
     short_today = 0;
@@ -73,6 +76,18 @@ struct YearMeter {
 /// Short steps are counted in one array: for each cell those with an empty store, then for each cell those
 /// without, and then for each unit those in which it was down.
 inline constexpr std::int32_t kFirstUnitCount = 2 * kCells;
+
+/// Gives a counter the shortfall of a step in this cell, or of none if the cell is negative.
+template <class F, class Counter>
+struct CountIn {
+  const Counter& count;
+  std::int32_t cell;
+  const YearMeter<F>& meter;
+
+  WINDTAIL_INLINE void operator()(const F& shortfall_w) const {
+    if (cell >= 0) count(cell, shortfall_w, meter.replay.charge);
+  }
+};
 
 /// Consecutive paths, in the memory of their device.
 template <class Real>

@@ -192,7 +192,7 @@ Figures shortfall_figures(const RecordedFleet& design, const DrawCount& count) {
 /// only if no draw at all is short.
 bool draw_until_precise(const RecordedFleet& design, DrawCount& count, const AdequacyOptions& options,
                         std::span<const Metric> aims) {
-  const double patience = options.rel_error ? 1e9 : 1e8;
+  const double patience = options.rel_error ? 3e8 : 2e7;
   const DrawTally& tally = count.tally();
   for (std::uint64_t wanted = options.paths.value_or(kLeastDraws); count.extend(wanted);) {
     const Figures figures = shortfall_figures(design, count);

@@ -70,7 +70,16 @@ bool PartialTables::draw(const StepSpan& period, std::size_t unit, double unifor
   const double down = fleet_.units()[unit].down_chance();
   if (quanta == 0) return uniform < down;
   const std::size_t set = set_of(period);
-  const std::size_t rest = quanta - std::min(quanta_[set * fleet_.failing() + unit], quanta);
+  const auto rest_without = [&](std::size_t other) {
+    return quanta - std::min(quanta_[set * fleet_.failing() + other], quanta);
+  };
+  // Large tables lie outside the caches. Most units are up, so those that follow will need about these
+  // entries.
+  if (constexpr std::size_t kAhead = 4; unit >= kAhead) {
+    __builtin_prefetch(table(set, unit - kAhead + 1) + quanta);
+    __builtin_prefetch(table(set, unit - kAhead) + rest_without(unit - kAhead));
+  }
+  const std::size_t rest = rest_without(unit);
   const bool is_down = uniform * table(set, unit + 1)[quanta] < down * table(set, unit)[rest];
   if (is_down) quanta = rest;
   return is_down;

@@ -33,6 +33,18 @@ bool is_of_backup(Metric metric) {
   return is_among(metric, {kBackupKwh, kBackupHours, Metric::kBackupStarts, kBackupFuelL});
 }
 
+/// A few passes may meet few spells of deficit or none, and then show too little spread. One spell more would
+/// have changed their energies by about the largest unit, for as long as it lasts.
+double unseen_error_kwh(const RecordedFleet& design, double expected_deficits, const Figures& drawn,
+                        std::uint64_t passes) {
+  double largest_w = 0;
+  for (const Unit& unit : design.fleet.units()) largest_w = std::max(largest_w, unit.kind->capacity_w);
+  const double step_h = design.system.timeline().step_h();
+  const double spells = drawn.shortfall_events.value().value;
+  const double spell_h = spells > 0 ? drawn.shortfall_hours.value().value / spells : step_h;
+  return std::min(expected_deficits * step_h, spell_h / static_cast<double>(passes)) * largest_w / 1000;
+}
+
 }  // namespace
 
 OutageEstimator::OutageEstimator(const System& system, const AdequacyOptions& options, Need need,
@@ -52,8 +64,9 @@ OutageEstimator::OutageEstimator(const System& system, const AdequacyOptions& op
 }
 
 bool OutageEstimator::is_exact() const {
-  return design_.fleet.is_certain() || (method_ == OutageMethod::kExact && !counts_spells(need_.metric) &&
-                                        need_.metric != Metric::kBackupStarts);
+  return design_.fleet.is_certain() || (is_of_shortfalls(need_.metric) && design_.has_no_deficit()) ||
+         (method_ == OutageMethod::kExact && !counts_spells(need_.metric) &&
+          need_.metric != Metric::kBackupStarts);
 }
 
 const Conditioned& OutageEstimator::conditioned() {
@@ -126,14 +139,20 @@ Adequacy OutageEstimator::run_exact(const AdequacyOptions& options, const Thread
   bool finished = true;
   std::optional<Estimate> year_days;
   if (need_.is_all || counts_spells(need_.metric)) {
-    Adequacy drawn = conditioned().shortfalls(options, std::array{kShortfallEvents}, threads, budget);
+    // Where every step is short, they make one spell, and no count of draws is needed to tell that.
+    const bool is_one_spell = design_.has_only_deficits();
+    Adequacy drawn = conditioned().shortfalls(
+        options, std::array{is_one_spell ? kShortfallHours : kShortfallEvents}, threads, budget);
     finished = drawn.run.status != Status::kOutOfBudget && drawn.run.status != Status::kInterrupted;
     figures.shortfall_events = drawn.figures.shortfall_events;
     year_days = drawn.figures.year_shortfall_days;
     result.paths = drawn.paths;
     result.outages.value().units_down = std::move(drawn.outages.value().units_down);
-    // Where every step is short, they make one spell, which few draws would start.
-    if (design_.has_only_deficits()) figures.shortfall_events = exact(1);
+    if (is_one_spell) {
+      figures.shortfall_events = exact(1);
+      year_days =
+          exact(result.outages->peak_shortfall_days.value() * design_.years.year_h / result.coverage.hours);
+    }
   }
   if (design_.has_backup() && (need_.is_all || need_.metric == Metric::kBackupStarts)) {
     Figures drawn;
@@ -163,13 +182,22 @@ Adequacy OutageEstimator::run_conditioned(const AdequacyOptions& options, const 
   if (need_.is_all || !(is_of_shortfalls(need_.metric) || is_of_backup(need_.metric))) {
     // These figures are not rare, and differ little from pass to pass.
     constexpr std::uint64_t kUsualSteps = 500'000;
-    const AdequacyOptions few{.paths = std::clamp<std::uint64_t>(kUsualSteps / design_.net_w.size(), 16, 64),
-                              .run = options.run};
+    const AdequacyOptions few{
+        .paths = std::clamp<std::uint64_t>(kUsualSteps / design_.net_w.size(), 16, 1024), .run = options.run};
     const Adequacy passes = count_passes(design_, few, device, budget);
     finished = finished && passes.paths == few.paths;
+    const double unseen_kwh =
+        unseen_error_kwh(design_, conditioned().expected_deficits(), figures, passes.paths);
     for (const auto member :
-         {&Figures::spilled_kwh, &Figures::loss_kwh, &Figures::dumped_kwh, &Figures::generated_kwh})
-      figures.*member = passes.figures.*member;
+         {&Figures::spilled_kwh, &Figures::loss_kwh, &Figures::dumped_kwh, &Figures::generated_kwh}) {
+      const Estimate seen = (passes.figures.*member).value();
+      const double more = design_.has_store() || member == &Figures::generated_kwh ? unseen_kwh : 0;
+      figures.*member = {seen.value, std::hypot(seen.std_error, more), std::max(seen.low - 2 * more, 0.0),
+                         seen.high + 2 * more};
+    }
+    const BatteryModel<double>& battery = design_.system.plant().battery;
+    if (!battery.lossy) figures.loss_kwh = exact(0);
+    if (!battery.dumps) figures.dumped_kwh = exact(0);
   }
   const RunReport rest = budget.report(finished);
   absorb(result.run, {.status = rest.status, .seed = rest.seed, .warnings = rest.warnings});

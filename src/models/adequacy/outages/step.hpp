@@ -28,9 +28,8 @@ struct RecordedPath {
     const StepSpan leg = supply.legs[index];
     generators.template begin_leg<Drawn>(index, noise, 0);
     for (std::int32_t step = leg.first; step < leg.end; ++step) {
-      const Residuals<F> left = generators.step(plant, meter, step, F(net_w[step]));
-      meter.count(plant, left);
-      count(dates[step].cell, left.shortfall_w, meter.replay.charge);
+      generators.step(plant, meter, step, F(net_w[step]),
+                      CountIn<F, Counter>{count, dates[step].cell, meter});
       if (dates[step].ends_day) meter.end_day();
     }
     generators.end_leg(index, meter, count);

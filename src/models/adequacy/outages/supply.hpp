@@ -56,10 +56,12 @@ struct SupplyRoom {
 
 /// Takes the place of an OutageSupply in a plant where nothing fails.
 struct NoOutages {
-  template <class Real, class F>
-  WINDTAIL_INLINE Residuals<F> step(const Plant<Real>& plant, YearMeter<F>& meter, std::int32_t /*step*/,
-                                    F net_w) const {
-    return plant.step(meter.replay, net_w);
+  template <class Real, class F, class Count>
+  WINDTAIL_INLINE void step(const Plant<Real>& plant, YearMeter<F>& meter, std::int32_t /*step*/, F net_w,
+                            const Count& count) const {
+    const Residuals<F> left = plant.step(meter.replay, net_w);
+    meter.count(plant, left);
+    count(left.shortfall_w);
   }
 };
 
@@ -105,9 +107,11 @@ class OutageSupply {
     if (model_.backup.can_fail) draw_for_backup<Drawn>(noise, source);
   }
 
-  /// `net_w` is without the generators.
-  WINDTAIL_INLINE Residuals<F> step(const Plant<Real>& plant, YearMeter<F>& meter, std::int32_t step,
-                                    F net_w) {
+  /// Runs the plant, and adds the step to the meter. `net_w` is without the generators. It calls
+  /// count(shortfall_w), unless it knows that no lane is short.
+  template <class Count>
+  WINDTAIL_INLINE void step(const Plant<Real>& plant, YearMeter<F>& meter, std::int32_t step, F net_w,
+                            const Count& count) {
     const Real zero = 0;
     F& row = column(step - leg_.first);
     available_w_ = available_w_ + row;
@@ -115,14 +119,20 @@ class OutageSupply {
     if (model_.backup.delivers_at(step - model_.delivery_step)) backup.fuel = model_.backup.tank;
 
     Dispatch dispatch{*this, model_.backup.can_fail ? column(kFirstDrawRow + step - leg_.first) : F(zero)};
-    const Residuals<F> left = plant.step(meter.replay, net_w + available_w_, dispatch);
-    meter[kGenerated] = meter[kGenerated] + (available_w_ - dispatch.unused_w);
-    if (!model_.backup.is_plain()) {
-      meter[kShortWhileBroken] = meter[kShortWhileBroken] + meter.replay.was_short * backup.is_broken;
-      meter[kShortWhileDry] =
-          meter[kShortWhileDry] + select(backup.fuel > zero, zero, meter.replay.was_short);
+    const F supplied_w = net_w + available_w_;
+    if (plant.rests(meter.replay, supplied_w, dispatch)) {
+      meter.count_rest();
+    } else {
+      const Residuals<F> left = plant.step(meter.replay, supplied_w, dispatch);
+      meter.count(plant, left);
+      count(left.shortfall_w);
+      if (!model_.backup.is_plain()) {
+        meter[kShortWhileBroken] = meter[kShortWhileBroken] + meter.replay.was_short * backup.is_broken;
+        meter[kShortWhileDry] =
+            meter[kShortWhileDry] + select(backup.fuel > zero, zero, meter.replay.was_short);
+      }
     }
-    return left;
+    meter[kGenerated] = meter[kGenerated] + (available_w_ - dispatch.unused_w);
   }
 
   /// Calls count.add(place, steps) with the short steps in which each unit was down. The column now has the

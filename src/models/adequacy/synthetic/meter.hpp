@@ -46,13 +46,11 @@ class SummedYear {
   }
 
   WINDTAIL_INLINE void operator()(std::int32_t step, const Weather<F>& now) {
-    const Residuals<F> left = supply_.step(model_.plant, meter_, step, now.net_w);
-    meter_.count(model_.plant, left);
+    const std::int32_t cell =
+        step < run_in_steps() ? -1 : lanes::truncate(model_.tables[model_.cell_of_step + step]);
+    supply_.step(model_.plant, meter_, step, now.net_w, CountIn<F, Counter>{count_, cell, meter_});
     if (model_.has[kDemand]) meter_[kDrawn] = meter_[kDrawn] + max(now.power_w[kDemand], 0.0F);
     if (step % 24 == 23) meter_.end_day();
-    if (step >= run_in_steps())
-      count_(lanes::truncate(model_.tables[model_.cell_of_step + step]), left.shortfall_w,
-             meter_.replay.charge);
   }
 
  private:
