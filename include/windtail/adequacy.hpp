@@ -86,7 +86,8 @@ struct Figures {
   /// empty:
   std::optional<Estimate> surplus_kwh;
   std::optional<Estimate> deficit_kwh;
-  /// What does flow to and from it, and the demand that is met without the backup.
+  /// What does flow to and from it, and the demand that is met without the backup. Any method gives the
+  /// second for a battery whose life is in cycles.
   std::optional<Estimate> to_store_kwh;
   std::optional<Estimate> from_store_kwh;
   std::optional<Estimate> served_kwh;
@@ -111,6 +112,17 @@ struct Figures {
   std::optional<Estimate> backup_fuel_l;
   /// What the generators gave, to the demand and to the battery.
   std::optional<Estimate> generated_kwh;
+  /// The rest are of a scenario with costs. That of a year is the sum of the seven after it.
+  std::optional<Estimate> cost_per_year;
+  std::optional<Estimate> cost_panels;
+  std::optional<Estimate> cost_turbine;
+  std::optional<Estimate> cost_battery;
+  std::optional<Estimate> cost_backup;
+  std::optional<Estimate> cost_generators;
+  std::optional<Estimate> cost_fuel;
+  std::optional<Estimate> cost_unserved;
+  std::optional<Estimate> cost_initial;  ///< The price of all parts.
+  std::optional<Estimate> cost_per_kwh;  ///< Of a kWh served, without the price of those that are not.
 };
 
 /// The steps that were used, and their energy before the battery.

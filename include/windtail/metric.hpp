@@ -53,6 +53,17 @@ enum class Metric {
   kBackupStarts,
   kBackupFuelL,
   kGeneratedKwh,
+  // Of records with costs. Their names start with "cost.".
+  kCostPerYear,
+  kCostPanels,
+  kCostTurbine,
+  kCostBattery,
+  kCostBackup,
+  kCostGenerators,
+  kCostFuel,
+  kCostUnserved,
+  kCostInitial,
+  kCostPerKwh,
 };
 
 /// The JSON key, which --metric takes, and back. An unknown name is an InputError.

@@ -6,6 +6,7 @@
 #include <variant>
 
 #include "windtail/climate.hpp"
+#include "windtail/costs.hpp"
 #include "windtail/generators.hpp"
 #include "windtail/records.hpp"
 
@@ -60,6 +61,7 @@ struct RecordsScenario {
   std::optional<Generators> generators;
   /// A constant load on top of the demand.
   std::optional<double> added_demand_w;
+  std::optional<Costs> costs;
 };
 
 }  // namespace windtail

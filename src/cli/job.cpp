@@ -59,7 +59,10 @@ void Job::declare(Command& command, RunOptions& options) {
 }
 
 void Job::refuse_override_of(const std::string& key) const {
-  if (std::ranges::count(overrides_, key, &Setting::key) > 0)
+  const auto is_it = [&](const Setting& other) {
+    return scenario::same_key(lower_case(other.key), lower_case(key));
+  };
+  if (std::ranges::any_of(overrides_, is_it))
     throw InputError({}, key, "is varied by this command, so --set would have no effect on it");
 }
 

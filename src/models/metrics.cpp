@@ -17,7 +17,7 @@ constexpr auto kNames = [] {
   for (const adequacy_model::FigureField& field : adequacy_model::kFigureFields) names.at(next++) = field.key;
   return names;
 }();
-static_assert(kNames.size() == static_cast<std::size_t>(Metric::kGeneratedKwh) + 1);
+static_assert(kNames.size() == static_cast<std::size_t>(Metric::kCostPerKwh) + 1);
 
 }  // namespace
 

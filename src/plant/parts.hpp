@@ -63,4 +63,7 @@ BatteryModel<Real> build_battery(const Battery& battery, const Event& event, dou
 /// How fast the charge changes at each of these net powers, while the battery is far from both its ends.
 std::vector<double> free_rates_w(const Battery& battery, std::vector<double> net_w);
 
+/// The most that one of them gives.
+double rated_w(const Turbine& turbine);
+
 }  // namespace windtail::plant

@@ -124,4 +124,11 @@ BuiltTurbine build_turbine(const Turbine& turbine, const Wind& wind, TablePool& 
   return {model, {std::min(0.0F, least), std::max(0.0F, most)}};
 }
 
+double rated_w(const Turbine& turbine) {
+  if (const auto* ramp = std::get_if<RampCurve>(&turbine.curve)) return ramp->rated_w;
+  double most_w = 0;
+  for (const Pair& point : std::get<MeasuredCurve>(turbine.curve).points) most_w = std::max(most_w, point[1]);
+  return most_w;
+}
+
 }  // namespace windtail::plant

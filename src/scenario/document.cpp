@@ -40,7 +40,8 @@ Table convert(const toml::table& table, const std::filesystem::path& file) {
   return entries;
 }
 
-/// "power_kw" is the stem "power_", a factor of 1000 and the unit "w". Any other key is all stem.
+/// "power_kw" is the stem "power_", a factor of 1000 and the unit "w". A price for a kW is a thousand times
+/// that for a W, so "per_kw" has the factor 1/1000. Any other key is all stem.
 struct UnitKey {
   std::string_view stem;
   std::string_view unit;
@@ -52,7 +53,9 @@ UnitKey split_unit(std::string_view key) {
   const std::string_view word = key.substr(start);
   const double factor = word == "kw" || word == "kwh" ? 1e3 : word == "mw" || word == "mwh" ? 1e6 : 1;
   if (start == 0 || (factor == 1 && word != "w" && word != "wh")) return {key};
-  return {key.substr(0, start), word.substr(factor == 1 ? 0 : 1), factor};
+  const std::string_view stem = key.substr(0, start);
+  const bool is_per_unit = stem == "per_" || stem.ends_with("_per_") || stem.ends_with(".per_");
+  return {stem, word.substr(factor == 1 ? 0 : 1), is_per_unit ? 1 / factor : factor};
 }
 
 }  // namespace

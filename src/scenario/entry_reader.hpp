@@ -23,7 +23,9 @@ class EntryReader {
     return std::holds_alternative<T>(entry_.value.content);
   }
   /// A number in the file's unit, in the one that was asked for.
-  [[nodiscard]] double converted(double number) const { return number * given_factor_ / asked_factor_; }
+  [[nodiscard]] double converted(double number) const {
+    return given_factor_ == asked_factor_ ? number : number * given_factor_ / asked_factor_;
+  }
 
   template <class T>
   [[nodiscard]] T as() const {

@@ -259,7 +259,8 @@ std::uint64_t parse_count(const std::string& text) {
 void check_ranges(const Keys& keys, const std::string& table) {
   for (const Key& key : keys) {
     if (key.range) check_range(table, key.name, key.get(), *key.range);
-    check_ranges(key.inner(), key.name);
+    if (const Keys inner = key.inner(); !inner.empty())
+      check_ranges(inner, table.empty() ? key.name : table + "." + key.name);
   }
 }
 

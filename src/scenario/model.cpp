@@ -28,6 +28,7 @@ std::string unit_of(std::string_view key) {
                                                                              {"_deg", "degrees"},
                                                                              {"_c", "°C"}}};
   if (key.ends_with("_l_per_kwh")) return "l";
+  if (key.starts_with("costs.")) return key.ends_with("_years") ? "years" : "";  // money has no unit
   const auto* const found =
       std::ranges::find_if(kUnits, [&](const auto& unit) { return key.ends_with(unit.first); });
   return found == kUnits.end() ? "" : found->second;
@@ -40,12 +41,11 @@ Keys tables(Scenario& scenario) {
 }
 
 Keys keys_at(Scenario& scenario, const std::string& path) {
-  Keys found;
-  for (const Key& table : tables(scenario)) {
-    if (!lower_case(path).starts_with(table.name + ".")) continue;
-    for (const Key& key : table.inner()) {
-      if (same_key(table.name + "." + key.name, lower_case(path))) found.push_back(key);
-    }
+  Keys found = tables(scenario);
+  const Names names = split_outside_brackets(lower_case(path), '.');
+  for (std::size_t depth = 0; depth < names.size(); ++depth) {
+    if (depth > 0) found = found.empty() ? Keys{} : found.front().inner();
+    std::erase_if(found, [&](const Key& key) { return !same_key(key.name, names[depth]); });
   }
   return found;
 }

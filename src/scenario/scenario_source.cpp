@@ -30,6 +30,20 @@ void put(Table& table, Entry entry) {
   table.push_back(std::move(entry));
 }
 
+/// At such as "costs.battery.per_kwh". Tables on the way are made if need be.
+void put_at(Table& table, const std::string& path, Entry entry) {
+  const std::size_t dot = path.find('.');
+  entry.key = path.substr(0, dot);
+  if (dot == std::string::npos) return put(table, std::move(entry));
+  const Entry* old = scenario::find(table, entry.key);
+  Entry inner = old != nullptr ? *old : Entry{entry.key, {Table{}}, entry.origin};
+  auto* entries = std::get_if<Table>(&inner.value.content);
+  if (entries == nullptr)
+    throw InputError(inner.origin, inner.key, "is no table, so it has no key " + path.substr(dot + 1));
+  put_at(*entries, path.substr(dot + 1), std::move(entry));
+  put(table, std::move(inner));
+}
+
 /// A later file's table replaces an earlier one's, but for time.scheme. A fit gives that without knowing the
 /// horizon, so a [time] with nothing else changes nothing else, and one without it keeps the scheme so far.
 Entry laid_over(const Table& earlier, Entry later) {
@@ -61,22 +75,27 @@ Scenario read_model(const Entry& model, const std::variant<Models...>& /*list*/)
 
 /// The error again, with the place and the spelling that the user gave its key.
 InputError traced(const InputError& error, const Table& tables) {
-  const std::size_t dot = error.key().find('.');
-  const Entry* table = scenario::find(tables, error.key().substr(0, dot));
-  if (table == nullptr || dot == std::string::npos || !error.origin().file.empty() ||
-      !std::holds_alternative<Table>(table->value.content))
-    return error;
-  const Entry* entry = scenario::find(std::get<Table>(table->value.content), error.key().substr(dot + 1));
-  if (entry == nullptr) return {table->origin, error.key(), error.cause()};
+  if (!error.origin().file.empty() || error.key().find('.') == std::string::npos) return error;
+  const Entry* entry = nullptr;
+  std::string spelling;
+  for (const std::string& name : split_outside_brackets(error.key(), '.')) {
+    const Table* within = entry == nullptr ? &tables : std::get_if<Table>(&entry->value.content);
+    const Entry* inner = within != nullptr ? scenario::find(*within, name) : nullptr;
+    if (inner == nullptr)
+      return entry != nullptr && within != nullptr ? InputError(entry->origin, error.key(), error.cause())
+                                                   : error;
+    entry = inner;
+    spelling += (spelling.empty() ? "" : ".") + entry->key;
+  }
   const double factor = scenario::base_key(error.key()).factor;
   const std::string unit = scenario::base_key(entry->key).factor == factor
                                ? ""
                                : fmt::format(" (in {}W{})",
-                                             factor == 1     ? ""
-                                             : factor == 1e3 ? "k"
-                                                             : "M",
+                                             factor == 1                       ? ""
+                                             : factor == 1e3 || factor == 1e-3 ? "k"
+                                                                               : "M",
                                              entry->key.ends_with('h') ? "h" : "");
-  return {entry->origin, table->key + "." + entry->key, error.cause() + unit};
+  return {entry->origin, spelling, error.cause() + unit};
 }
 
 }  // namespace
@@ -115,13 +134,8 @@ ScenarioSource ScenarioSource::with(const std::string& key, const std::string& v
   if (dot == 0 || dot == std::string::npos || dot + 1 == key.size()) {
     throw InputError(origin, key, "name a key with its table, such as battery.power_w");
   }
-  const Entry* old = scenario::find(tables_->entries, key.substr(0, dot));
-  Entry table = old != nullptr ? *old : Entry{key.substr(0, dot), {Table{}}, origin};
-  if (auto* entries = std::get_if<Table>(&table.value.content)) {  // resolve() refuses anything else
-    put(*entries, {key.substr(dot + 1), scenario::parse_value(value), origin});
-  }
   Tables tables = *tables_;
-  put(tables.entries, std::move(table));
+  put_at(tables.entries, key, {"", scenario::parse_value(value), origin});
   ScenarioSource changed = *this;
   changed.tables_ = std::make_shared<const Tables>(std::move(tables));
   return changed;

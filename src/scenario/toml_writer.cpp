@@ -12,8 +12,17 @@ namespace {
 std::string shortest(const sheet::Value& value) {
   if (const auto* number = value.as<double>()) return fmt::to_string(*number + 0.0);  // not -0
   const auto* list = value.as<sheet::List>();
-  if (list == nullptr) return toml_value(value);
   std::vector<std::string> items;
+  if (const auto* table = value.as<sheet::Group>()) {
+    const auto is_bare = [](const std::string& key) {
+      return key.find_first_not_of("abcdefghijklmnopqrstuvwxyz_") == std::string::npos;
+    };
+    for (const sheet::Figure& key : *table)
+      items.push_back((is_bare(key.key) && !key.key.empty() ? key.key : sheet::json_text(key.key)) + " = " +
+                      shortest(key.value));
+    return fmt::format("{{ {} }}", fmt::join(items, ", "));
+  }
+  if (list == nullptr) return toml_value(value);
   for (const sheet::Value& item : *list) items.push_back(shortest(item));
   return fmt::format("[{}]", fmt::join(items, ", "));
 }

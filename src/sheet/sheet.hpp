@@ -47,6 +47,11 @@ struct Content {
   std::function<Pictures()> pictures;
   std::vector<std::string> warnings;
   std::function<std::string()> scenario_file;
+  /// What was assumed, and how far to trust the answer, in sentences for someone who was not at the terminal.
+  std::vector<std::string> assumptions;
+  std::vector<std::string> trust;
+  /// More of the first, which a scenario gives. Only the page asks for them.
+  std::function<std::vector<std::string>()> scenario_assumptions;
 };
 
 inline Sheet sheet_of(Content content) { return {std::make_shared<const Content>(std::move(content))}; }

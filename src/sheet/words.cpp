@@ -64,6 +64,18 @@ std::string interval_text(const Estimate& estimate) {
   return digits(estimate.low) + " to " + digits(estimate.high);
 }
 
+std::string amount_text(double value, const char* unit) {
+  const Prefix prefix = prefix_for(10 * std::abs(value));
+  return fmt::format("{:.4g} {}{}", value / prefix.factor, prefix.letter, unit);
+}
+
+std::string and_list(const std::vector<std::string>& items) {
+  std::string text;
+  for (std::size_t i = 0; i < items.size(); ++i)
+    text += (i == 0 ? "" : i + 1 < items.size() ? ", " : " and ") + items[i];
+  return text;
+}
+
 std::string probability_text(const Estimate& probability) {
   return probability.value > 0 ? to_text(probability) : fmt::format("0 (below {:.2g})", probability.high);
 }

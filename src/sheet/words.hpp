@@ -13,6 +13,11 @@ std::string count_text(std::uint64_t count);
 std::string duration_text(double seconds);
 std::string interval_text(const Estimate& estimate);
 
+/// "1.5 kW" of 1500 and "W", with four digits at most.
+std::string amount_text(double value, const char* unit);
+/// "a, b and c"
+std::string and_list(const std::vector<std::string>& items);
+
 /// The estimate, or its upper bound if there was no hit.
 std::string probability_text(const Estimate& probability);
 /// For a sentence: "7.1e-05 (95% interval 6.8e-05 to 7.4e-05), or about 1 in 14,100".

@@ -7,6 +7,7 @@
 
 #include "core/doubts.hpp"
 #include "core/require.hpp"
+#include "models/adequacy/costs.hpp"
 #include "models/adequacy/figures.hpp"
 #include "models/adequacy/keys.hpp"
 #include "models/adequacy/outages/crude.hpp"
@@ -42,6 +43,8 @@ RunOptions checked(const AdequacyOptions& options, const RecordsScenario& design
     refuse("outages",
            fmt::format("{} needs the records' own weather, so it cannot serve --method synthetic; use cmc",
                        method_name(*options.outages)));
+  if (options.method == kChain && adequacy_model::wears_by_cycles(design))
+    refuse("method", "chain does not count the battery's cycles, which costs.battery.life_cycles needs");
   only_for(kSynthetic, "refits", options.refits.has_value());
   if (options.refits > 0 && options.refits < 5) refuse("refits", "must be 0, or 5 or more");
   only_for(kResample, "block-days", options.block_days.has_value());
@@ -66,15 +69,6 @@ RunOptions checked(const AdequacyOptions& options, const RecordsScenario& design
 questions::Workload workload_of(const AdequacyOptions& options, double steps_of_path) {
   if (options.rel_error) return {};
   return {options.paths ? steps_of_path * static_cast<double>(*options.paths) : 4e8};
-}
-
-/// The figures that follow from a method's own.
-void complete(Figures& figures, const RecordsScenario& scenario) {
-  if (!scenario.generators) figures.generated_kwh.reset();
-  const Backup backup = scenario.backup.value_or(Backup{});
-  if (figures.backup_kwh && (backup.fuel_l_per_kwh || backup.tank_l || adequacy_model::can_fail(backup)))
-    figures.backup_fuel_l = adequacy_model::scaled(
-        *figures.backup_kwh, backup.fuel_l_per_kwh.value_or(adequacy_model::kUsualFuelLPerKwh));
 }
 
 /// A few steps, or a hundredth of a percent of the demand, are no disagreement.
@@ -141,7 +135,7 @@ Prepared Assessor::prepare(const RecordsScenario& scenario, const AdequacyOption
   prepared.run = [run = std::move(prepared.run), &scenario](const AdequacyOptions& effort, Budget& budget) {
     Adequacy result = run(effort, budget);
     result.method = effort.method;
-    complete(result.figures, scenario);
+    complete(result.figures, result.coverage, scenario);
     return result;
   };
   return prepared;
@@ -208,6 +202,7 @@ std::vector<std::string> Assessor::notes(const RecordsScenario& scenario, Adequa
   if (has_records(scenario) || !scenario.climate) all = system(scenario).notes();
   if (method == kSynthetic) std::ranges::copy(climate_.own_notes(), std::back_inserter(all));
   std::ranges::copy(prepared.notes, std::back_inserter(all));
+  std::ranges::copy(cost_notes(scenario), std::back_inserter(all));
   return all;
 }
 
@@ -227,7 +222,6 @@ Adequacy Assessor::assess(const Scenario& scenario, AdequacyOptions options, Nee
     if (options.method != kReplay) judge_by_replay(result, measured, options);
     result.run.path_steps += measured.steps();
   }
-  if (result.replay) complete(*result.replay, records);
   const std::vector<std::string> of_input = notes(records, options.method, prepared);
   result.notes.insert(result.notes.begin(), of_input.begin(), of_input.end());
   result.run.seconds = budget.seconds_worked();
@@ -251,6 +245,7 @@ void Assessor::judge_years(Adequacy& result, const System& measured, const Adequ
   const Adequacy replayed = on_records(measured, result.paths, options.run, budget);
   result.coverage = measured.coverage();
   result.replay = replayed.figures;
+  complete(*result.replay, result.coverage, measured.scenario());
   result.replayed_years = replayed.replayed_years;
   if (!budget.exhausted()) {
     synthetic::add_refits(result, measured.scenario(), climate_, options, device_, budget);
@@ -291,6 +286,7 @@ void Assessor::judge_by_replay(Adequacy& result, const System& system, const Ade
   Adequacy replayed = replay(system.with(scenario), options.trace);
   if (options.method == kSpectral) add_flows(replayed.figures, system);
   result.replay = replayed.figures;
+  complete(*result.replay, result.coverage, scenario);
   result.replayed_years = replayed.replayed_years;
   result.trace = std::move(replayed.trace);
   if (options.method != kResample && result.run.status == Status::kConverged) compare_with_replay(result);

@@ -34,7 +34,8 @@ inline void replay_leg(ReplayLeg& leg) {
          across<Plant>(own.discharge_efficiency), across<Plant>(own.per_charge_efficiency),
          across<Plant>(own.per_discharge_efficiency), true, own.dumps},
         across<Plant>(leg.plants[first].backup_w),
-        across<Plant>(leg.plants[first].tie_w)};
+        across<Plant>(leg.plants[first].tie_w),
+        leg.plants[first].counts_cycles};
     State& kept = leg.states[first];
     adequacy_model::ReplayState<Doubles> state{across<State>(kept.charge), across<State>(kept.was_short)};
     for (int sum = 0; sum < adequacy_model::kSums; ++sum) state.sums[sum] = across<State>(kept.sums[sum]);

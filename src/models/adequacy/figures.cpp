@@ -30,6 +30,10 @@ const Estimate& pick(const Adequacy& result, Metric metric) {
       result.method == AdequacyMethod::kReplay || result.method == AdequacyMethod::kSynthetic;
   if (!figure && has_years && figure_field(metric).is_per_year())
     refuse("metric", fmt::format("there are too few whole years for {}", metric_name(metric)));
+  if (!figure && figure_field(metric).is_cost())
+    refuse("metric",
+           fmt::format("{} needs {}", metric_name(metric),
+                       result.figures.cost_per_year ? "a plant that serves some demand" : "a table [costs]"));
   if (!figure && metric >= Metric::kBackupStarts && has_years)
     refuse("metric", fmt::format("{} needs {}", metric_name(metric),
                                  metric == Metric::kGeneratedKwh  ? "a table [generators]"

@@ -10,6 +10,7 @@ namespace windtail::adequacy_model {
 
 /// The start of the key of a year's figure.
 inline constexpr std::string_view kPerYear = "per_year.";
+inline constexpr std::string_view kCost = "cost.";
 
 struct FigureField {
   const char* key;
@@ -20,9 +21,10 @@ struct FigureField {
   const char* unit = "";
 
   [[nodiscard]] bool is_per_year() const { return std::string_view(key).starts_with(kPerYear); }
+  [[nodiscard]] bool is_cost() const { return std::string_view(key).starts_with(kCost); }
 };
 
-inline constexpr std::array<FigureField, 37> kFigureFields{
+inline constexpr std::array<FigureField, 47> kFigureFields{
     {{"shortfall_hours", "hours short", &Figures::shortfall_hours, "time short", "h"},
      {"shortfall_time_fraction", "share of time short", &Figures::shortfall_time_fraction},
      {"shortfall_events", "spells short", &Figures::shortfall_events, "number of spells short"},
@@ -72,7 +74,17 @@ inline constexpr std::array<FigureField, 37> kFigureFields{
       "energy unserved in the worst 5% of years", "kWh"},
      {"backup_starts", "backup, starts", &Figures::backup_starts, "number of the backup's starts"},
      {"backup_fuel_l", "backup, litres of fuel", &Figures::backup_fuel_l, "backup's fuel", "l"},
-     {"generated_kwh", "from the generators, kWh", &Figures::generated_kwh, "generators' energy", "kWh"}}};
+     {"generated_kwh", "from the generators, kWh", &Figures::generated_kwh, "generators' energy", "kWh"},
+     {"cost.per_year", "a year, in all", &Figures::cost_per_year, "cost a year"},
+     {"cost.panels", "  panels", &Figures::cost_panels, "panels' cost a year"},
+     {"cost.turbine", "  turbines", &Figures::cost_turbine, "turbines' cost a year"},
+     {"cost.battery", "  battery", &Figures::cost_battery, "battery's cost a year"},
+     {"cost.backup", "  backup", &Figures::cost_backup, "backup's cost a year"},
+     {"cost.generators", "  generators", &Figures::cost_generators, "generators' cost a year"},
+     {"cost.fuel", "  fuel", &Figures::cost_fuel, "cost of a year's fuel"},
+     {"cost.unserved", "  energy unserved", &Figures::cost_unserved, "cost of a year's energy unserved"},
+     {"cost.initial", "at the start", &Figures::cost_initial, "cost at the start"},
+     {"cost.per_kwh", "for a kWh served", &Figures::cost_per_kwh, "cost of a kWh served"}}};
 
 /// Whether its figures have errors.
 inline bool is_simulated(AdequacyMethod method) {
@@ -80,6 +92,11 @@ inline bool is_simulated(AdequacyMethod method) {
 }
 
 inline bool has_errors(const Adequacy& result) { return is_simulated(result.method) || result.outages; }
+
+/// Whether the sums of a replay give it, so that plants can run side by side in lanes.
+inline bool is_of_any_replay(Metric metric) {
+  return metric < Metric::kYearShortfallHours || metric > Metric::kBackupStarts;
+}
 
 /// Whether it tells how much, how long or how often the plant falls short.
 bool is_of_shortfalls(Metric metric);

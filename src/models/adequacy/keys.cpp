@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "models/adequacy/costs.hpp"
 #include "models/adequacy/outages/keys.hpp"
 #include "plant/parts.hpp"
 #include "questions/options.hpp"
@@ -145,7 +146,8 @@ Keys records_tables(RecordsScenario& given, Extent extent) {
       table("base", &given.base, base_or_penetration_keys, {Base{}, Base{.penetration = 1}}),
       generators_table(&given.generators),
       backup_table(&given.backup),
-      table("battery", &given.battery, battery_keys)};
+      table("battery", &given.battery, battery_keys),
+      adequacy_model::costs_table(&given.costs)};
 }
 
 }  // namespace
@@ -207,6 +209,30 @@ Keys options_of(CreditOptions& options) {
   return Keys{choice("of", &options.of, "battery|panels|turbine", "The part").needed(),
               named("metric", &options.metric, metric_name, parse_metric,
                     "The figure of risk that is held, such as shortfall_hours")} +
+         std::move(effort);
+}
+
+template <>
+Keys options_of(DesignOptions& options) {
+  Keys effort = options_of(options.adequacy);
+  std::ranges::find(effort, "rel_error", &Key::name)->help =
+      "synthetic, resample and outages: the target for the winner's standard error / value (0.02)";
+  const auto get_choices = [&] {
+    Names texts;
+    for (const auto& [key, from, to, step] : options.choose)
+      texts.push_back(fmt::format("{}={}:{}{}", key, from, to, step ? fmt::format(":{}", *step) : ""));
+    return sheet::Value(texts);
+  };
+  return Keys{custom("choose", "TABLE.KEY=FROM:TO[:STEP]",
+                     "A key that sizes a part, such as battery.capacity_kwh=0:500; repeat it for up to six")
+                  .parsing([&](const std::string& text) { options.choose.push_back(parse_choice(text)); })
+                  .getting(get_choices)
+                  .needed()
+                  .repeated(),
+              named("metric", &options.metric, metric_name, parse_metric, "The figure that has a target"),
+              option("target", "T,...", &options.targets,
+                     "The most that it may be. Several show the price of reliability, and the first is the "
+                     "winner's")} +
          std::move(effort);
 }
 

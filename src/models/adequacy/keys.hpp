@@ -3,6 +3,7 @@
 
 #include "scenario/model.hpp"
 #include "windtail/credit.hpp"
+#include "windtail/design.hpp"
 
 namespace windtail::scenario {
 
@@ -14,5 +15,7 @@ template <>
 Keys options_of(AdequacyOptions& options);
 template <>
 Keys options_of(CreditOptions& options);
+template <>
+Keys options_of(DesignOptions& options);
 
 }  // namespace windtail::scenario

@@ -32,14 +32,17 @@ struct Moments {
 
 /// Sums in the order of the paths.
 class Means {
-  /// The first of kFigureFields. Their number is a part of the checkpoint's format.
+  /// Their number and order are a part of the checkpoint's format.
   static constexpr std::size_t kSummed = 15;
+  static constexpr auto summed(std::size_t i) {
+    return i + 1 < kSummed ? kFigureFields[i].member : &Figures::from_store_kwh;
+  }
 
  public:
   void add(const Figures& path) {
     ++paths_;
     for (std::size_t i = 0; i < kSummed; ++i) {
-      const double value = (path.*kFigureFields[i].member).value_or(Estimate{}).value;
+      const double value = (path.*summed(i)).value_or(Estimate{}).value;
       sums_[i] += value;
       squares_[i] += value * value;
     }
@@ -55,9 +58,8 @@ class Means {
 
   [[nodiscard]] Figures figures() const {
     Figures figures;
-    for (std::size_t i = 0; i < kSummed; ++i)
-      figures.*kFigureFields[i].member = mean_of(sums_[i], squares_[i], paths_);
-    figures.store_kwh.reset();
+    for (std::size_t i = 0; i < kSummed; ++i) figures.*summed(i) = mean_of(sums_[i], squares_[i], paths_);
+    if (sums_.back() == 0) figures.from_store_kwh.reset();
     return figures;
   }
 

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 
-#include "core/overloaded.hpp"
 #include "core/require.hpp"
 #include "models/adequacy/system.hpp"
 
@@ -28,6 +27,11 @@ const std::optional<ClimateSeries>& fitted(const RecordsScenario& scenario, cons
   return found;
 }
 
+bool wind_is_power(const RecordsScenario& scenario) {
+  const std::optional<ClimateSeries>& fit = fitted(scenario, scenario.wind.value(), &Climate::wind);
+  return fit ? fit->is_power : scenario.wind->series->is_power;
+}
+
 }  // namespace
 
 std::string_view part_name(Part part) {
@@ -43,17 +47,16 @@ double panels_rating_w(const RecordsScenario& scenario) {
   return solar.count * solar.options.peak_w.value_or(largest_value(solar, fit));
 }
 
+double turbine_count(const RecordsScenario& scenario) {
+  return scenario.wind ? wind_count(scenario, wind_is_power(scenario)) : 0;
+}
+
 double turbines_rating_w(const RecordsScenario& scenario) {
   if (!scenario.wind) return 0;
-  const Recorded& wind = *scenario.wind;
-  const std::optional<ClimateSeries>& fit = fitted(scenario, wind, &Climate::wind);
-  if (fit ? fit->is_power : wind.series->is_power) return wind.count * largest_value(wind, fit);
-  const auto of_ramp = [](const RampCurve& ramp) { return ramp.rated_w; };
-  const auto of_points = [](const MeasuredCurve& curve) {
-    return std::ranges::max(curve.points, {}, [](const Pair& point) { return point[1]; })[1];
-  };
-  return wind_count(scenario, false) *
-         std::visit(Overloaded{of_ramp, of_points}, scenario.turbine.value().curve);
+  return turbine_count(scenario) *
+         (wind_is_power(scenario)
+              ? largest_value(*scenario.wind, fitted(scenario, *scenario.wind, &Climate::wind))
+              : plant::rated_w(scenario.turbine.value()));
 }
 
 std::optional<double> rating_w(const RecordsScenario& scenario, Part part) {

@@ -11,6 +11,8 @@ std::string_view part_name(Part part);
 /// Each is 0 if the scenario has no such records.
 double panels_rating_w(const RecordsScenario& scenario);
 double turbines_rating_w(const RecordsScenario& scenario);
+/// A recorded power counts as one.
+double turbine_count(const RecordsScenario& scenario);
 
 /// The most power that the part gives, unless it is a battery without a limit. Refuses a part that the
 /// scenario does not have.

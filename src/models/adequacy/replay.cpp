@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "core/calendar.hpp"
+#include "models/adequacy/costs.hpp"
 #include "models/adequacy/methods.hpp"
 #include "models/adequacy/replayed_years.hpp"
 
@@ -22,7 +23,8 @@ std::size_t end_of_month(const Timeline& timeline, std::size_t step) {
 }
 
 bool fit_together(const System& a, const System& b) {
-  return a.steps() == b.steps() && a.plant().battery.dumps == b.plant().battery.dumps;
+  return a.steps() == b.steps() && a.plant().battery.dumps == b.plant().battery.dumps &&
+         a.plant().counts_cycles == b.plant().counts_cycles;
 }
 
 void replay_lanes(std::span<const System> systems, const ReplayKernel& kernels, Figures* figures) {
@@ -43,8 +45,10 @@ void replay_lanes(std::span<const System> systems, const ReplayKernel& kernels, 
       std::ranges::fill(leg.net_w[step], double{leg.net_w[step][0]});
     kernels.replay_leg(leg);
   }
-  for (std::size_t lane = 0; lane < leg.lanes; ++lane)
+  for (std::size_t lane = 0; lane < leg.lanes; ++lane) {
     figures[lane] = figures_of(leg.states[lane], systems[lane].coverage());
+    complete(figures[lane], systems[lane].coverage(), systems[lane].scenario());
+  }
 }
 
 }  // namespace

@@ -20,6 +20,7 @@ enum Total {
   kFullSteps,
   kEmptySteps,
   kFillingSteps,
+  kFromStore,
   kSums
 };
 
@@ -57,6 +58,8 @@ struct Plant {
   Real backup_w = 0;
   /// Records hold exact ties, which rounding must not decide. Less than this counts as nothing.
   Real tie_w = 0;
+  /// Only a battery that wears by its cycles needs the sum of what it gives.
+  bool counts_cycles = false;
 
   template <class F, class Supply = SureSupply>
   WINDTAIL_INLINE Residuals<F> step(ReplayState<F>& state, F net_w, Supply&& supply = {}) const {
@@ -84,6 +87,7 @@ struct Plant {
     sums[kFullSteps] = sums[kFullSteps] + select(gains, full, zero);
     sums[kFillingSteps] = sums[kFillingSteps] + select(gains, one - full, zero);
     sums[kEmptySteps] = sums[kEmptySteps] + select(gains, zero, select(state.charge > tie_w, zero, one));
+    if (counts_cycles) sums[kFromStore] = sums[kFromStore] + max(flows.residual - net_w, zero);
     state.was_short = is_short;
     return {spill_w, backed_w, shortfall_w};
   }

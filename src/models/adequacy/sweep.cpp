@@ -25,9 +25,9 @@ class RecordsSweeper {
       return adequacy_model::has_outages(adequacy_model::records_of(design.scenario));
     };
     const bool side_by_side = options_.method == AdequacyMethod::kReplay &&
-                              sweep_.metric < Metric::kYearShortfallHours &&
+                              adequacy_model::is_of_any_replay(sweep_.metric) &&
                               std::ranges::none_of(designs_, has_outages);
-    if (side_by_side) sweep_.notes = assessor_.system(records_at(0)).notes();
+    if (side_by_side) sweep_.notes = assessor_.notes(records_at(0), options_);
     sweep_.points.reserve(designs_.size());
     while (done() < designs_.size() && (done() == 0 || !runs_.cut_short())) {
       side_by_side ? replay_some() : assess_one();

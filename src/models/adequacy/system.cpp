@@ -9,6 +9,7 @@
 
 #include "core/calendar.hpp"
 #include "core/require.hpp"
+#include "models/adequacy/costs.hpp"
 #include "models/adequacy/keys.hpp"
 #include "models/adequacy/outages/units.hpp"
 #include "plant/parts.hpp"
@@ -78,6 +79,7 @@ void check(const RecordsScenario& scenario) {
   const DayFilter days(scenario.days, "records.");
   battery_of(scenario, 1);
   check_outages(scenario, step_h_of(scenario));
+  check_costs(scenario);
 }
 
 System::System(const RecordsScenario& scenario, std::shared_ptr<const Timeline> timeline,
@@ -98,7 +100,7 @@ System::System(const RecordsScenario& scenario, std::shared_ptr<const Timeline> 
   }
   coverage_ = coverage(0, steps());
   plant_ = {battery_of(scenario, timeline_->step_h()), scenario.backup.value_or(Backup{}).power_w,
-            1e-9 * 1000 * std::abs(coverage_.demand_kwh) / coverage_.hours};
+            1e-9 * 1000 * std::abs(coverage_.demand_kwh) / coverage_.hours, wears_by_cycles(scenario)};
   initial_charge_ = usable_start(scenario.battery.value_or(Battery{})) * plant_.battery.capacity;
 }
 
@@ -172,7 +174,8 @@ Figures figures_of(const State& state, const Coverage& coverage) {
       .empty_time_fraction = exact(sums[kEmptySteps] / steps),
       .filling_time_fraction = exact(sums[kFillingSteps] / steps),
       .emptying_time_fraction =
-          exact(std::max(0.0, steps - sums[kFullSteps] - sums[kEmptySteps] - sums[kFillingSteps]) / steps)};
+          exact(std::max(0.0, steps - sums[kFullSteps] - sums[kEmptySteps] - sums[kFillingSteps]) / steps),
+      .from_store_kwh = sums[kFromStore] > 0 ? std::optional(kwh(kFromStore)) : std::nullopt};
 }
 
 }  // namespace windtail::adequacy_model

@@ -17,6 +17,10 @@ using State = ReplayState<double>;
 /// False for one that has only a stored fit.
 bool has_records(const RecordsScenario& scenario);
 
+inline bool wears_by_cycles(const RecordsScenario& scenario) {
+  return scenario.costs && scenario.costs->battery && scenario.costs->battery->life_cycles;
+}
+
 /// What the wind's power, or one turbine's, is multiplied by; and a solar series with this peak.
 double wind_count(const RecordsScenario& scenario, bool is_power);
 double solar_count(const RecordsScenario& scenario, double peak);

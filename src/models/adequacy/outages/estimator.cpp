@@ -176,10 +176,11 @@ Adequacy OutageEstimator::run_conditioned(const AdequacyOptions& options, const 
   Adequacy result = conditioned().shortfalls(options, aims, device.threads(), budget);
   Figures& figures = result.figures;
   bool finished = true;
+  const bool needs_energies = need_.is_all || design_.system.scenario().costs;
   figures.backup_kwh = figures.backup_hours = exact(0);
-  if (design_.has_backup() && (need_.is_all || is_of_backup(need_.metric)))
+  if (design_.has_backup() && (needs_energies || is_of_backup(need_.metric)))
     finished = conditioned().add_backup(figures, result.paths, options.run.seed, device.threads(), budget);
-  if (need_.is_all || !(is_of_shortfalls(need_.metric) || is_of_backup(need_.metric))) {
+  if (needs_energies || !(is_of_shortfalls(need_.metric) || is_of_backup(need_.metric))) {
     // These figures are not rare, and differ little from pass to pass.
     constexpr std::uint64_t kUsualSteps = 500'000;
     const AdequacyOptions few{
@@ -196,6 +197,7 @@ Adequacy OutageEstimator::run_conditioned(const AdequacyOptions& options, const 
                          seen.high + 2 * more};
     }
     const BatteryModel<double>& battery = design_.system.plant().battery;
+    figures.from_store_kwh = passes.figures.from_store_kwh;
     if (!battery.lossy) figures.loss_kwh = exact(0);
     if (!battery.dumps) figures.dumped_kwh = exact(0);
   }

@@ -81,10 +81,7 @@ void require_known(const Maintenance& plan, const std::vector<Unit>& units,
 Fleet::Fleet(const RecordsScenario& scenario, const PathDays& path) : step_h_(path.step_h) {
   check_outages(scenario, step_h_);
   if (scenario.backup) backup_ = backup_of(*scenario.backup, step_h_);
-  if (!backup_.is_plain() && !scenario.backup->fuel_l_per_kwh)
-    notes_.push_back(
-        fmt::format("backup: it is taken to burn {:g} l for a kWh; backup.fuel_l_per_kwh says how much",
-                    kUsualFuelLPerKwh));
+  if (!backup_.is_plain() && !scenario.backup->fuel_l_per_kwh) notes_.push_back(usual_fuel_note());
   const Generators none;
   const Generators& generators = scenario.generators ? *scenario.generators : none;
   if (generators.read) {

@@ -16,13 +16,6 @@ namespace {
 /// Longer times are as good as never, and a unit that never fails says so by a rate of 0.
 constexpr double kLongestMeanH = 1e9;
 
-void for_each_kind(const Generators& generators, const std::function<void(const Generator&)>& visit) {
-  if (generators.read) std::ranges::for_each(generators.read->units, visit);
-  std::ranges::for_each(generators.units, visit);
-  // Last, so that the others meet the same outages whatever its count.
-  if (generators.own) visit(*generators.own);
-}
-
 [[noreturn]] void refuse_kind(const Generator& kind, const char* key, const std::string& cause) {
   if (kind.origin.file.empty()) refuse(fmt::format("generators.{}", key), cause);
   throw InputError(kind.origin, fmt::format("{} of {}", key, kind.name), cause);
@@ -137,6 +130,18 @@ int date_number(const Maintenance& maintenance, const char* key, const std::stri
 }
 
 }  // namespace
+
+void for_each_kind(const Generators& generators, const std::function<void(const Generator&)>& visit) {
+  if (generators.read) std::ranges::for_each(generators.read->units, visit);
+  std::ranges::for_each(generators.units, visit);
+  // Last, so that the others meet the same outages whatever its count.
+  if (generators.own) visit(*generators.own);
+}
+
+std::string usual_fuel_note() {
+  return fmt::format("backup: it is taken to burn {:g} l for a kWh; backup.fuel_l_per_kwh says how much",
+                     kUsualFuelLPerKwh);
+}
 
 bool has_outages(const RecordsScenario& scenario) {
   const Backup backup = scenario.backup.value_or(Backup{});

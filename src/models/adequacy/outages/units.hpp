@@ -9,6 +9,7 @@ namespace windtail::adequacy_model {
 
 /// What a diesel set burns at a middling load, in litres for a kWh.
 inline constexpr double kUsualFuelLPerKwh = 0.3;
+std::string usual_fuel_note();
 
 struct Unit {
   std::string name;
@@ -19,6 +20,8 @@ struct Unit {
   [[nodiscard]] bool can_fail() const { return std::isfinite(mttf_h); }
   [[nodiscard]] double down_chance() const { return can_fail() ? mttr_h / (mttf_h + mttr_h) : 0; }
 };
+
+void for_each_kind(const Generators& generators, const std::function<void(const Generator&)>& visit);
 
 /// Whether it has generators, or a backup that may fail or run dry. Such a plant is no plain replay.
 bool has_outages(const RecordsScenario& scenario);

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "models/adequacy/keys.hpp"
+#include "models/adequacy/sheets/costs.hpp"
 #include "models/adequacy/sheets/outages.hpp"
 #include "models/adequacy/sheets/years.hpp"
 #include "questions/sheets/job.hpp"
@@ -21,7 +22,7 @@ Group fields_of(const Figures& figures, bool with_errors, bool as_columns = fals
   group.reserve(kFigureFields.size());
   for (const FigureField& field : kFigureFields) {
     const std::optional<Estimate>& figure = figures.*field.member;
-    if (!figure) continue;
+    if (!figure || field.is_cost()) continue;
     Figure& added = (field.is_per_year() ? of_year : group)
                         .emplace_back(Figure{field.key + (field.is_per_year() ? kPerYear.size() : 0),
                                              with_errors ? Value(*figure) : Value(figure->value)});
@@ -30,6 +31,7 @@ Group fields_of(const Figures& figures, bool with_errors, bool as_columns = fals
   if (const double chance = figures.year_shortfall_probability.value_or(Estimate{}).value; chance > 0)
     of_year.push_back({"once_in_years", 1 / chance});
   if (!of_year.empty()) group.push_back({"per_year", std::move(of_year)});
+  if (figures.cost_per_year) group.push_back(cost_figure(figures, as_columns));
   return group;
 }
 
@@ -80,7 +82,7 @@ Figure main_table(const Adequacy& result, const RecordsScenario& scenario) {
     const bool of_store =
         field.member == &Figures::loss_kwh || (&field >= &figure_field(Metric::kFullTimeFraction) &&
                                                &field <= &figure_field(Metric::kEmptyingTimeFraction));
-    if (!figure || field.is_per_year() || (of_backup && !scenario.backup) ||
+    if (!figure || field.is_per_year() || field.is_cost() || (of_backup && !scenario.backup) ||
         (of_store && result.outages && !scenario.battery) ||
         (field.member == &Figures::dumped_kwh && figure->value < 1e-6))
       continue;
@@ -213,7 +215,7 @@ Group worded_figures(const Adequacy& result, const RecordsScenario& scenario) {
                                       figure_text({all.solar_kwh}), also("base", all.base_kwh),
                                       also("exported by the meter", all.exported_kwh),
                                       result.outages ? "\n" + fleet_text(*result.outages) : "")),
-                main_table(result, scenario)};
+                cost_table(result.figures), main_table(result, scenario)};
   figures += years_in_words(result, scenario.battery.has_value());
   if (result.outages) figures += units_in_words(*result.outages);
   if (!result.agrees)

@@ -23,6 +23,8 @@ sheet::Group plain_figures(const Adequacy& result);
 /// The same, with what people read.
 sheet::Group worded_figures(const Adequacy& result, const RecordsScenario& scenario);
 
+/// When and why it falls short, from the most telling. The second has the costs too.
+sheet::Pictures risk_pictures(const Adequacy& result);
 sheet::Pictures adequacy_pictures(const Adequacy& result);
 questions::SizeTerms size_terms(const RecordsScenario& scenario, const Sizing& result,
                                 const SizeOptions& options);

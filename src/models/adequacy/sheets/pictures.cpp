@@ -1,6 +1,7 @@
 // The pictures of `adequacy`.
 #include <algorithm>
 
+#include "models/adequacy/sheets/costs.hpp"
 #include "models/adequacy/sheets/figures.hpp"
 #include "models/adequacy/sheets/years.hpp"
 #include "sheet/pictures/extremes.hpp"
@@ -41,7 +42,7 @@ Plot months_plot(const std::vector<MonthFigures>& months) {
     bars.add(static_cast<double>(names.size()), month.figures.shortfall_hours.value());
     names.push_back(month.month);
   }
-  return {"By month", categories("Month", names), {"Time short, h"}, {bars}, 250};
+  return {"When it falls short, by month", categories("Month", names), {"Time short, h"}, {bars}, 250};
 }
 
 Plot shedding_plot(const Shedding& shedding) {
@@ -73,13 +74,21 @@ Plot beside_replay(const Adequacy& result) {
 
 }  // namespace
 
-Pictures adequacy_pictures(const Adequacy& result) {
+Pictures risk_pictures(const Adequacy& result) {
   Pictures pictures;
-  if (result.replay) pictures.emplace_back(beside_replay(result));
   if (result.shedding) pictures.emplace_back(shedding_plot(*result.shedding));
+  if (result.months.size() > 1 && result.causes) pictures.emplace_back(months_plot(result.months));
+  if (result.replay && !result.synthetic) pictures.emplace_back(beside_replay(result));
   if (!result.trace.empty()) std::ranges::move(trace_plots(result.trace), std::back_inserter(pictures));
-  if (result.months.size() > 1) pictures.emplace_back(months_plot(result.months));
   std::ranges::move(year_pictures(result), std::back_inserter(pictures));
+  return pictures;
+}
+
+Pictures adequacy_pictures(const Adequacy& result) {
+  Pictures pictures = risk_pictures(result);
+  if (result.replay && result.synthetic) pictures.emplace_back(beside_replay(result));
+  if (result.figures.cost_per_year.value_or(Estimate{}).value > 0)
+    pictures.emplace_back(cost_plot(result.figures));
   return pictures;
 }
 

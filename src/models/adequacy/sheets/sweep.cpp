@@ -22,12 +22,12 @@ Group design_row(const AdequacyPoint& point, Metric metric, bool has_backup) {
   const auto add = [&](const std::string& prefix, const Figures& figures, Metric each) {
     const FigureField& field = figure_field(each);
     if (const std::optional<Estimate>& figure = figures.*field.member)
-      row.push_back(
-          figure_cell(prefix + (field.is_per_year() ? term_of(field).axis() : field.label), *figure));
+      row.push_back(figure_cell(
+          prefix + (field.is_per_year() || field.is_cost() ? term_of(field).axis() : field.label), *figure));
   };
   add("", found.figures, metric);
   for (const Metric usual : {Metric::kStoreKwh, Metric::kShortfallTimeFraction, Metric::kUnservedKwh,
-                             Metric::kSpilledKwh, Metric::kBackupKwh}) {
+                             Metric::kSpilledKwh, Metric::kBackupKwh, Metric::kCostPerYear}) {
     if (usual != metric && (usual != Metric::kBackupKwh || has_backup)) add("", found.figures, usual);
   }
   if (found.replay)

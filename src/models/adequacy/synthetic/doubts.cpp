@@ -8,6 +8,7 @@
 #include <cmath>
 
 #include "core/statistics.hpp"
+#include "models/adequacy/costs.hpp"
 #include "models/adequacy/figures.hpp"
 #include "models/adequacy/synthetic/fit.hpp"
 #include "questions/device.hpp"
@@ -59,7 +60,7 @@ void add_refits(Adequacy& result, const RecordsScenario& scenario, const Climate
       if (!climate || budget.exhausted()) continue;
       const Adequacy refit =
           simulate_years({scenario, climate, source.base_w()}, result.coverage.hours, effort, device, budget);
-      if (refit.paths == effort.paths) refits.push_back(refit.figures);
+      if (refit.paths == effort.paths) complete(refits.emplace_back(refit.figures), refit.coverage, scenario);
     }
   }
   if (wanted > 0 && budget.exhausted())
@@ -73,7 +74,7 @@ void add_refits(Adequacy& result, const RecordsScenario& scenario, const Climate
     const std::optional<Estimate>& figure = result.figures.*field.member;
     if (!figure || !(refits.front().*field.member)) continue;
     std::vector<double> values;
-    for (const Figures& refit : refits) values.push_back((refit.*field.member).value().value);
+    for (const Figures& refit : refits) values.push_back((refit.*field.member).value_or(Estimate{}).value);
     const bool is_share = std::string_view(field.key).ends_with("fraction") ||
                           field.member == &Figures::year_shortfall_probability;
     spread.*field.member = with_spread(figure->value, values, is_share ? 1 : HUGE_VAL);

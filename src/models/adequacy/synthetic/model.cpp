@@ -80,7 +80,8 @@ YearModel::YearModel(const RecordsScenario& scenario, std::shared_ptr<const Clim
   // In single precision, a full store may be a rounding short of its capacity.
   year_.plant = {build_battery<float>(battery, {EventKind::kShortfall}, 1),
                  static_cast<float>(scenario.backup.value_or(Backup{}).power_w),
-                 static_cast<float>(1e-6 * demand_w + std::min(2e-7 * usable_wh(battery), 1e-3 * demand_w))};
+                 static_cast<float>(1e-6 * demand_w + std::min(2e-7 * usable_wh(battery), 1e-3 * demand_w)),
+                 wears_by_cycles(scenario)};
   add_months();
   choose_run_in(scenario);
 }

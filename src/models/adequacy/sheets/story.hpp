@@ -1,0 +1,21 @@
+// A plant on records in plain words, for a reader who was not at the terminal.
+#pragma once
+
+#include "sheet/sheet.hpp"
+#include "windtail/adequacy.hpp"
+
+namespace windtail::adequacy_model {
+
+/// "12 kW of panels, a battery of 40 kWh and a backup of 5 kW"
+std::string plant_text(const RecordsScenario& scenario);
+
+/// The plant, how it is run, and its prices.
+std::vector<std::string> assumptions_of(const RecordsScenario& scenario);
+
+/// What a method leaves out.
+std::vector<std::string> caveats_of(AdequacyMethod method, const RecordsScenario& scenario);
+
+/// Adds the records and the method of a result to what was assumed, and how far it can be trusted.
+void add_story(sheet::Content& content, const Adequacy& result, const RecordsScenario& scenario);
+
+}  // namespace windtail::adequacy_model
