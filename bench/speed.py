@@ -166,6 +166,8 @@ TOPICS: dict[str, Callable[[Bench], None]] = {
     "em": farms.em,
     "farm-replay": farms.replay,
     "adequacy": adequacy.speed,
+    "design": adequacy.design,
+    "clinic": adequacy.clinic,
     "outages": outages.speed,
     "outages-scaling": outages.scaling,
     "years": years.speed,

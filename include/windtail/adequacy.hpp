@@ -200,6 +200,8 @@ struct ModelCheck {
   std::vector<double> x;
   std::vector<double> measured;
   std::vector<double> modelled;
+  /// Then `x` has the centres of its bins, and the others their shares of time.
+  bool is_histogram = false;
 };
 
 struct SyntheticDetails {
@@ -282,10 +284,12 @@ struct ClimateFit {
   Climate climate;
   std::vector<std::string> notes;
   RunReport run;
+  std::vector<ModelCheck> checks;
 };
 
 /// The model of AdequacyMethod::kSynthetic, for a scenario's records. The plant plays no part.
-ClimateFit fit_years(const Scenario& scenario);
+/// With `checks`, it also simulates some years, and sets their statistics beside those of the records.
+ClimateFit fit_years(const Scenario& scenario, bool checks = false);
 Sheet to_sheet(const ClimateFit& fit);
 
 }  // namespace windtail

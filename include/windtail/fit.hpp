@@ -20,6 +20,14 @@ struct FitCheck {
   double modelled = 0;
 };
 
+/// The shares of time in evenly spaced bins.
+struct FitHistogram {
+  std::string unit;
+  std::vector<double> centres;
+  std::vector<double> measured;
+  std::vector<double> modelled;
+};
+
 struct FitReport {
   std::string file;
   std::string column;
@@ -30,6 +38,7 @@ struct FitReport {
   std::vector<std::string> notes;
   /// Signs that the records were misread, or are faulty.
   std::vector<std::string> warnings;
+  FitHistogram histogram;
 };
 
 struct WindFitOptions {

@@ -78,7 +78,7 @@ Command fit_years_command() {
   command.options = only(command.options, {"SCENARIO", "set", "json", "report", "quiet"});
   command.add({job->outputs().toml_flag("Write the fit, for a scenario's records.fit")});
   command.run = [job, run] {
-    const ClimateFit fit = fit_years(job->start());
+    const ClimateFit fit = fit_years(job->start(), job->outputs().writes_report());
     return job->outputs().deliver(fit.run, to_sheet(fit), {.toml = [&] { return to_toml(fit.climate); }});
   };
   return command;

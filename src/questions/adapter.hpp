@@ -39,6 +39,7 @@ struct SizeTerms {
   sheet::Group details;
   sheet::Group request;
   RunOptions run;
+  std::function<sheet::Story()> story;
 };
 
 /// It refers to its scenario. Only problem() must be written; the rest have defaults, which say nothing or
@@ -83,6 +84,8 @@ class Adapter {
 
   // What the sheets of those questions ask. A function in an answer may outlive the adapter.
 
+  /// What the scenario assumes, and what its model leaves out.
+  [[nodiscard]] virtual sheet::Story story() const { return {}; }
   [[nodiscard]] virtual sheet::Pictures risk_pictures(const RiskResult& /*result*/,
                                                       const RunOptions& /*options*/) const {
     return {};

@@ -41,9 +41,10 @@ std::string to_text(const std::vector<Example>& list) {
     if (name.find('.') != std::string_view::npos) continue;
     lines.push_back(sheet::line(std::string(name), first_sentence(text)));
     for (const Example& other : list) {
-      if (other.name.find('.') != std::string_view::npos &&
-          text.find('"' + std::string(other.name) + '"') != std::string_view::npos)
-        lines.push_back(sheet::line("", fmt::format("It needs: windtail example {0} > {0}", other.name)));
+      const std::string file =
+          std::string(other.name) + (other.name.find('.') == std::string_view::npos ? ".toml" : "");
+      if (text.find("= \"" + file + '"') != std::string_view::npos)
+        lines.push_back(sheet::line("", fmt::format("It needs: windtail example {0} > {0}", file)));
     }
   }
   return sheet::text_of(lines);

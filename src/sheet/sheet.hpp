@@ -35,9 +35,20 @@ struct Listing {
   std::string comment;
 };
 
+/// In sentences, for someone who was not at the terminal.
+struct Story {
+  std::vector<std::string> assumptions;
+  std::vector<std::string> trust;  ///< How far the answer can be relied on.
+};
+
+/// For a story that is cheap to tell.
+inline std::function<Story()> telling(Story story) {
+  return [story = std::move(story)] { return story; };
+}
+
 struct Content {
   std::string command;
-  /// The page's title, and its first sentence.
+  /// The page's title, and what follows it. Each is one sentence.
   std::string question;
   std::string answer;
   Group figures;
@@ -47,11 +58,9 @@ struct Content {
   std::function<Pictures()> pictures;
   std::vector<std::string> warnings;
   std::function<std::string()> scenario_file;
-  /// What was assumed, and how far to trust the answer, in sentences for someone who was not at the terminal.
-  std::vector<std::string> assumptions;
-  std::vector<std::string> trust;
-  /// More of the first, which a scenario gives. Only the page asks for them.
-  std::function<std::vector<std::string>()> scenario_assumptions;
+  std::function<Story()> story;
+  /// The few figures that stand under the first picture.
+  Group summary;
 };
 
 inline Sheet sheet_of(Content content) { return {std::make_shared<const Content>(std::move(content))}; }

@@ -11,6 +11,7 @@ CONFIGS = ROOT / "configs"
 VILLAGE = CONFIGS / "village.toml"
 RECORDS = CONFIGS / "village.csv"
 SHORT_RING = (CONFIGS / "ring.toml", "--set time.horizon_h=2 --set battery.capacity_mwh=10")
+CLINIC = "--method synthetic --paths 64 --choose panels.peak_kw=5:40:5 --target 0.001,0.01"
 
 
 class Reports(ProgramTest):
@@ -40,7 +41,10 @@ class Reports(ProgramTest):
             (("adequacy", VILLAGE), "shortfall"),
             (("adequacy", VILLAGE, "--method chain --classes 1"), "Beside the replay"),
             (("fit demand", RECORDS), "daily profile"),
-            (("fit solar", RECORDS), "measured"),
+            (("fit solar", RECORDS), "How often each value comes"),
+            (("fit years", VILLAGE, "--set records.months=[9,10,11]"), "Wind: how often each value comes"),
+            (("credit", CONFIGS / "island.toml", "--of panels --rel-error 0.1"), "rating"),
+            (("design", CONFIGS / "clinic.toml", CLINIC), "The price of reliability"),
             (("backtest", CONFIGS / "calm.toml", "wind.toml --wind", RECORDS), "modelled"),
             (("inspect", CONFIGS / "ieee14.m"), "slack"),
         ):
@@ -49,6 +53,14 @@ class Reports(ProgramTest):
                 self.assertIn(expected, " ".join(pictures))
                 self.assertIn(f"windtail {words[0]} ", page)
                 self.assertIn("<table>", page)
+                parts = ("?</h1>", "class='answer'", "<svg", "What was assumed", "How far to trust it", "Details")
+                self.assertEqual(sorted(parts, key=page.index), list(parts))
+
+    def test_a_backtest_opens_with_how_well_the_model_agrees(self):
+        self.call("fit wind", RECORDS, "--output wind.toml")
+        words = ("backtest", CONFIGS / "calm.toml", "wind.toml --wind", RECORDS)
+        self.assertIn("class='answer'>Yes, ", self.report(*words)[0])
+        self.assertIn("class='answer'>No: it is too hopeful", self.report(*words, "--set wind.mean_m_s=[7,0]", status=(0, 3))[0])
 
     def test_the_scenario_on_the_page_gives_the_result_again(self):
         words = (*SHORT_RING, "--set network.limit_mw={1-2=30}")

@@ -2,6 +2,7 @@
 #include "questions/adapter.hpp"
 #include "models/adequacy/assessor.hpp"
 #include "models/adequacy/sheets/figures.hpp"
+#include "models/adequacy/sheets/story.hpp"
 #include "models/adequacy/synthetic/questions.hpp"
 #include "scenario/model.hpp"
 
@@ -19,6 +20,11 @@ class RecordsAdapter final : public questions::Adapter {
   }
 
   [[nodiscard]] std::string event_text() const override { return "any shortfall in a synthetic year"; }
+
+  /// A question that has a choice of methods says itself how far to trust it.
+  [[nodiscard]] sheet::Story story() const override {
+    return {assumptions_of(scenario_), caveats_of(AdequacyMethod::kSynthetic, scenario_)};
+  }
 
   [[nodiscard]] Simulation simulate(const SimulateOptions& options) const override {
     return synthetic::simulate(scenario_, options);

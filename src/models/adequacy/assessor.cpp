@@ -313,7 +313,7 @@ Adequacy adequacy(const Scenario& scenario, const AdequacyOptions& options) {
   return result;
 }
 
-ClimateFit fit_years(const Scenario& scenario) {
+ClimateFit fit_years(const Scenario& scenario, bool checks) {
   const RecordsScenario& records = adequacy_model::records_of(scenario);
   if (records.climate) refuse("records.fit", "is a fit already; leave it out to fit the records");
   adequacy_model::check(records);
@@ -322,6 +322,7 @@ ClimateFit fit_years(const Scenario& scenario) {
   source.load(records);
   ClimateFit fit{*source.climate(), source.notes(), clock.report(true)};
   fit.run.device = "cpu";
+  if (checks) fit.checks = synthetic::weather_checks(records, source, RunOptions{}.seed);
   source.warn(fit.run);
   return fit;
 }

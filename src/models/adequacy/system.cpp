@@ -107,9 +107,10 @@ System::System(const RecordsScenario& scenario, std::shared_ptr<const Timeline> 
 Coverage System::coverage(std::size_t first, std::size_t end) const {
   const double step_h = timeline_->step_h();
   const double hours = static_cast<double>(end - first) * step_h;
-  const auto kwh = [&](const std::vector<double>& values, double scale) {
-    return scale / 1000 *
-           (values.empty() ? hours : step_h * std::reduce(values.data() + first, values.data() + end));
+  const auto kwh = [&](const std::vector<double>& values, double sum, double scale) {
+    if (!values.empty() && end - first < values.size())
+      sum = std::reduce(values.data() + first, values.data() + end);
+    return scale / 1000 * (values.empty() ? hours : step_h * sum);
   };
   double exported_w = 0;
   for (std::size_t step = first; step < end && timeline_->has_exports; ++step)
@@ -119,10 +120,10 @@ Coverage System::coverage(std::size_t first, std::size_t end) const {
           time_text(timeline_->time_s(end - 1)),
           step_h,
           hours,
-          kwh(timeline_->demand, demand_) + kwh({}, added_w_) + exported_kwh,
-          kwh(timeline_->wind, wind_),
-          kwh(timeline_->solar, solar_),
-          kwh({}, base_w_),
+          kwh(timeline_->demand, timeline_->demand_sum, demand_) + kwh({}, 0, added_w_) + exported_kwh,
+          kwh(timeline_->wind, timeline_->wind_sum, wind_),
+          kwh(timeline_->solar, timeline_->solar_sum, solar_),
+          kwh({}, 0, base_w_),
           exported_kwh};
 }
 

@@ -41,6 +41,15 @@ std::string as_keys(std::string message, const std::string& table) {
   return flags_as_keys(message, table);
 }
 
+void add_up(Timeline& timeline) {
+  const auto sum_of = [](const std::vector<double>& values) {
+    return std::reduce(values.data(), values.data() + values.size());
+  };
+  timeline.demand_sum = sum_of(timeline.demand);
+  timeline.wind_sum = sum_of(timeline.wind);
+  timeline.solar_sum = sum_of(timeline.solar);
+}
+
 struct Part {
   const char* name;
   std::vector<double> Timeline::*values;
@@ -100,6 +109,7 @@ class Aligner {
     report_unused_years();
     timeline_.has_exports =
         std::ranges::any_of(timeline_.demand, [](double demand_w) { return demand_w < 0; });
+    add_up(timeline_);
     return std::move(timeline_);
   }
 
@@ -264,6 +274,7 @@ Timeline coarsen(const Timeline& fine, std::size_t factor) {
     ++coarse.steps;
     step += factor;
   }
+  add_up(coarse);
   return coarse;
 }
 

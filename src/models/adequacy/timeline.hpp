@@ -25,6 +25,10 @@ struct Timeline {
   std::vector<double> demand;
   std::vector<double> wind;
   std::vector<double> solar;
+  /// Of each of those over all steps, so that no design has to add them up again.
+  double demand_sum = 0;
+  double wind_sum = 0;
+  double solar_sum = 0;
   /// Some demand is negative.
   bool has_exports = false;
   std::vector<std::string> notes;

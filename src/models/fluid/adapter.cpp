@@ -22,6 +22,24 @@ class FluidAdapter final : public questions::Adapter {
     return farm_days(scenario_, options);
   }
 
+  [[nodiscard]] sheet::Story story() const override {
+    const auto* supply = std::get_if<FarmSupply>(&scenario_.source);
+    sheet::Story story{
+        {supply != nullptr ? "The farm's output jumps between a few levels, by a Markov model that was "
+                             "fitted to its records."
+                           : fmt::format("The net power jumps between {} states, at the given rates.",
+                                         std::get<Chain>(scenario_.source).net_w.size())},
+        {"A Markov model forgets quickly and has no seasons. One that was fitted to a farm can be several "
+         "times too "
+         "hopeful about long calms."}};
+    if (supply != nullptr && supply->demand_w)
+      story.assumptions.push_back("The demand is always " + sheet::amount_text(*supply->demand_w, "W") + ".");
+    if (scenario_.battery)
+      story.assumptions.push_back("The store holds " +
+                                  sheet::amount_text(scenario_.battery->capacity_wh, "Wh") + ".");
+    return story;
+  }
+
   [[nodiscard]] questions::Days days(const Simulation& result) const override {
     return farm::listed_days(result.farm.value());
   }

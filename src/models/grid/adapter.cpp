@@ -11,6 +11,7 @@
 #include "plant/parts.hpp"
 #include "questions/experiment.hpp"
 #include "questions/problem.hpp"
+#include "questions/sheets/plant_words.hpp"
 #include "questions/simulate.hpp"
 #include "scenario/model.hpp"
 
@@ -82,6 +83,29 @@ class GridAdapter final : public questions::Adapter {
     Simulation simulation = grid_days(scenario_, *model, problem, bounded);
     questions::complete_report(simulation.run, scenario_, device);
     return simulation;
+  }
+
+  [[nodiscard]] sheet::Story story() const override {
+    const std::size_t buses = injection_buses(scenario_).size();
+    double stored_wh = 0;
+    for (std::size_t bus = 0; bus < buses && !scenario_.batteries.empty(); ++bus)
+      stored_wh += scenario_.batteries[bus % scenario_.batteries.size()].capacity_wh;
+    sheet::Story story{
+        {fmt::format("The network has {} buses and {} lines.", scenario_.network.buses.size(),
+                     scenario_.network.lines.size()),
+         fmt::format("The power at {} of the buses moves at random around its mean, and the slack makes up "
+                     "the difference.",
+                     buses),
+         stored_wh > 0 ? fmt::format("Batteries of {} in all even it out, each at its own bus.",
+                                     sheet::amount_text(stored_wh, "Wh"))
+                       : "There is no storage.",
+         questions::horizon_text(scenario_.time)},
+        {"Flows follow the DC approximation, which has no losses and no voltages.",
+         "A line counts as overloaded the moment it reaches its limit, and no operator steps in.",
+         "The powers have normal laws, but for their bounds. Real wind and demand have heavier tails."}};
+    if (!scenario_.out_of_service.empty())
+      story.assumptions.push_back("Out of service: " + sheet::and_list(scenario_.out_of_service) + ".");
+    return story;
   }
 
   [[nodiscard]] sheet::Pictures risk_pictures(const RiskResult& result,

@@ -7,6 +7,7 @@
 #include "models/site/averages.hpp"
 #include "models/site/model.hpp"
 #include "models/site/sheets/days.hpp"
+#include "models/site/sheets/story.hpp"
 #include "models/site/simulate.hpp"
 #include "questions/problem.hpp"
 #include "scenario/model.hpp"
@@ -79,6 +80,8 @@ class SiteAdapter final : public questions::Adapter {
       const questions::Device& device) const override {
     return site::run_together(designs, options, device);
   }
+
+  [[nodiscard]] sheet::Story story() const override { return story_of(scenario_); }
 
   [[nodiscard]] sheet::Pictures risk_pictures(const RiskResult& /*result*/,
                                               const RunOptions& options) const override {

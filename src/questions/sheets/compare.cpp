@@ -226,14 +226,16 @@ Sheet to_sheet(const Comparison& result, const Scenario& scenario, const Compare
                 paragraph(remarks),
                 {"pooled", result.pooled}};
   if (!checks.empty()) figures += {table("", checks), questions::repeats_remark()};
-  std::string answer = fmt::format("The quickest is {}.", questions::quickest_of(result));
+  std::vector<std::string> trust{questions::kTimesAreLocal};
   if (result.pooled)
-    answer += fmt::format(" The methods put the chance of {} at {}.", event, chance_text(*result.pooled));
+    trust.push_back(
+        fmt::format("Together the methods put the chance of {} at {}.", event, chance_text(*result.pooled)));
   return questions::job_sheet({.command = "compare",
                                .question = questions::kCompareQuestion,
-                               .answer = answer,
+                               .answer = fmt::format("The quickest is {}.", questions::quickest_of(result)),
                                .figures = figures + stages,
-                               .pictures = [&] { return cost_pictures(result); }},
+                               .pictures = [&] { return cost_pictures(result); },
+                               .story = telling({{}, trust})},
                               result.run, options, scenario);
 }
 

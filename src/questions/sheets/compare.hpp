@@ -5,7 +5,10 @@
 
 namespace windtail::questions {
 
-inline constexpr const char* kCompareQuestion = "What does each method cost?";
+inline constexpr const char* kCompareQuestion = "Which method finds the chance of the event soonest?";
+inline constexpr const char* kTimesAreLocal =
+    "Times are those of one machine, and move with its load. Counts of path-steps are the same on every "
+    "machine.";
 
 /// All that programs get of a method, with the cells of the table of costs.
 sheet::Group method_figures(const MethodCost& cost);

@@ -170,12 +170,14 @@ Sheet to_sheet(const ComparisonSweep& result, const Scenario& scenario, const Co
                     points.plot("The same in path-steps, which are equal on every machine", "Step ratio",
                                 &MethodCost::step_ratio)};
   };
-  return questions::job_sheet({.command = "compare",
-                               .question = questions::kCompareQuestion,
-                               .answer = rarest_text(result),
-                               .figures = figures + stages,
-                               .pictures = pictures},
-                              result.run, options.compare, scenario);
+  return questions::job_sheet(
+      {.command = "compare",
+       .question = questions::kCompareQuestion,
+       .answer = rarest_text(result),
+       .figures = figures + stages,
+       .pictures = pictures,
+       .story = telling({{questions::kFirstDesignIsTold}, {questions::kTimesAreLocal}})},
+      result.run, options.compare, scenario);
 }
 
 }  // namespace windtail

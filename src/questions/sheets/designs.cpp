@@ -18,6 +18,13 @@ std::string swept_event_text(const std::vector<Setting>& set, const Scenario& sc
   return varies ? "the event" : event_text(scenario);
 }
 
+std::string sweep_question(const Term& measure, const std::vector<Setting>& set, const Scenario& scenario) {
+  std::vector<std::string> keys;
+  for (const Setting& setting : set) keys.push_back("the " + scenario::term_of(scenario, setting.key).noun);
+  return fmt::format("How does the {} change with {}?", measure.noun,
+                     keys.empty() ? "the design" : and_list(keys));
+}
+
 Figure set_figure(const std::vector<Setting>& set) {
   Group keys;
   for (const Setting& setting : set)

@@ -8,7 +8,12 @@
 
 namespace windtail::questions {
 
-inline constexpr const char* kSweepQuestion = "How does risk change with the design?";
+inline constexpr const char* kFirstDesignIsTold =
+    "That is the first of the designs. The others differ only in what is varied.";
+
+/// "How does the chance of the event change with the battery power?"
+std::string sweep_question(const sheet::Term& measure, const std::vector<Setting>& set,
+                           const Scenario& scenario);
 
 /// As event_text(), unless one of these keys changes what the event is.
 std::string swept_event_text(const std::vector<Setting>& set, const Scenario& scenario);

@@ -139,6 +139,9 @@ Sheet to_sheet(const DeviceList& list) {
       notes.emplace_back("At the ceiling every scheduler of the GPU issues an instruction in every cycle.");
     content.figures.push_back(paragraph(notes));
     content.pictures = [=] { return Pictures{speed_plot(list)}; };
+    content.story =
+        telling({{fmt::to_string(fmt::join(notes, " "))},
+                 {"Each job is timed for a moment, so other work on the machine moves its speed."}});
   }
   content.figures.push_back({"warnings", if_any(list.warnings)});
   content.warnings = list.warnings;

@@ -87,6 +87,19 @@ Pictures read_pictures(const Inspection& result, const std::function<Series()>& 
 
 }  // namespace
 
+namespace {
+
+Story read_story(const Inspection& result) {
+  Story story{{},
+              {"The reader cannot know what the file does not say. Check that the mean, the span and the "
+               "time of day of the peaks are what you expect."}};
+  for (const auto& [subject, taken_as, reason] : result.findings)
+    story.assumptions.push_back(fmt::format("{}: {} ({}).", Term{subject}.axis(), taken_as, reason));
+  return story;
+}
+
+}  // namespace
+
 Sheet to_sheet(const Inspection& result, const std::function<Series()>& read) {
   Group figures{{"file", result.file},
                 {"file_format", result.file_format, "format", format_text(result)},
@@ -115,7 +128,8 @@ Sheet to_sheet(const Inspection& result, const std::function<Series()>& read) {
                                          count_text(result.rows)),
                    .figures = figures,
                    .pictures = [&result, read] { return read_pictures(result, read); },
-                   .warnings = result.warnings});
+                   .warnings = result.warnings,
+                   .story = telling(read_story(result))});
 }
 
 }  // namespace windtail

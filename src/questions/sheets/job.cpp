@@ -10,6 +10,29 @@ namespace windtail::questions {
 
 using namespace sheet;
 
+namespace {
+
+/// Null for a run that ended well.
+const char* ending_text(Status status) {
+  switch (status) {
+    case Status::kOutOfBudget:
+    case Status::kInterrupted:
+      return "The run was stopped early, so the answer is rougher than was asked for.";
+    case Status::kUntrusted: return "Do not rely on the answer before the warning above is cleared up.";
+    default: return nullptr;
+  }
+}
+
+}  // namespace
+
+std::function<Story()> with_trust(const Scenario& scenario, std::vector<std::string> sentences) {
+  return [&scenario, sentences = std::move(sentences)] {
+    Story story{{}, sentences};
+    std::ranges::move(adapter_of(scenario)->story().trust, std::back_inserter(story.trust));
+    return story;
+  };
+}
+
 std::string event_text(const Scenario& scenario) { return adapter_of(scenario)->event_text(); }
 
 Group run_figures(const RunReport& run) {
@@ -39,6 +62,14 @@ Sheet job_sheet(Content content, const RunReport& run, Group request, const RunO
   if (!run.device_note.empty())
     content.figures.push_back({.key = "device_note", .value = run.device_note, .shown = run.device_note});
   content.warnings = run.warnings;
+  content.story = [own = std::move(content.story), status = run.status, &scenario] {
+    Story story = adapter_of(scenario)->story();
+    Story more = own ? own() : Story{};
+    std::ranges::move(more.assumptions, std::back_inserter(story.assumptions));
+    if (!more.trust.empty()) story.trust = std::move(more.trust);
+    if (const char* text = ending_text(status)) story.trust.insert(story.trust.begin(), text);
+    return story;
+  };
   content.scenario_file = [&] { return scenario::toml_file(scenario::describe(scenario)); };
   return sheet_of(std::move(content));
 }

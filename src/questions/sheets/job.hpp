@@ -17,7 +17,11 @@ sheet::Group request_of(const Options& options) {
   return scenario::echo(scenario::listed_for(options, scenario::options_of<Options>));
 }
 
-/// Adds how the run went, the request, the seed, the device, the budgets and the scenario.
+/// A story of these sentences on how far to trust a result, and then of those that its model has.
+std::function<sheet::Story()> with_trust(const Scenario& scenario, std::vector<std::string> sentences);
+
+/// Adds how the run went, the request, the seed, the device, the budgets and the scenario. The story gets the
+/// scenario's assumptions, and its model's word on trust unless it has its own.
 Sheet job_sheet(sheet::Content content, const RunReport& run, sheet::Group request, const RunOptions& options,
                 const Scenario& scenario);
 

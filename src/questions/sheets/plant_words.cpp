@@ -28,15 +28,18 @@ std::string parts_text(const PlantParts& parts) {
 }
 
 std::string battery_text(const Battery& battery) {
-  std::vector<std::string> traits{"takes any surplus and covers any deficit as far as it can"};
+  std::vector<std::string> traits{"evens out every surplus and deficit that it can"};
   if (const double kept = battery.charge_efficiency * battery.discharge_efficiency; kept < 1)
     traits.push_back(fmt::format("gives back {:.3g}% of what it takes", 100 * kept));
   if (battery.minimum_fraction > 0)
     traits.push_back(fmt::format("is never drawn below {:g}%", 100 * *battery.minimum_fraction));
   if (battery.reserve_fraction > 0)
     traits.push_back(fmt::format("keeps {:g}% free for large surpluses", 100 * battery.reserve_fraction));
-  return fmt::format("The battery starts {:g}% full. It {}.", 100 * battery.initial_fraction,
-                     sheet::and_list(traits));
+  return "The battery " + sheet::and_list(traits) + ".";
+}
+
+std::string horizon_text(const Time& time) {
+  return fmt::format("It is followed for {:g} h, in steps of {:.3g} min.", time.horizon_h, 60 * time.step_h);
 }
 
 }  // namespace windtail::questions

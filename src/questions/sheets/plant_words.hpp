@@ -24,4 +24,7 @@ std::string parts_text(const PlantParts& parts);
 /// How it is run, and what it loses.
 std::string battery_text(const Battery& battery);
 
+/// The horizon and its steps.
+std::string horizon_text(const Time& time);
+
 }  // namespace windtail::questions

@@ -61,6 +61,17 @@ Group questions::risk_figures(const RiskResult& result) {
   return figures;
 }
 
+namespace {
+
+/// As "1 in 4,980" where that is easier to grasp than a number.
+std::string odds_text(const Estimate& chance) {
+  if (chance.value > 0.1 || chance.low < 1e-6) return "The chance is " + chance_text(chance) + ".";
+  return fmt::format("The chance is about 1 in {} (95% interval 1 in {} to 1 in {}).",
+                     brief(1 / chance.value), brief(1 / chance.low), brief(1 / chance.high));
+}
+
+}  // namespace
+
 Sheet to_sheet(const RiskResult& result, const Scenario& scenario, const RiskOptions& options) {
   const Estimate& probability = result.probability;
   const std::string event = questions::event_text(scenario);
@@ -92,12 +103,14 @@ Sheet to_sheet(const RiskResult& result, const Scenario& scenario, const RiskOpt
   }
   return questions::job_sheet(
       {.command = "risk",
-       .question = "How likely is the event?",
-       .answer = fmt::format("The chance of {} is {}.", event, chance_text(probability)),
+       .question = "How likely is " + event + "?",
+       .answer = odds_text(probability),
        .figures = figures + Group{questions::stages_table("", result.stages)} +
                   questions::first_overloads("", result.lines),
        .pictures =
-           [&, run = options.run] { return questions::adapter_of(scenario)->risk_pictures(result, run); }},
+           [&, run = options.run] { return questions::adapter_of(scenario)->risk_pictures(result, run); },
+       .story = questions::with_trust(
+           scenario, {"The interval holds the error of the simulation, and not that of the model."})},
       result.run, options, scenario);
 }
 

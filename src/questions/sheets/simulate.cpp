@@ -40,7 +40,9 @@ Sheet to_sheet(const Simulation& result, const Scenario& scenario, const Simulat
                              days.noun),
        .figures = figures,
        .listing = listing,
-       .pictures = days.pictures},
+       .pictures = days.pictures,
+       .story = questions::with_trust(scenario,
+                                      {"They are examples, and too few to tell how likely anything is."})},
       result.run, options, scenario);
 }
 

@@ -23,16 +23,19 @@ std::string sized_text(double number, const Sizing& result) {
                      std::strtod(fmt::format("{:.{}g}", number, std::clamp(digits, 3, 9)).c_str(), nullptr));
 }
 
-std::string least_text(const Sizing& result, const SizeOptions& options, const Term& key,
-                       const Term& metric) {
-  const std::string aim = metric.noun + " to " + metric.amount(fmt::format("{:g}", options.target));
+std::string least_text(const Sizing& result, const SizeOptions& options, const Term& key, bool exact) {
   const std::string value = key.amount(sized_text(result.value, result));
   if (!result.target_met) {
-    return fmt::format("No {} from {:g} to {} keeps the {}; {} comes nearest.", key.noun, options.between[0],
-                       key.amount(fmt::format("{:g}", options.between[1])), aim, value);
+    return fmt::format("None from {:g} to {} does, and {} comes nearest.", options.between[0],
+                       key.amount(fmt::format("{:g}", options.between[1])), value);
   }
-  return fmt::format("The least {} that keeps the {} is {}, between {} and {}.", key.noun, aim, value,
-                     sized_text(result.value_low, result), sized_text(result.value_high, result));
+  // The records' shortness leaves more doubt than the simulation does.
+  if (const std::optional<Pair>& ends = result.records_interval)
+    return fmt::format("It is {}, though with other years of records it could be {} to {}.", value,
+                       brief((*ends)[0]), brief((*ends)[1]));
+  if (exact || result.value_low == result.value_high) return fmt::format("It is {}.", value);
+  return fmt::format("It is {}, between {} and {}.", value, sized_text(result.value_low, result),
+                     sized_text(result.value_high, result));
 }
 
 Plot search_plot(const Sizing& result, const SizeOptions& options, const Axis& key,
@@ -97,10 +100,13 @@ Sheet to_sheet(const Sizing& result, const Scenario& scenario, const SizeOptions
               line("cost", fmt::format("{} estimates, {}", result.trials.size() + 1, cost_text(result.run)))};
   return questions::job_sheet(
       {.command = "size",
-       .question = "What is the least that will do?",
-       .answer = least_text(result, options, key, terms.metric),
+       .question = fmt::format("What is the least {} that keeps the {} to {}?", key.noun,
+                               by_risk ? "chance of " + event : terms.metric.noun,
+                               terms.metric.amount(fmt::format("{:g}", options.target))),
+       .answer = least_text(result, options, key, terms.exact),
        .figures = figures + terms.details,
-       .pictures = [plot = search_plot(result, options, {key.axis()}, terms)] { return Pictures{plot}; }},
+       .pictures = [plot = search_plot(result, options, {key.axis()}, terms)] { return Pictures{plot}; },
+       .story = terms.story},
       result.run, terms.request, terms.run, scenario);
 }
 

@@ -66,10 +66,10 @@ Sheet to_sheet(const Sweep& result, const Scenario& scenario, const RiskOptions&
     }
     return all;
   };
-  Group figures{
-      paragraph("The chance of " +
-                questions::swept_event_text(
-                    result.points.empty() ? std::vector<Setting>{} : result.points.front().set, scenario))};
+  const std::vector<Setting> first =
+      result.points.empty() ? std::vector<Setting>{} : result.points.front().set;
+  const std::string event = questions::swept_event_text(first, scenario);
+  Group figures{paragraph("The chance of " + event)};
   figures.push_back(std::move(table("points", point_rows(result.points)).csv()));
   List skipped;
   for (const SkippedDesign& design : result.skipped)
@@ -77,10 +77,11 @@ Sheet to_sheet(const Sweep& result, const Scenario& scenario, const RiskOptions&
   if (!skipped.empty()) figures.push_back(table("skipped", skipped));
   figures.push_back(paragraph(cost_text(result.run)));
   return questions::job_sheet({.command = "sweep",
-                               .question = questions::kSweepQuestion,
+                               .question = questions::sweep_question({"chance of " + event}, first, scenario),
                                .answer = risks.range_text({"chance of the event"}),
                                .figures = std::move(figures),
-                               .pictures = pictures},
+                               .pictures = pictures,
+                               .story = telling({{questions::kFirstDesignIsTold}})},
                               result.run, options, scenario);
 }
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <ranges>
 
 #include "core/calendar.hpp"
 #include "sheet/words.hpp"
@@ -15,8 +16,22 @@ namespace {
 
 std::string number_text(double value) {
   const double size = std::abs(value);
+  if (size >= 1e6 && size < 1e9) return fmt::format("{:.7g}M", value / 1e6);
   if (size < 1e4 || size >= 1e9 || size != std::floor(size)) return fmt::format("{:.7g}", value);
   return (value < 0 ? "-" : "") + count_text(static_cast<std::uint64_t>(size));
+}
+
+/// The least n for which every nth tick has room for its text.
+std::size_t stride_for(const std::vector<Tick>& ticks, const Scale& across) {
+  std::size_t stride = 1;
+  for (std::size_t i = 0; i + stride < ticks.size();) {
+    const Tick& next = ticks[i + stride];
+    const bool fits =
+        across(next.at) - across(ticks[i].at) >= (text_width(ticks[i].text) + text_width(next.text)) / 2 + 3;
+    i = fits ? i + stride : 0;
+    stride += fits ? 0 : 1;
+  }
+  return stride;
 }
 
 }  // namespace
@@ -40,11 +55,12 @@ const char* code_of(Colour colour) {
 }
 
 Axis categories(const std::string& label, const std::vector<std::string>& names) {
+  constexpr std::size_t kMostNames = 12;
   Axis axis{label};
-  const std::size_t longest = names.empty() ? 0 : std::ranges::max(names, {}, &std::string::size).size();
-  const std::size_t stride = 1 + names.size() * (std::min<std::size_t>(longest, 30) + 1) / 100;
+  const std::size_t stride = 1 + names.size() / 40;
   for (std::size_t i = 0; i < names.size(); i += stride)
     axis.ticks.push_back({static_cast<double>(i), names[i]});
+  axis.has_names = names.size() <= kMostNames;
   return axis;
 }
 
@@ -127,33 +143,71 @@ std::string label(double x, double y, std::string_view text, const char* anchor,
                      escaped(text));
 }
 
-std::string frame(const Axis& x, const Scale& across, const Axis& y, const Scale& up, double right,
-                  double top, double bottom, bool grid) {
+double text_width(std::string_view text) {
+  constexpr double kCharacter = 6.9;
+  return kCharacter *
+         static_cast<double>(std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; }));
+}
+
+std::vector<std::string> wrapped(const std::string& text, double width) {
+  std::vector<std::string> rows;
+  for (const auto letters : std::views::split(text, ' ')) {
+    const std::string word(letters.begin(), letters.end());
+    if (!rows.empty() && text_width(rows.back() + " " + word) <= width) {
+      rows.back() += " " + word;
+    } else {
+      rows.push_back(word);
+    }
+  }
+  return rows;
+}
+
+Frame frame(const Axis& x, const Scale& across, const Axis& y, const Scale& up, double right, double top,
+            double bottom, bool grid) {
   std::string marks;
   std::string lines;
   std::string texts;
-  for (const Tick& tick : across.ticks()) {
-    marks += fmt::format("M{:.1f} {}v5", across(tick.at), bottom);
-    texts += label(across(tick.at), bottom + 19, tick.text);
+  const std::vector<Tick>& ticks = across.ticks();
+  const std::size_t needed_stride = stride_for(ticks, across);
+  const bool slants = x.has_names && needed_stride > 1;
+  double below = bottom + 19;
+  for (std::size_t i = 0; i < ticks.size(); i += slants ? 1 : needed_stride) {
+    const double at = across(ticks[i].at);
+    marks += fmt::format("M{:.1f} {}v5", at, bottom);
+    const std::string turn = fmt::format("transform='rotate(-40 {:.1f} {})'", at + 3, bottom + 15);
+    texts += slants ? label(at + 3, bottom + 15, ticks[i].text, "end", turn.c_str())
+                    : label(at, bottom + 19, ticks[i].text);
+    if (slants) below = std::max(below, bottom + 15 + 0.6 * std::min(text_width(ticks[i].text), 200.0));
   }
-  for (const Tick& tick : up.ticks()) {
-    marks += fmt::format("M{} {:.1f}h-5", kLeft, up(tick.at));
-    if (grid) lines += fmt::format("M{} {:.1f}H{}", kLeft, up(tick.at), right);
-    texts += label(kLeft - 8, up(tick.at) + 4, tick.text, "end");
+  for (double last = HUGE_VAL; const Tick& tick : up.ticks()) {
+    if (std::abs(up(tick.at) - last) < 13) continue;
+    last = up(tick.at);
+    marks += fmt::format("M{} {:.1f}h-5", kLeft, last);
+    if (grid) lines += fmt::format("M{} {:.1f}H{}", kLeft, last, right);
+    texts += label(kLeft - 8, last + 4, tick.text, "end");
   }
-  return fmt::format("<path d='{}' stroke='#e6e6e6'/><path d='M{} {}V{}H{}{}' fill='none' stroke='#555'/>\n",
-                     lines, kLeft, top, bottom, right, marks) +
-         texts + label((kLeft + right) / 2, bottom + 39, x.label) +
-         label(-(top + bottom) / 2, 13, y.label, "middle", "transform='rotate(-90)'");
+  below += 5;
+  for (const std::string& row : wrapped(x.label, right - kLeft + 50))
+    texts += label((kLeft + right) / 2, below += 15, row);
+  return {fmt::format("<path d='{}' stroke='#e6e6e6'/><path d='M{} {}V{}H{}{}' fill='none' stroke='#555'/>\n",
+                      lines, kLeft, top, bottom, right, marks) +
+              texts + label(-(top + bottom) / 2, 11, y.label, "middle", "transform='rotate(-90)'"),
+          below + 9};
 }
 
-std::string picture(const std::string& title, double height, const std::string& body) {
+std::string picture(const std::string& title, double width, double height, const std::string& body) {
+  constexpr double kTitleRow = 18;
+  constexpr double kTitleScale = 1.36;  // of its letters' width
+  std::string heading;
+  double baseline = 0;
+  for (const std::string& row : wrapped(title, width / kTitleScale))
+    heading += label(2, baseline += kTitleRow, row, "start", "font-size='15' font-weight='bold'");
+  const double shift = std::max(baseline - kTitleRow, 0.0);
   return fmt::format(
-      "<svg viewBox='0 0 {0} {1}' role='img' font-family='sans-serif' font-size='12' "
+      "<svg viewBox='0 0 {0} {1:.0f}' role='img' font-family='sans-serif' font-size='12' "
       "fill='#222'><title>{2}</title>\n"
-      "<rect width='{0}' height='{1}' fill='white'/>{3}{4}</svg>\n",
-      kWidth, height, escaped(title), label(2, 18, title, "start", "font-size='15' font-weight='bold'"),
-      body);
+      "<rect width='{0}' height='{1:.0f}' fill='white'/>{3}<g transform='translate(0 {4})'>{5}</g></svg>\n",
+      width, height + shift, escaped(title), heading, shift, body);
 }
 
 }  // namespace windtail::sheet

@@ -25,6 +25,9 @@ struct Axis {
   bool log = false;
   /// Round numbers if empty.
   std::vector<Tick> ticks;
+  /// Its ticks are names, of which none follows from the others. Where they are crowded, they are slanted and
+  /// not left out.
+  bool has_names = false;
 };
 
 /// The names at 0, 1, 2 and so on.
@@ -54,17 +57,29 @@ class Scale {
   std::vector<Tick> ticks_;
 };
 
-inline constexpr double kWidth = 760;
+/// Of a picture on a page, and on a phone. Its text has the same size in both.
+inline constexpr double kPageWidth = 760;
+inline constexpr double kPhoneWidth = 390;
 inline constexpr double kLeft = 78;
+
+/// About, in the usual size of text.
+double text_width(std::string_view text);
+/// Broken at its spaces, into rows that fit the width.
+std::vector<std::string> wrapped(const std::string& text, double width);
 
 std::string label(double x, double y, std::string_view text, const char* anchor = "middle",
                   const char* more = "");
 
-/// The ticks and labels of two axes around a box.
-std::string frame(const Axis& x, const Scale& across, const Axis& y, const Scale& up, double right,
-                  double top, double bottom, bool grid);
+struct Frame {
+  std::string svg;
+  double bottom = 0;  ///< Of its lowest text.
+};
 
-/// A whole SVG element, with its title as the first line.
-std::string picture(const std::string& title, double height, const std::string& body);
+/// The ticks and labels of two axes around a box.
+Frame frame(const Axis& x, const Scale& across, const Axis& y, const Scale& up, double right, double top,
+            double bottom, bool grid);
+
+/// A whole SVG element. The body leaves room for one line of title, and is moved down if that takes more.
+std::string picture(const std::string& title, double width, double height, const std::string& body);
 
 }  // namespace windtail::sheet

@@ -29,10 +29,10 @@ std::string cell(double x, double y, double width, double height, const std::str
 
 }  // namespace
 
-std::string draw(const HeatMap& map) {
+std::string draw(const HeatMap& map, double width) {
   constexpr double kTop = 36;
   constexpr double kBottom = 336;
-  constexpr double kRight = kWidth - 125;
+  const double right = width - 95;
   const auto blank = [&](double value) { return std::isnan(value) || (map.colour.log && value <= 0); };
   double least = HUGE_VAL;
   double most = -HUGE_VAL;
@@ -43,7 +43,7 @@ std::string draw(const HeatMap& map) {
   }
   const auto rows = static_cast<double>(map.values.size());
   const auto columns = static_cast<double>(map.values.front().size());
-  const Scale across(map.x, -0.5, columns - 0.5, false, kLeft, kRight);
+  const Scale across(map.x, -0.5, columns - 0.5, false, kLeft, right);
   const Scale up(map.y, -0.5, rows - 0.5, false, kBottom, kTop);
   const Scale share(map.colour, least, most, true, 0, 1);
 
@@ -51,9 +51,9 @@ std::string draw(const HeatMap& map) {
   std::string texts;
   for (double y = 0; const std::vector<double>& row : map.values) {
     for (double x = 0; const double value : row) {
-      cells += cell(across(x - 0.5), up(y + 0.5), (kRight - kLeft) / columns, (kBottom - kTop) / rows,
+      cells += cell(across(x - 0.5), up(y + 0.5), (right - kLeft) / columns, (kBottom - kTop) / rows,
                     blank(value) ? "#dddddd" : shade(share(value)));
-      if (columns <= 10 && rows <= 15 && !std::isnan(value))
+      if ((right - kLeft) / columns >= 48 && rows <= 15 && !std::isnan(value))
         texts +=
             label(across(x), up(y) + 4, fmt::format("{:.2g}", value), "middle",
                   blank(value) || share(value) > 0.55 ? "font-size='11'" : "font-size='11' fill='white'");
@@ -63,14 +63,14 @@ std::string draw(const HeatMap& map) {
   }
   constexpr int kBands = 60;
   for (int band = 0; band < kBands; ++band)
-    cells += cell(kRight + 18, std::lerp(kBottom, kTop, (band + 1.0) / kBands), 16, (kBottom - kTop) / kBands,
+    cells += cell(right + 8, std::lerp(kBottom, kTop, (band + 1.0) / kBands), 16, (kBottom - kTop) / kBands,
                   shade((band + 0.5) / kBands));
   for (const Tick& tick : share.ticks())
-    texts += label(kRight + 40, std::lerp(kBottom, kTop, share(tick.at)) + 4, tick.text, "start");
-  texts += label(-(kTop + kBottom) / 2, kWidth - 6, map.colour.label, "middle", "transform='rotate(-90)'");
-  return picture(map.title, kBottom + 48,
-                 "<g shape-rendering='crispEdges'>" + cells + "</g>\n" + texts +
-                     frame(map.x, across, map.y, up, kRight, kTop, kBottom, false));
+    texts += label(right + 28, std::lerp(kBottom, kTop, share(tick.at)) + 4, tick.text, "start");
+  texts += label(-(kTop + kBottom) / 2, width - 4, map.colour.label, "middle", "transform='rotate(-90)'");
+  const Frame axes = frame(map.x, across, map.y, up, right, kTop, kBottom, false);
+  return picture(map.title, width, axes.bottom,
+                 "<g shape-rendering='crispEdges'>" + cells + "</g>\n" + texts + axes.svg);
 }
 
 }  // namespace windtail::sheet

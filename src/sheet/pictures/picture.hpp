@@ -12,8 +12,9 @@ enum class Mark {
   kLine,  ///< With a band, and with dots if its points are few.
   kThin,  ///< One of many.
   kDashed,
-  kDots,  ///< With error bars.
-  kBars,  ///< At the whole numbers of categories(), beside those of other curves.
+  kDots,       ///< With error bars.
+  kBars,       ///< At the whole numbers of categories(), beside those of other curves.
+  kHistogram,  ///< Bars that touch, at evenly spaced points.
 };
 
 struct Point {
@@ -47,7 +48,7 @@ struct Plot {
   }
 };
 
-std::string draw(const Plot& plot);
+std::string draw(const Plot& plot, double width);
 
 struct HeatMap {
   std::string title;
@@ -58,7 +59,7 @@ struct HeatMap {
   std::vector<std::vector<double>> values;  ///< From the bottom up. On a log scale, 0 is left grey.
 };
 
-std::string draw(const HeatMap& map);
+std::string draw(const HeatMap& map, double width);
 
 /// Nodes and edges. The drawing finds them their places.
 struct Graph {
@@ -82,7 +83,7 @@ struct Graph {
   std::vector<Edge> edges;
 };
 
-std::string draw(const Graph& graph);
+std::string draw(const Graph& graph, double width);
 
 using Picture = std::variant<Plot, HeatMap, Graph>;
 using Pictures = std::vector<Picture>;

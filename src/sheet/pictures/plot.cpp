@@ -12,8 +12,6 @@
 namespace windtail::sheet {
 namespace {
 
-constexpr double kRight = kWidth - 26;
-
 struct Range {
   double least = HUGE_VAL;
   double most = -HUGE_VAL;
@@ -24,6 +22,10 @@ struct Range {
     most = std::max(most, value);
   }
 };
+
+double half_bin(std::span<const Point> points) {
+  return points.size() > 1 ? (points[1].x - points[0].x) / 2 : 0.5;
+}
 
 class Painter {
  public:
@@ -39,9 +41,10 @@ class Painter {
                             up_(point.y.high));
       return true;
     });
-    const std::string marks = curve.mark == Mark::kBars   ? bars(points)
-                              : curve.mark == Mark::kDots ? dots(points, true)
-                                                          : line(points, curve.mark);
+    const std::string marks = curve.mark == Mark::kBars        ? bars(points)
+                              : curve.mark == Mark::kHistogram ? histogram(points)
+                              : curve.mark == Mark::kDots      ? dots(points, true)
+                                                               : line(points, curve.mark);
     return fmt::format("<g fill='{0}' stroke='{0}'>{1}{2}</g>\n", code_of(curve.colour), marks,
                        curve.mark == Mark::kDashed ? "" : bounds);
   }
@@ -89,11 +92,21 @@ class Painter {
            (mark == Mark::kLine && points.size() <= 30 ? dots(points, points.size() == 1) : "");
   }
 
+  [[nodiscard]] std::string histogram(std::span<const Point> points) const {
+    const double half = half_bin(points);
+    std::string svg;
+    for (const auto& [x, y, projected] : points)
+      svg += fmt::format("M{:.1f} {:.1f}V{:.1f}H{:.1f}V{:.1f}z", across_(x - half), up_(0), up_(y.value),
+                         across_(x + half), up_(0));
+    return "<path stroke='white' d='" + svg + "'/>";
+  }
+
   std::string bars(std::span<const Point> points) {
     const auto groups = static_cast<double>(std::ranges::count(plot_.curves, Mark::kBars, &Curve::mark));
     const double width = std::min(1.6 * (across_(0.5) - across_(0)) / groups, 60.0);
     std::string svg;
     for (const auto& [x, y, projected] : points) {
+      if (y.value == 0 && y.high == 0) continue;  // its white edge would cut the axis
       const double left = across_(x) + width * (bars_drawn_ - groups / 2);
       svg += fmt::format("<path d='M{:.1f} {:.1f}V{:.1f}h{:.1f}V{:.1f}z' stroke='white'/>", left, up_(0),
                          up_(y.value), width, up_(0)) +
@@ -110,12 +123,12 @@ class Painter {
 };
 
 /// Moves `top` down past it.
-std::string legend(const Plot& plot, double& top) {
+std::string legend(const Plot& plot, double page_width, double& top) {
   std::string svg;
   double x = kLeft;
   const auto entry = [&](const std::string& name, const char* shape, const char* colour) {
-    const double width = 38 + 6.6 * static_cast<double>(name.size());
-    if (svg.empty() || x + width > kWidth) top += 18, x = kLeft;
+    const double width = 36 + text_width(name);
+    if (svg.empty() || x + width > page_width) top += 18, x = std::clamp(page_width - width, 2.0, kLeft);
     svg += fmt::format("<path transform='translate({} {})' stroke='{}' {}/>", x, top - 16, colour, shape) +
            label(x + 23, top - 12, name, "start");
     x += width;
@@ -140,28 +153,31 @@ std::string legend(const Plot& plot, double& top) {
 
 }  // namespace
 
-std::string draw(const Plot& plot) {
+std::string draw(const Plot& plot, double width) {
+  const double right = width - 26;
   Range xs;
   Range ys;
   for (const Curve& curve : plot.curves) {
     const bool apart = curve.mark == Mark::kBars || (curve.mark == Mark::kDots && !plot.x.ticks.empty());
-    if (curve.mark == Mark::kBars) ys.take(0, plot.y.log);
+    const double reach = apart ? 0.5 : curve.mark == Mark::kHistogram ? half_bin(curve.points) : 0;
+    if (curve.mark == Mark::kBars || curve.mark == Mark::kHistogram) ys.take(0, plot.y.log);
     for (const auto& [x, y, projected] : curve.points) {
-      for (const double edge : {-0.5, 0.5}) xs.take(x + (apart ? edge : 0), plot.x.log);
+      for (const double edge : {-reach, reach}) xs.take(x + edge, plot.x.log);
       for (const double value : {y.value, y.high, plot.y.log ? std::max(y.low, y.value / 10) : y.low})
         ys.take(value, plot.y.log);
     }
   }
   if (!plot.y.log && ys.least > 0 && ys.least < ys.most / 2) ys.least = 0;
   double top = 36;
-  std::string body = legend(plot, top);
+  std::string body = legend(plot, width, top);
   const double bottom = top + plot.height - 90;
-  const Scale across(plot.x, xs.least, xs.most, plot.x.log, kLeft, kRight);
+  const Scale across(plot.x, xs.least, xs.most, plot.x.log, kLeft, right);
   const Scale up(plot.y, ys.least, ys.most, true, bottom, top);
-  body += frame(plot.x, across, plot.y, up, kRight, top, bottom, true);
+  const Frame axes = frame(plot.x, across, plot.y, up, right, top, bottom, true);
+  body += axes.svg;
   Painter painter(plot, across, up);
   for (const Curve& curve : plot.curves) body += painter.paint(curve);
-  return picture(plot.title, bottom + 48, body);
+  return picture(plot.title, width, axes.bottom, body);
 }
 
 }  // namespace windtail::sheet

@@ -63,6 +63,12 @@ class Designer {
     if (!finished) result_.run.warnings.emplace_back("the search did not finish, so a cheaper plant may do");
     assess_winner(finished);
     for (const CheapestPlant& point : result_.points) warn_of(point, finished);
+    if (const double unserved = result_.adequacy.figures.unserved_fraction.value().value;
+        unserved > 0.5 && result_.points[0].target_met)
+      result_.run.warnings.push_back(
+          fmt::format("the cheapest plant leaves {:.0f}% of the demand unserved; a target for "
+                      "unserved_fraction or shortfall_hours would rule that out",
+                      100 * unserved));
     assessor_.warn_of_records(result_.run);
     return std::move(result_);
   }
@@ -112,7 +118,7 @@ class Designer {
     winner.plant.metric = pick(figures, metric_);
     winner.target_met = winner.plant.metric.value <= winner.target.value_or(HUGE_VAL);
     absorb(result_.run, figures.run);
-    result_.run.seed = options_.adequacy.run.seed;  // the fresh years follow from it
+    result_.run.seed = figures.run.seed = options_.adequacy.run.seed;  // the fresh years follow from it
   }
 
   void warn_of(const CheapestPlant& point, bool finished) {

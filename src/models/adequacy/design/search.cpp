@@ -20,7 +20,7 @@ namespace {
 
 constexpr double kUsualWinnerError = 0.02;
 /// The search's own error may be so many times that. A tenth more risk is only about a hundredth less cost.
-constexpr double kSearchErrorFactor = 2.5;
+constexpr double kSearchErrorFactor = 3;
 constexpr std::uint64_t kFirstPaths = 256;
 /// Without a target of the user's for the error: the most steps for one plant, in the search and on fresh
 /// years.
@@ -28,8 +28,8 @@ constexpr double kMostSearchSteps = 6e7;
 constexpr double kMostFreshSteps = 4e8;
 
 constexpr double kNearCost = 1.02;
-/// Plants differ if this share of the cost goes to other things.
-constexpr double kLeastDifference = 0.08;
+/// Plants differ if this share of the cost of their parts goes to other things.
+constexpr double kLeastDifference = 0.04;
 constexpr std::size_t kMostAlternatives = 4;
 
 }  // namespace
@@ -118,6 +118,10 @@ Values PlantSearch::grown(const Candidate& start, double share) const {
   return values;
 }
 
+double PlantSearch::least_difference(const Candidate& from) const {
+  return kLeastDifference * standing_cost_per_year(space_.plant(from.values));
+}
+
 void PlantSearch::search_box() {
   // The largest plant is the likeliest to meet the target, and the best for another target is a good guess.
   std::vector<Values> starts{space_.largest()};
@@ -133,26 +137,40 @@ void PlantSearch::search_near(double reach) {
                       effort(space_.box().size(), true));
 }
 
+Candidate PlantSearch::search_holding(const Candidate& centre, std::size_t key, double held) {
+  std::vector<Span> box = space_.box();
+  std::vector<Span> near = around(centre, 0.4);
+  box[key] = near[key] = {held, held};
+  std::vector<Values> starts{centre.values, grown(centre, 0.2), grown(centre, 2)};
+  for (Values& start : starts) start[key] = held;
+  questions::SearchEffort rough = effort(std::max<std::size_t>(box.size() - 1, 1), true);
+  rough.tolerance = std::max(rough.tolerance, 2e-3);
+  return evolution_.minimise(box, near, starts, target_, rough);
+}
+
+/// A plant may differ from the winner only by a part that is too large. So this keeps what it saves most on,
+/// and searches the rest again.
+Candidate PlantSearch::trimmed(const Candidate& other, const Candidate& winner) {
+  const auto keys = std::views::iota(std::size_t{0}, other.values.size());
+  const std::size_t key = std::ranges::max(keys, {}, [&](std::size_t each) {
+    return space_.price(each) * (winner.values[each] - other.values[each]);
+  });
+  return search_holding(other, key, other.values[key]);
+}
+
 /// Returns whether that found a plant that is clearly cheaper.
 bool PlantSearch::search_beside() {
   const Candidate centre = best_.value();
   const std::size_t keys = centre.values.size();
   for (std::size_t key = 0; key < keys; ++key) {
     const Span& span = space_.box()[key];
-    const double shift = std::max(span.step, kLeastDifference * centre.verdict.cost / space_.price(key));
+    const double shift = std::max(span.step, least_difference(centre) / space_.price(key));
     const bool is_coarse = span.step * space_.price(key) > 0.005 * centre.verdict.cost;
     if (!is_coarse && !judge_.is_quick()) continue;
     for (const double side : {-1.0, 1.0}) {
       const double held = span.nearest(centre.values[key] + side * (is_coarse ? span.step : shift));
       if (held == centre.values[key]) continue;
-      std::vector<Span> box = space_.box();
-      std::vector<Span> near = around(centre, 0.4);
-      box[key] = near[key] = {held, held};
-      std::vector<Values> starts{centre.values, grown(centre, 0.2), grown(centre, 2)};
-      for (Values& start : starts) start[key] = held;
-      questions::SearchEffort rough = effort(std::max<std::size_t>(keys - 1, 1), true);
-      rough.tolerance = std::max(rough.tolerance, 2e-3);
-      evolution_.minimise(box, near, starts, target_, rough);
+      search_holding(centre, key, held);
     }
   }
   return best_->verdict.cost < centre.verdict.cost * (judge_.is_exact() ? 0.9995 : 0.99);
@@ -223,20 +241,24 @@ std::vector<Candidate> PlantSearch::alternatives() {
   std::vector<std::pair<Values, double>> near_ones = near_ones_;
   std::ranges::stable_sort(near_ones, {}, &std::pair<Values, double>::second);
   std::vector<Values> taken{winner.values};
+  const double least = least_difference(winner);  // less a little below, for the rounding of values
   const auto differs = [&](const Values& values) {
-    return std::ranges::all_of(taken, [&](const Values& other) {
-      return space_.distance(values, other) >= kLeastDifference * winner.verdict.cost;
-    });
+    return std::ranges::all_of(
+        taken, [&](const Values& other) { return space_.distance(values, other) > 0.99 * least; });
   };
   std::vector<Candidate> found;
   const auto restore = [&] { std::tie(best_, trial_) = std::pair(winner, winners_trial); };
   try {
     if (!judge_.is_exact()) use({winners_trial.seed, last_search_trial_.paths});
+    std::size_t tries = 0;
     for (const auto& [values, cost] : near_ones) {
-      if (taken.size() > kMostAlternatives || !differs(values)) continue;
-      taken.push_back(values);
-      const Candidate other = enlarged(evolution_.judged(values));
-      if (meets(other) && other.verdict.cost <= kNearCost * winner.verdict.cost) found.push_back(other);
+      if (found.size() == kMostAlternatives || !differs(values)) continue;
+      if (++tries > (judge_.is_quick() ? 2 : 1) * kMostAlternatives) break;
+      const Candidate other = judge_.is_quick() ? trimmed(evolution_.judged(values), winner)
+                                                : enlarged(evolution_.judged(values));
+      if (meets(other) && other.verdict.cost <= kNearCost * winner.verdict.cost && differs(other.values))
+        found.push_back(other);
+      taken.insert(taken.end(), {values, other.values});
     }
   } catch (const SearchStopped&) {
     restore();

@@ -37,11 +37,15 @@ class PlantSearch {
   [[nodiscard]] questions::SearchEffort effort(std::size_t keys, bool is_local) const;
   [[nodiscard]] std::vector<Span> around(const Candidate& centre, double reach) const;
   [[nodiscard]] Values grown(const Candidate& start, double share) const;
+  /// The distance at which another plant counts as unlike this one.
+  [[nodiscard]] double least_difference(const Candidate& from) const;
 
   void use(const Trial& trial);
   void keep(const Candidate& candidate);
   void search_box();
   void search_near(double reach);
+  Candidate search_holding(const Candidate& centre, std::size_t key, double held);
+  Candidate trimmed(const Candidate& other, const Candidate& winner);
   bool search_beside();
   [[nodiscard]] std::optional<std::uint64_t> next_paths(double rel_error, double most_steps) const;
   void judge_afresh();

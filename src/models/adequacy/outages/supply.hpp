@@ -118,7 +118,8 @@ class OutageSupply {
     row = meter.replay.sums[kShortSteps];  // for end_leg()
     if (model_.backup.delivers_at(step - model_.delivery_step)) backup.fuel = model_.backup.tank;
 
-    Dispatch dispatch{*this, model_.backup.can_fail ? column(kFirstDrawRow + step - leg_.first) : F(zero)};
+    // Any number serves as the draw of a backup that cannot fail.
+    Dispatch dispatch{*this, model_.backup.can_fail ? column(kFirstDrawRow + step - leg_.first) : row};
     const F supplied_w = net_w + available_w_;
     if (plant.rests(meter.replay, supplied_w, dispatch)) {
       meter.count_rest();
@@ -164,7 +165,7 @@ class OutageSupply {
   /// What Plant::step() asks of a supply, in one step.
   struct Dispatch {
     OutageSupply& supply;
-    F draw;
+    const F& draw;
     F unused_w = 0;
 
     /// Generators turn down before anything is spilled.
@@ -174,7 +175,8 @@ class OutageSupply {
     }
     WINDTAIL_INLINE F back_up(F wanted_w) {
       const BackupModel<Real>& model = supply.model_.backup;
-      return model.is_plain() ? wanted_w : model.step(supply.backup, wanted_w, draw);
+      if (model.is_plain()) return wanted_w;
+      return model.step(supply.backup, wanted_w, draw);
     }
   };
 
@@ -213,8 +215,12 @@ class OutageSupply {
       for (int i = 0; i < kBlockSteps; ++i) {
         const std::int32_t step = block * kBlockSteps + i;
         if (step < leg_.first || step >= leg_.end) continue;
-        for (int lane = 0; lane < kLanes; ++lane)
-          cell(kFirstDrawRow + step - leg_.first, lane) = get_lane(normals.step[i], lane);
+        if constexpr (sizeof(Real) == sizeof(float)) {
+          column(kFirstDrawRow + step - leg_.first) = normals.step[i];
+        } else {
+          for (int lane = 0; lane < kLanes; ++lane)
+            cell(kFirstDrawRow + step - leg_.first, lane) = get_lane(normals.step[i], lane);
+        }
       }
     }
   }

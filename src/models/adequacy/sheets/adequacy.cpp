@@ -1,6 +1,7 @@
 // The sheet of `adequacy`.
 #include "models/adequacy/keys.hpp"
 #include "models/adequacy/sheets/figures.hpp"
+#include "models/adequacy/sheets/story.hpp"
 #include "models/adequacy/sheets/years.hpp"
 #include "questions/sheets/job.hpp"
 
@@ -63,12 +64,14 @@ Sheet to_sheet(const Adequacy& result, const Scenario& scenario, const AdequacyO
   const Coverage& all = result.coverage;
   Content content{
       .command = "adequacy",
-      .question = "How does this system fare on the records?",
+      .question = result.synthetic ? "How often will this plant fall short?"
+                                   : "How often would this plant have fallen short on the records?",
       .answer = shortfall_text(result),
       .figures =
           adequacy_model::worded_figures(result, std::get<RecordsScenario>(scenario)) +
           Group{{"first", all.first}, {"last", all.last}, {"step_h", all.step_h}, {"notes", result.notes}},
-      .pictures = [&] { return adequacy_model::adequacy_pictures(result); }};
+      .pictures = [&] { return adequacy_model::adequacy_pictures(result); },
+      .story = [&] { return adequacy_model::story_of(result, std::get<RecordsScenario>(scenario)); }};
   if (result.shedding) content.listing = shedding_listing(*result.shedding);
   if (!result.trace.empty() && result.method == AdequacyMethod::kReplay)
     content.listing = trace_listing(result.trace);

@@ -2,6 +2,7 @@
 #include "models/adequacy/keys.hpp"
 #include "models/adequacy/parts.hpp"
 #include "models/adequacy/sheets/figures.hpp"
+#include "models/adequacy/sheets/story.hpp"
 #include "questions/sheets/designs.hpp"
 #include "questions/sheets/job.hpp"
 
@@ -103,6 +104,11 @@ Sheet to_sheet(const Credit& result, const Scenario& scenario, const CreditOptio
     content.figures.push_back(std::move(table("points", std::move(rows)).csv()));
     content.pictures = [&] { return credit_curves(result, scenario); };
   }
+  content.story =
+      telling({{fmt::format("The credit is the constant load that can be added, with {}, until the {} is as "
+                            "large as it was without.",
+                            subject_of(options.of), metric.noun)},
+               adequacy_model::caveats_of(options.adequacy.method, std::get<RecordsScenario>(scenario))});
   content.figures += {{"notes", result.notes}, paragraph(cost_text(result.run)), paragraph(result.notes)};
   return questions::job_sheet(std::move(content), result.run, questions::request_of(options),
                               options.adequacy.run, scenario);

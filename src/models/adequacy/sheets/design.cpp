@@ -47,36 +47,43 @@ class DesignWriter {
         figures.cost_per_kwh ? ", or " + money_text(figures.cost_per_kwh->value) + " for each kWh" : "");
   }
 
-  [[nodiscard]] Group figures() const {
-    Group all{paragraph(question() + "\n" + answer()),
-              set_figure(winner_.plant),
-              {"metric", metric_name(metric_), std::string(metric_name(metric_)),
-               figure_text(winner_.plant.metric)},
-              {"target", winner_.target},
-              {"target_met", winner_.target_met},
-              adequacy_model::cost_figure(result_.adequacy.figures, false),
-              {"enlarged_fraction", result_.enlarged_fraction},
-              {"plants_tried", result_.plants_tried},
-              line("search",
-                   fmt::format("{} plants, {}", count_text(result_.plants_tried), cost_text(result_.run)))};
+  /// The plant at each target, and the alternatives. Their columns are named by keys, or else in words.
+  [[nodiscard]] Group choices(bool by_keys) const {
     List points;
     for (const CheapestPlant& point : result_.points) {
-      Group row = Group{Figure{"target", point.target, "target",
-                               point.target ? fmt::format("{:g}", *point.target) : ""}
-                            .csv()} +
-                  row_of(point.plant) + Group{Figure{"target_met", point.target_met, "met"}.csv()};
-      points.emplace_back(std::move(row));
+      const std::string target = point.target ? fmt::format("{:g}", *point.target) : "";
+      points.emplace_back(Group{Figure{"target", point.target, "target", target}.csv()} +
+                          row_of(point.plant, by_keys) +
+                          Group{Figure{"target_met", point.target_met, "met"}.csv()});
     }
-    if (result_.points.size() > 1) all.push_back(paragraph("The price of reliability:"));
-    all.push_back(table("points", std::move(points)).csv());
-    if (result_.points.size() == 1) all.back().label.reset();
+    Group tables{table("points", std::move(points)).csv()};
+    if (result_.points.size() > 1) {
+      tables.insert(tables.begin(), paragraph("The cheapest plant for each target:"));
+    } else {
+      tables.back().label.reset();  // the answer has said it
+    }
     List others;
-    for (const PlantDesign& plant : result_.alternatives) others.emplace_back(row_of(plant));
-    if (!others.empty()) all.push_back(paragraph("Other plants that do as well, for at most 2% more:"));
-    all.push_back(table("alternatives", std::move(others)));
-    all.push_back({"adequacy", adequacy_model::worded_figures(result_.adequacy,
-                                                              std::get<RecordsScenario>(result_.scenario))});
-    return all;
+    for (const PlantDesign& plant : result_.alternatives) others.emplace_back(row_of(plant, by_keys));
+    if (!others.empty())
+      tables.push_back(paragraph("Other plants that are as reliable, for at most 2% more:"));
+    return tables + Group{table("alternatives", std::move(others))};
+  }
+
+  [[nodiscard]] Group figures() const {
+    const Group head{paragraph(question() + "\n" + answer()),
+                     set_figure(winner_.plant, true),
+                     {"metric", metric_name(metric_), std::string(metric_name(metric_)),
+                      figure_text(winner_.plant.metric)},
+                     {"target", winner_.target},
+                     {"target_met", winner_.target_met},
+                     adequacy_model::cost_figure(result_.adequacy.figures, false),
+                     {"enlarged_fraction", result_.enlarged_fraction},
+                     {"plants_tried", result_.plants_tried},
+                     line("search", fmt::format("{} plants, {}", count_text(result_.plants_tried),
+                                                cost_text(result_.run)))};
+    return head + choices(true) +
+           Group{{"adequacy", adequacy_model::worded_figures(result_.adequacy,
+                                                             std::get<RecordsScenario>(result_.scenario))}};
   }
 
   [[nodiscard]] std::vector<std::string> trust() const {
@@ -110,18 +117,21 @@ class DesignWriter {
   }
 
  private:
-  [[nodiscard]] Figure set_figure(const PlantDesign& plant) const {
+  [[nodiscard]] Figure set_figure(const PlantDesign& plant, bool by_keys) const {
     Group keys;
     for (std::size_t key = 0; key < plant.values.size(); ++key) {
       const std::string& name = options_.choose[key].key;
-      keys.push_back(Figure{name, plant.values[key], name, fmt::format("{:.10g}", plant.values[key])}.csv());
+      keys.push_back(Figure{name, plant.values[key],
+                            by_keys ? name : scenario::term_of(result_.scenario, name).axis(),
+                            fmt::format("{:.10g}", plant.values[key])}
+                         .csv());
     }
     return {"set", keys};
   }
 
-  [[nodiscard]] Group row_of(const PlantDesign& plant) const {
+  [[nodiscard]] Group row_of(const PlantDesign& plant, bool by_keys) const {
     return {
-        set_figure(plant),
+        set_figure(plant, by_keys),
         {"cost",
          Group{Figure{"per_year", plant.cost_per_year, "cost a year", money_text(plant.cost_per_year)}.csv(
              "cost.per_year")}},
@@ -174,8 +184,12 @@ Sheet to_sheet(const Designing& result, const DesignOptions& options) {
                   .answer = writer.answer(),
                   .figures = writer.figures(),
                   .pictures = [&result, options] { return DesignWriter(result, options).pictures(); },
-                  .trust = writer.trust()};
-  adequacy_model::add_story(content, result.adequacy, std::get<RecordsScenario>(result.scenario));
+                  .summary = writer.choices(false)};
+  content.story = [&result, trust = writer.trust()] {
+    Story story = adequacy_model::story_of(result.adequacy, std::get<RecordsScenario>(result.scenario));
+    story.trust.insert(story.trust.begin(), trust.begin(), trust.end());
+    return story;
+  };
   return questions::job_sheet(std::move(content), result.run, questions::request_of(options),
                               options.adequacy.run, result.scenario);
 }

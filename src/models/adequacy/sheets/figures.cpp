@@ -6,6 +6,7 @@
 #include "models/adequacy/keys.hpp"
 #include "models/adequacy/sheets/costs.hpp"
 #include "models/adequacy/sheets/outages.hpp"
+#include "models/adequacy/sheets/story.hpp"
 #include "models/adequacy/sheets/years.hpp"
 #include "questions/sheets/job.hpp"
 
@@ -239,7 +240,8 @@ questions::SizeTerms size_terms(const RecordsScenario& scenario, const Sizing& r
           .exact = !is_simulated(options.adequacy.method) && result.metric.low == result.metric.high,
           .details = {{"adequacy", result.adequacy ? worded_figures(*result.adequacy, scenario) : Value()}},
           .request = questions::request_of(options.adequacy),
-          .run = options.adequacy.run};
+          .run = options.adequacy.run,
+          .story = [&] { return result.adequacy ? story_of(*result.adequacy, scenario) : Story{}; }};
 }
 
 }  // namespace windtail::adequacy_model

@@ -20,7 +20,7 @@ std::string generators_text(const Generators& generators) {
     power_w += kind.count * kind.capacity_w;
   });
   if (count == 0) return "";
-  return fmt::format("{:g} generator{} {}", count, count == 1 ? " of" : "s with together",
+  return fmt::format("{:g} generator{} {}", count, count == 1 ? " of" : "s that total",
                      amount_text(power_w, "W"));
 }
 
@@ -130,29 +130,35 @@ std::vector<std::string> caveats_of(AdequacyMethod method, const RecordsScenario
   return lines;
 }
 
-void add_story(sheet::Content& content, const Adequacy& result, const RecordsScenario& scenario) {
+sheet::Story story_of(const Adequacy& result, const RecordsScenario& scenario) {
+  sheet::Story story{{}, caveats_of(result.method, scenario)};
   const Coverage& all = result.coverage;
   const std::string demand =
       fmt::format("The demand is {} on average", amount_text(1000 * all.demand_kwh / all.hours, "W"));
-  content.assumptions.push_back(
+  story.assumptions.push_back(
       result.synthetic
           ? fmt::format("{}. It and the weather are simulated for {} years, by a model that was fitted to {} "
                         "of records.",
                         demand, sheet::count_text(result.paths), years_text(result.synthetic->record_years))
           : fmt::format("{}. It and the weather are those of {} of records, from {} to {}.", demand,
                         years_text(all.hours / 8760), all.first.substr(0, 10), all.last.substr(0, 10)));
-  std::ranges::move(caveats_of(result.method, scenario), std::back_inserter(content.trust));
+  if (const Estimate hours = result.figures.shortfall_hours.value(); hours.low < hours.high)
+    story.trust.insert(
+        story.trust.begin(),
+        fmt::format("By the chance of the simulation alone, the time short lies within {} h (95%).",
+                    sheet::interval_text(hours)));
   if (result.replay)
-    content.trust.push_back(
+    story.trust.push_back(
         fmt::format("On the records themselves this plant is short for {} h, where the method gives {} h.",
                     sheet::brief(result.replay->shortfall_hours.value().value),
                     sheet::brief(result.figures.shortfall_hours.value().value)));
   if (result.synthetic && result.synthetic->of_records) {
     const Estimate& hours = result.synthetic->of_records->year_shortfall_hours.value();
-    content.trust.push_back(fmt::format(
+    story.trust.push_back(fmt::format(
         "Had other years been recorded, the hours short in a year could be anywhere from {} to {}.",
         sheet::brief(hours.low), sheet::brief(hours.high)));
   }
+  return story;
 }
 
 }  // namespace windtail::adequacy_model

@@ -15,7 +15,7 @@ std::vector<std::string> assumptions_of(const RecordsScenario& scenario);
 /// What a method leaves out.
 std::vector<std::string> caveats_of(AdequacyMethod method, const RecordsScenario& scenario);
 
-/// Adds the records and the method of a result to what was assumed, and how far it can be trusted.
-void add_story(sheet::Content& content, const Adequacy& result, const RecordsScenario& scenario);
+/// The records behind a result, and how far it can be trusted.
+sheet::Story story_of(const Adequacy& result, const RecordsScenario& scenario);
 
 }  // namespace windtail::adequacy_model

@@ -2,6 +2,7 @@
 #include "models/adequacy/keys.hpp"
 #include "models/adequacy/sheets/figures.hpp"
 #include "models/adequacy/sheets/outages.hpp"
+#include "models/adequacy/sheets/story.hpp"
 #include "questions/sheets/designs.hpp"
 #include "questions/sheets/job.hpp"
 
@@ -96,16 +97,18 @@ Sheet to_sheet(const AdequacySweep& result, const Scenario& scenario, const Adeq
               {"notes", result.notes},
               paragraph(cost_text(result.run)),
               paragraph(result.notes)};
-  return questions::job_sheet({.command = "sweep",
-                               .question = questions::kSweepQuestion,
-                               .answer = outcomes.range_text(term_of(field)),
-                               .figures = std::move(figures),
-                               .pictures =
-                                   [=, &result, &scenario] {
-                                     return with_flows(outcomes.curves_and_maps("By " + method, measure),
-                                                       result, scenario);
-                                   }},
-                              result.run, options, scenario);
+  return questions::job_sheet(
+      {.command = "sweep",
+       .question = questions::sweep_question(term_of(field), result.points.front().set, scenario),
+       .answer = outcomes.range_text(term_of(field)),
+       .figures = std::move(figures),
+       .pictures =
+           [=, &result, &scenario] {
+             return with_flows(outcomes.curves_and_maps("By " + method, measure), result, scenario);
+           },
+       .story = telling({{questions::kFirstDesignIsTold},
+                         adequacy_model::caveats_of(first.method, std::get<RecordsScenario>(scenario))})},
+      result.run, options, scenario);
 }
 
 }  // namespace windtail

@@ -10,6 +10,7 @@
 #include "models/adequacy/sheets/outages.hpp"
 #include "models/adequacy/synthetic/climate.hpp"
 #include "models/adequacy/year_figures.hpp"
+#include "questions/sheets/histogram.hpp"
 #include "questions/sheets/job.hpp"
 
 namespace windtail {
@@ -81,6 +82,21 @@ Figure year_table(const Adequacy& result) {
   return table("", rows);
 }
 
+Plot check_plot(const ModelCheck& check) {
+  if (check.is_histogram)
+    return questions::histogram_plot(check.title, check.x_label, {check.x, check.measured, check.modelled});
+  Plot plot{check.title,
+            {check.x_label},
+            {check.y_label, check.is_log},
+            {{"measured", Colour::kBlue}, {"modelled", Colour::kOrange}},
+            260};
+  for (std::size_t i = 0; i < check.x.size(); ++i) {
+    if (check.measured[i] > 0 || !check.is_log) plot.curves[0].add(check.x[i], check.measured[i]);
+    if (check.modelled[i] > 0 || !check.is_log) plot.curves[1].add(check.x[i], check.modelled[i]);
+  }
+  return plot;
+}
+
 Plot causes_plot(const ShortfallCauses& causes, bool by_month) {
   std::vector<std::string> names;
   for (int i = 0; i < (by_month ? 12 : 24); ++i)
@@ -117,7 +133,7 @@ std::string year_text(const Figures& figures) {
     return fmt::format("No synthetic year had a shortfall, so the chance of one is below {:.2g}{}.",
                        chance.high,
                        figures.generated_kwh || figures.backup_fuel_l ? "" : "; `risk` finds smaller ones");
-  return fmt::format("It falls short {}. The mean year is short for {} h, and leaves {} kWh unserved.",
+  return fmt::format("It falls short {}, and the mean year has {} h short and {} kWh unserved.",
                      once_in_text(chance.value), brief(figures.year_shortfall_hours.value().value),
                      brief(figures.year_unserved_kwh.value().value));
 }
@@ -142,18 +158,8 @@ Pictures year_pictures(const Adequacy& result) {
   } else if (result.causes) {
     pictures = {causes_plot(*result.causes, true), causes_plot(*result.causes, false)};
   }
-  for (const ModelCheck& check : result.synthetic.value_or(SyntheticDetails{}).checks) {
-    Plot plot{check.title,
-              {check.x_label},
-              {check.y_label, check.is_log},
-              {{"measured", Colour::kBlue}, {"modelled", Colour::kOrange}},
-              260};
-    for (std::size_t i = 0; i < check.x.size(); ++i) {
-      if (check.measured[i] > 0 || !check.is_log) plot.curves[0].add(check.x[i], check.measured[i]);
-      if (check.modelled[i] > 0 || !check.is_log) plot.curves[1].add(check.x[i], check.modelled[i]);
-    }
-    pictures.emplace_back(std::move(plot));
-  }
+  if (result.synthetic)
+    std::ranges::transform(result.synthetic->checks, std::back_inserter(pictures), check_plot);
   return pictures;
 }
 
@@ -183,7 +189,7 @@ Sheet to_sheet(const ClimateFit& fit) {
                                          climate.years, std::abs(climate.years - 1) < 0.005 ? "" : "s");
   return sheet_of(
       {.command = "fit years",
-       .question = "Which model matches these measurements?",
+       .question = "Which model of whole years matches these records?",
        .answer = answer,
        .figures =
            Group{paragraph(answer),
@@ -193,7 +199,20 @@ Sheet to_sheet(const ClimateFit& fit) {
                  {"notes", fit.notes},
                  paragraph(fit.notes)} +
            questions::run_figures(fit.run),
-       .warnings = fit.run.warnings});
+       .pictures =
+           [&fit] {
+             Pictures pictures;
+             std::ranges::transform(fit.checks, std::back_inserter(pictures), adequacy_model::check_plot);
+             return pictures;
+           },
+       .warnings = fit.run.warnings,
+       .story =
+           telling({{"Each series has the measured law of its month and hour, and changes on a fast and on a "
+                     "slow time scale.",
+                     "One year is like another: there is no trend, and no run of bad years."},
+                    {"The model is compared here with the records that it was fitted to, which flatters it.",
+                     "On other sites such a model has missed the hours short of other years by 15 to 50%, "
+                     "and by more on short records."}})});
 }
 
 }  // namespace windtail

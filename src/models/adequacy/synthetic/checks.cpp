@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/histogram.hpp"
 #include "models/adequacy/synthetic/fit.hpp"
 #include "models/adequacy/synthetic/years.hpp"
 
@@ -20,6 +21,9 @@ Hourly simulated_records(RecordsScenario scenario, const ClimateSource& source, 
   if (scenario.solar) scenario.solar->count = 1;
   if (auto* demand = std::get_if<Recorded>(&scenario.demand)) demand->count = 1;
   scenario.panels.reset();
+  scenario.generators.reset();
+  scenario.backup.reset();
+  scenario.added_demand_w.reset();
   const YearModel model(scenario, source.climate(), 0);
   Hourly years;
   years.values.fill(std::vector<float>(kYears * kYearHours, NAN));
@@ -119,6 +123,13 @@ std::vector<ModelCheck> weather_checks(const RecordsScenario& scenario, const Cl
     if (!series) continue;
     const std::string name = std::array{"Wind", "Sun", "Demand"}.at(kind);
     const std::string unit = series->is_power ? "W" : kind == kWind ? "m/s" : "W/m²";
+    const auto in_double = [&](const Hourly& records) {
+      return std::vector<double>(records.values.at(kind).begin(), records.values.at(kind).end());
+    };
+    if (const Histograms shares = histograms_of(in_double(measured), in_double(modelled));
+        !shares.centres.empty())
+      checks.push_back({name + ": how often each value comes", unit, "Share of time", false, shares.centres,
+                        shares.measured, shares.modelled, true});
     add({name + ": the seasons",
          "Month",
          "Mean, " + unit,

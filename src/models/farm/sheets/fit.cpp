@@ -6,6 +6,7 @@
 #include "models/farm/farm.hpp"
 #include "models/farm/keys.hpp"
 #include "models/farm/sheets/checks.hpp"
+#include "questions/sheets/histogram.hpp"
 #include "questions/sheets/job.hpp"
 #include "scenario/toml_writer.hpp"
 #include "windtail/output.hpp"
@@ -45,6 +46,22 @@ std::string some_names(std::span<const std::string> names) {
   return fmt::format("{} and {} more", some_names(names.first(kMostNamed)), names.size() - kMostNamed);
 }
 
+/// Its bins are wide, as the model has only a few levels of power.
+Plot farm_histogram(const FarmDistribution& distribution) {
+  constexpr std::size_t kBins = 8;
+  const std::size_t pieces = (distribution.power_kw.size() - 1) / kBins;
+  Histograms shares;
+  for (std::size_t first = 0; shares.centres.size() < kBins; first += pieces) {
+    const auto within = [&](const std::vector<double>& up_to) {
+      return up_to[first + pieces] - (first > 0 ? up_to[first] : 0);
+    };
+    shares.centres.push_back((distribution.power_kw[first] + distribution.power_kw[first + pieces]) / 2);
+    shares.measured.push_back(within(distribution.measured));
+    shares.modelled.push_back(within(distribution.modelled));
+  }
+  return questions::histogram_plot("How often each power comes", "The farm's total, kW", shares);
+}
+
 Pictures farm_pictures(const FarmFit& fit) {
   std::vector<std::string> names;
   std::vector<Curve> shares{{"measured", Colour::kBlue, Mark::kBars},
@@ -57,6 +74,7 @@ Pictures farm_pictures(const FarmFit& fit) {
   }
   Pictures pictures{Plot{
       "Time above high powers", categories("The farm's total", names), {"Share of time, %"}, shares, 280}};
+  if (!fit.distribution.power_kw.empty()) pictures.insert(pictures.begin(), farm_histogram(fit.distribution));
   Curve scores;
   for (const FarmScore& score : fit.candidates)
     scores.add(static_cast<double>(score.hidden), fit.criterion == Criterion::kAic ? score.aic : score.bic);
@@ -98,12 +116,24 @@ Sheet to_sheet(const FarmFit& fit) {
              scenario::echo(scenario::listed_for(fit.farm, scenario::farm_keys));
   return sheet_of(
       {.command = "fit farm",
-       .question = "Which model matches these measurements?",
-       .answer = fmt::format("A model with {} hidden states was fitted to {} records of {} turbines.",
-                             fit.score.hidden, count_text(fit.records), fit.turbine_names.size()),
+       .question = "Does a Markov model match this wind farm's records?",
+       .answer = fmt::format(
+           "One with {} hidden state{} fits best, {}.", fit.score.hidden, fit.score.hidden > 1 ? "s" : "",
+           !fit.store_test          ? "but the records are too broken to test it on a store"
+           : fit.store_test->passes ? "and it empties a store about as often as the records do"
+                                    : "but it does not empty a store as often as the records do"),
        .figures = std::move(figures),
        .pictures = [&] { return farm_pictures(fit); },
-       .warnings = fit.run.warnings});
+       .warnings = fit.run.warnings,
+       .story =
+           telling({{fmt::format("It was fitted to {} complete records of {} turbines.",
+                                 count_text(fit.records), fit.turbine_names.size()),
+                     fmt::format("Each turbine's power is rounded to one of {} levels, and moves with a "
+                                 "hidden state of the weather.",
+                                 levels)},
+                    {"Such a model forgets quickly and has no seasons, so it can be several times too "
+                     "hopeful about long calms.",
+                     "It is compared here with the records that it was fitted to, which flatters it."}})});
 }
 
 std::string to_toml(const FarmFit& fit) {

@@ -164,16 +164,17 @@ Sheet to_sheet(const Passage& result, const Scenario& scenario, const PassageOpt
   if (!result.times_h.empty()) {
     const Plot plot = chance_plot(result, capacity_wh);
     const Point& last = plot.curves.front().points.back();
-    content.answer = fmt::format("From {}, the store has run empty by {:g} h with a chance of {:.3g}.", start,
-                                 last.x, last.y.value);
+    content.answer = fmt::format("From {}, it has run empty by {:g} h with a chance of {:.3g}", start, last.x,
+                                 last.y.value);
     if (result.replay)
-      content.answer +=
-          fmt::format(" On the records it is {:.3g}.", plot.curves.back().points.back().y.value);
+      content.answer += fmt::format(" ({:.3g} on the records)", plot.curves.back().points.back().y.value);
     if (const auto& least = result.minimum) {
-      content.answer += least->target_met ? " The least starting charge that meets the target is " +
-                                                energy_text(least->initial_wh, capacity_wh) + "."
-                                          : " No starting charge meets the target.";
+      content.answer += least->target_met
+                            ? ", and it must start with " + energy_text(least->initial_wh, capacity_wh) +
+                                  " to meet the target"
+                            : ", and no starting charge meets the target";
     }
+    content.answer += ".";
     content.pictures = [&result, plot] {
       return result.surface ? Pictures{plot, surface_map(*result.surface)} : Pictures{plot};
     };

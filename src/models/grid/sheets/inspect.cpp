@@ -55,12 +55,15 @@ Sheet to_sheet(const NetworkInspection& result) {
                               {"rating_mw", network.lines[i].rating_mw}});
     return rows;
   };
-  return sheet_of({.command = "inspect",
-                   .question = "How is this file read?",
-                   .answer = fmt::format("It has {} buses, {} lines in service and a load of {:.7g} MW.",
-                                         network.buses.size(), network.lines.size(), result.load_mw),
-                   .figures = figures + Group{{"notes", network.notes}, {"base_flows", Deferred{flows}}},
-                   .pictures = [&] { return Pictures{loading_graph(result)}; }});
+  return sheet_of(
+      {.command = "inspect",
+       .question = "How is this file read?",
+       .answer = fmt::format("It has {} buses, {} lines in service and a load of {:.7g} MW.",
+                             network.buses.size(), network.lines.size(), result.load_mw),
+       .figures = figures + Group{{"notes", network.notes}, {"base_flows", Deferred{flows}}},
+       .pictures = [&] { return Pictures{loading_graph(result)}; },
+       .story = telling({{"The flows are those of the loads and the generation that the file gives."},
+                         {"They follow the DC approximation, which has no losses and no voltages."}})});
 }
 
 }  // namespace windtail

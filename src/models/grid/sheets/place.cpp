@@ -183,11 +183,13 @@ Sheet to_sheet(const Placing& result, const Scenario& scenario, const PlaceOptio
       table("searches", search_rows(result))};
   return questions::job_sheet(
       {.command = "place",
-       .question = "Where should storage go?",
-       .answer = fmt::format("With this placement, the chance of {} is {}. With the first it is {}.", event,
-                             chance_text(result.probability), chance_text(result.initial_probability)),
+       .question = "Where should storage go, to make " + event + " least likely?",
+       .answer = fmt::format("Placed as below, it brings that chance from {} to {}.",
+                             brief(result.initial_probability.value), chance_text(result.probability)),
        .figures = figures + totals_table(result) + questions::first_overloads("lines", result.lines),
-       .pictures = [&] { return place_pictures(result, scenario); }},
+       .pictures = [&] { return place_pictures(result, scenario); },
+       .story = questions::with_trust(scenario, {"The search cannot prove that no placement is better. The "
+                                                 "chance of this one was estimated afresh."})},
       result.run, options, scenario);
 }
 

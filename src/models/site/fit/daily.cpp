@@ -104,7 +104,7 @@ void check_daily(const Series& series, const char* unit, const DayParts& parts, 
   }
   const Quantiles quantiles(modelled);
   check_law(
-      series, unit, moments(modelled), [&](double level) { return quantiles.at(level); }, report);
+      series, unit, moments(modelled), [&](double level) { return quantiles.at(level); }, modelled, report);
   check_persistence(series, departures(series, parts), daily_persistence(parts, power), rate_per_h, report);
   report.notes.emplace_back("autocorrelations are those of the departure from the daily mean");
 }

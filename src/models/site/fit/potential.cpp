@@ -145,7 +145,10 @@ PotentialDemand fit_potential(const Series& power, double horizon_h, FitReport& 
     return watts[node] + (level / law[node] - 0.5) * (watts[1] - watts[0]);
   };
   const double mean = (law * watts).sum();
-  check_law(power, "W", {mean, std::sqrt((law * (watts - mean).square()).sum())}, quantile, report);
+  std::vector<double> sample(2000);
+  for (std::size_t i = 0; i < sample.size(); ++i)
+    sample[i] = quantile((static_cast<double>(i) + 0.5) / static_cast<double>(sample.size()));
+  check_law(power, "W", {mean, std::sqrt((law * (watts - mean).square()).sum())}, quantile, sample, report);
   check_persistence(power, power.values, persistence, rate_per_h, report);
   report.notes.emplace_back("a potential needs a short time.step_h, and ignores the time of day");
   if (quantile(1e-3) < 0)

@@ -5,6 +5,8 @@
 
 #include <array>
 
+#include "core/histogram.hpp"
+
 namespace windtail::fit {
 
 FitReport begin_report(const Series& series) {
@@ -18,7 +20,10 @@ FitReport begin_report(const Series& series) {
 }
 
 void check_law(const Series& series, const char* unit, Moments modelled,
-               const std::function<double(double)>& modelled_quantile, FitReport& report) {
+               const std::function<double(double)>& modelled_quantile, std::span<const double> sample,
+               FitReport& report) {
+  auto [centres, of_records, of_model] = histograms_of(series.values, sample);
+  report.histogram = {unit, std::move(centres), std::move(of_records), std::move(of_model)};
   const Moments measured = moments(series.values);
   report.checks.push_back({"mean", unit, measured.mean, modelled.mean});
   report.checks.push_back({"deviation", unit, measured.deviation, modelled.deviation});

@@ -130,8 +130,15 @@ WindFit fit_wind(const Series& speed, const WindFitOptions& options) {
       fit::planar_law([&](double x, double y) { return mapped(modelled_speed(wind, x, y)); });
   wind.reversion_per_h = fit::fit_rate(speed, speed.values, law.persistence, options.horizon_h);
 
+  std::vector<double> normals(160);
+  for (std::size_t i = 0; i < normals.size(); ++i)
+    normals[i] = normal_quantile((static_cast<double>(i) + 0.5) / static_cast<double>(normals.size()));
+  std::vector<double> sample;
+  for (const double x : normals) {
+    for (const double y : normals) sample.push_back(mapped(modelled_speed(wind, x, y)));
+  }
   fit::check_law(
-      speed, "m/s", law.moments, [&](double level) { return mapped(speed_quantile(wind, level)); },
+      speed, "m/s", law.moments, [&](double level) { return mapped(speed_quantile(wind, level)); }, sample,
       result.report);
   fit::check_persistence(speed, speed.values, law.persistence, wind.reversion_per_h, result.report);
   return result;

@@ -2,6 +2,7 @@
 #include <map>
 
 #include "models/site/keys.hpp"
+#include "questions/sheets/histogram.hpp"
 #include "scenario/toml_writer.hpp"
 #include "sheet/blocks.hpp"
 #include "sheet/sheet.hpp"
@@ -70,6 +71,29 @@ Plot daily_plot(const char* title, const char* axis, const std::vector<double>& 
   return plot;
 }
 
+/// By the mean and the furthest quantile.
+std::string match_text(const FitReport& report) {
+  std::vector<std::string> parts;
+  for (const FitCheck& check : report.checks) {
+    if (check.statistic != "mean" && !check.statistic.ends_with("quantile")) continue;
+    parts.resize(std::min<std::size_t>(parts.size(), 1));
+    parts.push_back(fmt::format("its {} is {} {} against their {}", check.statistic, brief(check.modelled),
+                                check.unit, brief(check.measured)));
+  }
+  return Term{and_list(parts)}.axis() + ".";
+}
+
+Story fit_story(const FitReport& report) {
+  Story story{{fmt::format("It was fitted to {} records of {}, one every {:g} h, in {}.",
+                           count_text(report.records), report.column, report.step_h, report.file),
+               "One law holds for all of them, so the model has no seasons."},
+              {"The model is compared here with the records that it was fitted to, which flatters it.",
+               "What is rarer than the records have seen is an extrapolation. A backtest tries the "
+               "model on a plant."}};
+  for (const std::string& note : report.notes) story.assumptions.push_back(Term{note}.axis() + ".");
+  return story;
+}
+
 /// A fitted table, and how well it fits.
 struct Fitted {
   std::string table;
@@ -89,22 +113,20 @@ struct Fitted {
   }
 
   [[nodiscard]] Sheet sheet(const char* subject, const std::optional<Plot>& daily = {}) const {
-    std::string answer = fmt::format("A model of {} was fitted to {} records of {}.", subject,
-                                     count_text(report.records), report.column);
-    if (!report.checks.empty()) {
-      const FitCheck& first = report.checks.front();
-      answer += fmt::format(" Its {} is {:.3g} {}, and theirs {:.3g}.", first.statistic, first.modelled,
-                            first.unit, first.measured);
-    }
     Pictures pictures = check_pictures(report);
+    if (const auto& [unit, centres, measured, modelled] = report.histogram; !centres.empty())
+      pictures.insert(pictures.begin(),
+                      questions::histogram_plot("How often each value comes", Term{subject, unit}.axis(),
+                                                {centres, measured, modelled}));
     if (daily) pictures.emplace_back(*daily);
     return sheet_of({.command = "fit " + table,
-                     .question = "Which model matches these measurements?",
-                     .answer = answer,
+                     .question = fmt::format("How well does a model match these records of the {}?", subject),
+                     .answer = match_text(report),
                      .figures = scenario::echo(keys) + report_figures(report),
                      .pictures = [=] { return pictures; },
                      .warnings = report.warnings,
-                     .scenario_file = [*this] { return file(false); }});
+                     .scenario_file = [*this] { return file(false); },
+                     .story = telling(fit_story(report))});
   }
 };
 
@@ -120,18 +142,17 @@ Fitted fitted(const SolarFit& fit) {
 
 }  // namespace
 
-Sheet to_sheet(const WindFit& fit) { return fitted(fit).sheet("the wind"); }
+Sheet to_sheet(const WindFit& fit) { return fitted(fit).sheet("wind"); }
 
 Sheet to_sheet(const DemandFit& fit) {
   const auto* demand = std::get_if<ProfileDemand>(&fit.demand);
-  if (demand == nullptr) return fitted(fit).sheet("the demand");
-  return fitted(fit).sheet("the demand",
-                           daily_plot("The model's daily profile", "Demand, W", demand->profile_w));
+  if (demand == nullptr) return fitted(fit).sheet("demand");
+  return fitted(fit).sheet("demand", daily_plot("The model's daily profile", "Demand, W", demand->profile_w));
 }
 
 Sheet to_sheet(const SolarFit& fit) {
   return fitted(fit).sheet(
-      "the sun", daily_plot("The model's clearest day", "Share of the peak power", fit.solar.envelope));
+      "sun", daily_plot("The model's clearest day", "Share of the peak power", fit.solar.envelope));
 }
 
 std::string to_text(const FitReport& report) { return text_of(report_figures(report)); }
