@@ -60,7 +60,9 @@ def design(bench: Bench) -> None:
     words += [*(f"--choose={each}" for each in choices), "--metric=unserved_fraction", "--target=0.01"]
     seconds, output = min(timed([*words, "--threads=1", "--json"]) for _ in range(bench.rounds))
     result = json.loads(output)
-    print(f"windtail: {seconds:.3f} s for {result['plants_tried']} plants, and a cost of {result['cost']['per_year']:.0f}")
+    print(
+        f"windtail: {seconds:.3f} s for {result['plants_tried']} plants, and a cost of {result['cost']['per_year']:.0f}"
+    )
     for name, tolerance in (("its default", 0.01), ("a tenth of that", 0.001)):
         theirs, cost, plants = peer("design_microgrids", bench.files[0], tolerance)
         print(f"microgrids, to {name}: {theirs:.1f} s for {plants:.0f} plants, and a cost of {cost:.0f}", end="")
@@ -75,5 +77,8 @@ def clinic(bench: Bench) -> None:
     for seed in range(1, bench.rounds + 1):
         seconds, output = timed([*words, f"--seed={seed}"])
         result = json.loads(output)
-        print(f"{seconds:.1f} s, {result['plants_tried']} plants: {result['cost']['per_year']:.0f} for {result['set']}", end="")
+        print(
+            f"{seconds:.1f} s, {result['plants_tried']} plants: {result['cost']['per_year']:.0f} for {result['set']}",
+            end="",
+        )
         print(f", enlarged by {result['enlarged_fraction']:.1%}, with {len(result['alternatives'])} alternatives")

@@ -16,7 +16,7 @@ def scenario(load: object, units: object) -> str:
 
 
 def speed(bench: Bench) -> None:
-    """The files are the load and the units of RTS-79. windtail is timed as a whole process, the peer without start-up."""
+    """The files are the load and the units of RTS-79. windtail is timed with its start-up, the peer without."""
     plain, stored = bench.scratch / "rts79.toml", bench.scratch / "stored.toml"
     plain.write_text(scenario(*(file.resolve() for file in bench.files)))
     stored.write_text(plain.read_text() + STORE.format(400, 100))
@@ -48,7 +48,10 @@ def scaling(bench: Bench) -> None:
         rows = (f"u{unit},{size},{draw.randint(700, 1300)},{draw.randint(30, 70)}\n" for unit, size in enumerate(sizes))
         (bench.scratch / "units.csv").write_text("name,capacity_mw,mttf_h,mttr_h\n" + "".join(rows))
         peak = 0.952 * sum(sizes) - 2.5 * math.sqrt(0.045 * sum(size**2 for size in sizes))
-        shares = (0.8 + 0.1 * math.cos(hour * math.tau / 24) + 0.1 * math.cos(hour * math.tau / 8760) for hour in range(8760 * years))
+        shares = (
+            0.8 + 0.1 * math.cos(hour * math.tau / 24) + 0.1 * math.cos(hour * math.tau / 8760)
+            for hour in range(8760 * years)
+        )
         (bench.scratch / "load.csv").write_text("load_mw\n" + "".join(f"{peak * share:.1f}\n" for share in shares))
         plain, stored = bench.scratch / "plain.toml", bench.scratch / "stored.toml"
         plain.write_text(scenario("load.csv", "units.csv"))

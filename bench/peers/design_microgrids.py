@@ -23,7 +23,9 @@ def a_year(price: float, life_years: int, upkeep: float) -> float:
 
 def cost(plant: list[float]) -> float:
     turbines, panels_kw, battery_kwh = plant
-    return turbines * a_year(3.15e6, 25, 0.03) + panels_kw * a_year(1200, 25, 0.015) + battery_kwh * a_year(350, 15, 0.02)
+    return (
+        turbines * a_year(3.15e6, 25, 0.03) + panels_kw * a_year(1200, 25, 0.015) + battery_kwh * a_year(350, 15, 0.02)
+    )
 
 
 def unserved_fraction(plant: list[float]) -> float:

@@ -47,7 +47,11 @@ class Checkpoints(ProgramTest):
             ("adequacy", CONFIGS / "island.toml", "--outages cmc --paths 40000"),
             ("adequacy", CONFIGS / "island.toml", "--outages conditioned --rel-error 0.004"),
             ("credit", CONFIGS / "island.toml", "--of battery --rel-error 0.007"),
-            ("design", CONFIGS / "clinic.toml", "--method synthetic --paths 128 --choose panels.peak_kw=5:40 --target 1e-4"),
+            (
+                "design",
+                CONFIGS / "clinic.toml",
+                "--method synthetic --paths 128 --choose panels.peak_kw=5:40 --target 1e-4",
+            ),
         ):
             with self.subTest(words[0]):
                 (self.folder / "job.ckpt").unlink(missing_ok=True)

@@ -25,7 +25,9 @@ class Design(ProgramTest):
 
     def test_the_written_winner_gives_its_figures_again_from_another_folder(self):
         (self.folder / "out").mkdir()
-        found = self.result("design", *VILLAGE, CHOICES, "--target 0.01,0.05,0.002 --output out/best.toml --csv all.csv")
+        found = self.result(
+            "design", *VILLAGE, CHOICES, "--target 0.01,0.05,0.002 --output out/best.toml --csv all.csv"
+        )
         again = self.result("adequacy out/best.toml")
         self.assertEqual([again["cost"], again["unserved_kwh"]], [found["cost"], found["adequacy"]["unserved_kwh"]])
         rows = sorted(csv.DictReader((self.folder / "all.csv").read_text().splitlines()), key=lambda row: row["target"])

@@ -26,7 +26,11 @@ class Ranks(ProgramTest):
             ("adequacy", ROOT / "configs" / "island.toml", "--outages conditioned --rel-error 0.03"),
             ("adequacy", ROOT / "configs" / "island.toml", "--outages cmc --paths 999"),
             ("credit", ROOT / "configs" / "island.toml", "--of battery --rel-error 0.05"),
-            ("design", ROOT / "configs" / "clinic.toml", "--method synthetic --paths 128 --choose panels.peak_kw=5:40:5 --target 1e-4"),
+            (
+                "design",
+                ROOT / "configs" / "clinic.toml",
+                "--method synthetic --paths 128 --choose panels.peak_kw=5:40:5 --target 1e-4",
+            ),
         ):
             alone = self.result(*words)
             for count in (1, 2, 3) if words[0] != "size" else (2,):

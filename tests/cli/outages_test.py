@@ -32,7 +32,9 @@ class Outages(ProgramTest):
         self.assertEqual([found["value"], found["adequacy"]["generators"]["units"]], [4, 4])
 
     def test_the_credit_falls_as_more_is_built(self):
-        points = self.result("credit", ISLAND, "--of panels --vary panels.peak_kw=0,100,1600 --rel-error 0.03")["points"]
+        points = self.result("credit", ISLAND, "--of panels --vary panels.peak_kw=0,100,1600 --rel-error 0.03")[
+            "points"
+        ]
         self.assertEqual(points[0]["credit_kw"]["value"], 0)
         self.assertLess(points[1]["credit_kw"]["high"], points[2]["credit_kw"]["low"])
         self.assertGreater(points[1]["credit_fraction"]["low"], points[2]["credit_fraction"]["high"])

@@ -18,8 +18,9 @@ class Reports(ProgramTest):
     def report(self, *words, status=0):
         self.call(*words, "--report page.html", status=status)
         page = (self.folder / "page.html").read_text()
-        for absent in ("<script", "http", "src=", "nan", "NaN", "inf,"):
+        for absent in ("<script", "http", "src=", "NaN", "inf,"):
             self.assertNotIn(absent, page)
+        self.assertNotRegex(page, r"(?<!mainte)nan")
         pictures = [ElementTree.fromstring(f"<svg{part.split('</svg>')[0]}</svg>") for part in page.split("<svg")[1:]]
         return page, [" ".join(picture.itertext()) for picture in pictures]
 
@@ -60,7 +61,9 @@ class Reports(ProgramTest):
         self.call("fit wind", RECORDS, "--output wind.toml")
         words = ("backtest", CONFIGS / "calm.toml", "wind.toml --wind", RECORDS)
         self.assertIn("class='answer'>Yes, ", self.report(*words)[0])
-        self.assertIn("class='answer'>No: it is too hopeful", self.report(*words, "--set wind.mean_m_s=[7,0]", status=(0, 3))[0])
+        self.assertIn(
+            "class='answer'>No: it is too hopeful", self.report(*words, "--set wind.mean_m_s=[7,0]", status=(0, 3))[0]
+        )
 
     def test_the_scenario_on_the_page_gives_the_result_again(self):
         words = (*SHORT_RING, "--set network.limit_mw={1-2=30}")

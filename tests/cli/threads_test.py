@@ -26,7 +26,12 @@ JOBS = (
     ("adequacy", VILLAGE, "--method synthetic --set records.months=[9,10,11] --paths 256"),
     ("adequacy", CONFIGS / "island.toml", "--outages cmc --paths 128"),
     ("adequacy", CONFIGS / "island.toml", "--outages conditioned --paths 2048"),
-    ("design", VILLAGE, "--choose panels.peak_kw=0:900 --target 0.05 --set costs.discount_rate=0 --set costs.panels={per_kw=1,life_years=1}"),
+    (
+        "design",
+        VILLAGE,
+        "--choose panels.peak_kw=0:900 --target 0.05 --set costs.discount_rate=0"
+        " --set costs.panels={per_kw=1,life_years=1}",
+    ),
     ("sweep", VILLAGE, "--vary battery.capacity_kwh=1:100:1"),
     ("fit farm scada.csv --rated-kw 2000 --levels 3 --hidden 2 --starts 4",),
 )
