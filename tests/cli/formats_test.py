@@ -36,6 +36,17 @@ class Formats(ProgramTest):
         result = self.result("risk site.toml --paths 1e9 --checkpoint site.ckpt --max-seconds 1e-6", status=3)
         self.assertEqual(result["paths"], 100_000)
 
+    def test_generators_and_prices(self):
+        cost = self.result("adequacy priced.toml")["cost"]
+        self.assertAlmostEqual(cost["per_year"], (2 * 400 + 0.3 * 500) / 10)
+
+    def test_checkpoints_of_outages_give_their_tallies_back(self):
+        for method, paths, hours in (("cmc", 131_072, 0.85493), ("conditioned", 133_120, 0.85072)):
+            job = f"adequacy priced.toml --outages {method} --paths 1e9 --checkpoint priced-{method}.ckpt"
+            result = self.result(job, "--max-seconds 1e-6", status=3)
+            self.assertEqual(result["paths"], paths)
+            self.assertAlmostEqual(result["shortfall_hours"]["value"], hours, places=5)
+
     def test_resampling_keeps_finished_sums_but_never_adds_to_those_of_another_reading(self):
         job = "adequacy resampled.toml --method resample --block-days 1 --paths 9000"
         stored_hours = 83  # as version 0.1 read the register
