@@ -89,8 +89,9 @@ Adequacy PlantJudge::assess(const RecordsScenario& plant, const Trial& trial) {
   const Prepared prepared = assessor_.prepare(plant, options_, {metric_});
   Budget aside = budget_.aside();
   Adequacy result = prepared.run(effort_of(prepared, trial), aside);
-  budget_.spend(
-      std::max<std::uint64_t>(aside.spent(), std::llround(result.coverage.hours / result.coverage.step_h)));
+  const auto one_pass =
+      static_cast<std::uint64_t>(std::llround(result.coverage.hours / result.coverage.step_h));
+  budget_.spend(std::max<std::uint64_t>(aside.spent(), one_pass));
   return result;
 }
 

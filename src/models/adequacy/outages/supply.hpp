@@ -159,6 +159,7 @@ class OutageSupply {
   }
 
  private:
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): with one lane, F is Real itself
   static constexpr int kLanes = sizeof(F) / sizeof(Real);
   static constexpr std::int32_t kFirstDrawRow = kMostLegSteps + 1;
 

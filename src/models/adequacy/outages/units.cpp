@@ -90,7 +90,8 @@ void check_generators(const Generators& generators, double step_h) {
   double units = 0;
   for_each_kind(generators, [&](const Generator& kind) {
     check_kind(kind, step_h);
-    if ((units += kind.count) > kMaxUnits)
+    units += kind.count;
+    if (units > kMaxUnits)
       refuse_kind(kind, "count", fmt::format("takes the fleet past its limit of {} units", kMaxUnits));
   });
   std::ranges::for_each(generators.maintenance, dates_of);
