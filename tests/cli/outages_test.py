@@ -27,6 +27,12 @@ class Outages(ProgramTest):
             self.assertEqual(float(row["generated_kwh"]), point["generated_kwh"]["value"])
         self.assertEqual([row["full_time_fraction"] == "" for row in rows], [True, False])
 
+    def test_without_wind_or_sun_nothing_is_spilled(self):
+        fleet = "count = 3\ncapacity_kw = 60\nmttf_h = 900\nmttr_h = 10\n[battery]\ncapacity_kwh = 100"
+        (self.folder / "fleet.toml").write_text(STEADY + fleet)
+        for method in ("cmc", "conditioned"):
+            self.assertEqual(self.result("adequacy fleet.toml --outages", method)["spilled_kwh"]["high"], 0)
+
     def test_size_counts_whole_generators(self):
         found = self.result("size", ISLAND, "--find generators.count --between 0,9 --metric unserved_kwh --target 50")
         self.assertEqual([found["value"], found["adequacy"]["generators"]["units"]], [4, 4])

@@ -198,6 +198,7 @@ Adequacy OutageEstimator::run_conditioned(const AdequacyOptions& options, const 
     }
     const BatteryModel<double>& battery = design_.system.plant().battery;
     figures.from_store_kwh = passes.figures.from_store_kwh;
+    if (std::ranges::max(design_.net_w) <= 0) figures.spilled_kwh = exact(0);  // generators never spill
     if (!battery.lossy) figures.loss_kwh = exact(0);
     if (!battery.dumps) figures.dumped_kwh = exact(0);
   }
