@@ -32,6 +32,15 @@ double hours_in_unit(std::string_view heading) {
                                                   : 1;
 }
 
+/// Such as "count", "Qty" or "No. of units". "Unit no." is a label, and "No." alone may be either.
+bool heads_counts(std::string_view heading) {
+  constexpr std::string_view kSure = " count units generators gensets sets machines quantity qty ";
+  constexpr std::string_view kBeside = " n no nr num number of unit identical installed total ";
+  return has_word(heading, kSure) && std::ranges::all_of(words_of(heading), [&](const std::string& word) {
+           return lists(kSure, word) || lists(kBeside, word);
+         });
+}
+
 class GeneratorReader {
  public:
   GeneratorReader(Table& table, const ReadOptions& options, Log& log)
@@ -39,7 +48,8 @@ class GeneratorReader {
         log_(log),
         name_(find({"genuid", "name", "unitname", "generator", "unit", "id", "unitid", "plant"})),
         capacity_(find({"capacity", "pmax", "maxcapacity", "rating", "rated", "power", "size", "unitsize"})),
-        count_(find({"count", "units", "numberofunits", "number", "quantity", "qty"})),
+        count_(find_only(heads_counts)),
+        count_or_label_(count_ ? std::nullopt : find({"number", "no", "nr", "num", "n", "amount"})),
         mttf_(find({"mttf", "meantimetofailure", "mtbf"})),
         mttr_(find({"mttr", "meantimetorepair"})),
         rate_(find(
@@ -52,6 +62,7 @@ class GeneratorReader {
     watts_ = watts_in_unit(options);
     if (mttf_ && stem_of(heading(*mttf_)) == "mtbf")
       log_.note("its MTBF is taken as the mean time to failure");
+    if (!gmlc_type_) note_unused_columns();
   }
 
   void read(GeneratorFile& file) {
@@ -68,6 +79,7 @@ class GeneratorReader {
       table_.accept();
       if (file.units.size() + file.left_out.size() > 10 * kMaxUnits)
         table_.fail(*capacity_, fmt::format("the limit is {} units", kMaxUnits));
+      refuse_doubtful_count();
       add_row(file);
     }
     table_.refuse_cut_record();
@@ -79,19 +91,49 @@ class GeneratorReader {
  private:
   [[nodiscard]] const std::string& heading(std::size_t column) const { return table_.columns()[column].name; }
 
+  /// The column whose heading passes this test. Two are refused.
+  template <class Test>
+  [[nodiscard]] std::optional<std::size_t> find_only(const Test& passes) const {
+    const std::vector<Column>& columns = table_.columns();
+    const auto first = std::ranges::find_if(columns, passes, &Column::name);
+    if (first == columns.end()) return {};
+    if (const auto second = std::ranges::find_if(first + 1, columns.end(), passes, &Column::name);
+        second != columns.end())
+      throw InputError({table_.file(), 1}, second->name,
+                       "says the same as " + first->name + "; keep one of them");
+    return first - columns.begin();
+  }
+
   /// The column with the first of these stems that any has.
   [[nodiscard]] std::optional<std::size_t> find(std::initializer_list<std::string_view> stems) const {
-    const std::vector<Column>& columns = table_.columns();
     for (const std::string_view stem : stems) {
-      const auto has_it = [&](const Column& column) { return stem_of(column.name) == stem; };
-      const auto first = std::ranges::find_if(columns, has_it);
-      if (first == columns.end()) continue;
-      if (const auto second = std::find_if(first + 1, columns.end(), has_it); second != columns.end())
-        throw InputError({table_.file(), 1}, second->name,
-                         "says the same as " + first->name + "; keep one of them");
-      return first - columns.begin();
+      if (const auto column = find_only([&](std::string_view name) { return stem_of(name) == stem; }))
+        return column;
     }
     return {};
+  }
+
+  /// The counts are optional, so under a heading that we do not know they would be lost without a word.
+  void note_unused_columns() {
+    const std::array used{name_, capacity_, count_, mttf_, mttr_, rate_};
+    std::vector<std::string> unused;
+    for (std::size_t column = 0; column < table_.columns().size(); ++column) {
+      if (std::ranges::count(used, std::optional(column)) == 0 && !heading(column).empty())
+        unused.push_back(heading(column));
+    }
+    if (unused.empty()) return;
+    log_.note(fmt::format("{}these columns are not used: {}",
+                          count_ ? "" : "each row is one unit, as no column is headed count; ",
+                          listed(unused)));
+  }
+
+  /// Under a heading such as "No.", only 1, 2, 3 and so on are plainly labels.
+  void refuse_doubtful_count() {
+    const auto value = count_or_label_ ? read_number(table_.cell(*count_or_label_), '.') : std::nullopt;
+    if (!value) return;
+    if (*value != last_label_ + 1)
+      table_.fail(*count_or_label_, "may be a count of units or a label; head the column count or id");
+    last_label_ = *value;
   }
 
   [[noreturn]] void refuse_headings(const char* wanted) const {
@@ -175,7 +217,8 @@ class GeneratorReader {
 
   Table& table_;
   Log& log_;
-  std::optional<std::size_t> name_, capacity_, count_, mttf_, mttr_, rate_, gmlc_type_;
+  std::optional<std::size_t> name_, capacity_, count_, count_or_label_, mttf_, mttr_, rate_, gmlc_type_;
+  double last_label_ = 0;
   double watts_ = 1;
   /// How many units of each type depend on water or on the sun.
   std::map<std::string, int> limited_;

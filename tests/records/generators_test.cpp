@@ -31,6 +31,28 @@ TEST(GeneratorFile, IsReadInEachUsualSpelling) {
   }
 }
 
+std::string two_kinds(const std::string& heading, int first, int second) {
+  return "name,capacity_mw,mttf_h,mttr_h," + heading + "\na,5,100,10," + std::to_string(first) +
+         "\nb,5,100,10," + std::to_string(second) + "\n";
+}
+
+TEST(GeneratorFile, FindsItsCountsUnderEachUsualHeading) {
+  for (const char* heading : {"No. of units", "num_units", "Unit count", "# of generators", "Sets"})
+    EXPECT_EQ(generators_in(two_kinds(heading, 4, 2)).units.at(0).count, 4) << heading;
+}
+
+TEST(GeneratorFile, NeverTakesLabelsForCountsNorDropsCountsInSilence) {
+  for (const char* heading : {"Number", "No.", "Unit no.", "Anzahl"}) {
+    const GeneratorFile file = generators_in(two_kinds(heading, 1, 2));
+    EXPECT_EQ(file.units.at(1).count, 1) << heading;
+    EXPECT_THAT(file.notes, testing::Contains(testing::AllOf(testing::HasSubstr("each row is one unit"),
+                                                             testing::HasSubstr(heading))));
+  }
+  EXPECT_THAT(
+      refusal([] { generators_in(two_kinds("No.", 1, 4)); }),
+      testing::AllOf(testing::HasSubstr("units.csv:3"), testing::HasSubstr("a count of units or a label")));
+}
+
 TEST(GeneratorFile, OfRtsGmlcSaysWhichRowsAreNoFirmPower) {
   const GeneratorFile file = generators_in(
       "GEN UID,Unit Type,MW Inj,PMax MW,FOR,MTTF Hr,MTTR Hr,VOM\n1_CT,CT,8,20,0.1,450,50,NA\n"
