@@ -36,7 +36,7 @@ class Cable(ProgramTest):
         self.assertAlmostEqual(result["temperature_c"], START.inv_cdf(0.975))
         self.assertEqual(result["request"], {"share": 0.025})
         self.assertRegex((self.folder / "out.csv").read_text(), "^temperature_c\n69.59")
-        self.assertIn("<th>temperature</th><td>69.59964 °C</td>", (self.folder / "out.html").read_text())
+        self.assertIn("<th>temperature</th><td class='short'>69.59964 °C</td>", (self.folder / "out.html").read_text())
         self.assertIn("may be hotter (0.01)", self.call("hottest --help").stdout)
         self.refused("hottest cable.toml --share 2", naming="share")
 
