@@ -11,6 +11,7 @@
 #include "models/adequacy/figures.hpp"
 #include "models/adequacy/keys.hpp"
 #include "models/adequacy/outages/crude.hpp"
+#include "models/adequacy/parts.hpp"
 #include "models/adequacy/synthetic/checks.hpp"
 #include "models/adequacy/synthetic/doubts.hpp"
 
@@ -278,11 +279,9 @@ void Assessor::add_checks(Adequacy& result, const System& measured, const Adequa
 }
 
 void Assessor::judge_by_replay(Adequacy& result, const System& system, const AdequacyOptions& options) {
-  RecordsScenario scenario = system.scenario();
-  if (const std::optional<Estimate>& store_kwh = result.figures.store_kwh) {
-    scenario.battery = scenario.battery.value_or(Battery{});
-    scenario.battery->capacity_wh = 1000 * store_kwh->value;
-  }
+  const std::optional<Estimate>& store_kwh = result.figures.store_kwh;
+  const RecordsScenario scenario =
+      store_kwh ? with_store(system.scenario(), store_kwh->value) : system.scenario();
   Adequacy replayed = replay(system.with(scenario), options.trace);
   if (options.method == kSpectral) add_flows(replayed.figures, system);
   result.replay = replayed.figures;

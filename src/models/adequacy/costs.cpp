@@ -40,13 +40,8 @@ Extent of_backup(const RecordsScenario& scenario) {
 }
 
 Extent of_generators(const RecordsScenario& scenario) {
-  Extent extent;
-  if (!scenario.generators) return extent;
-  for_each_kind(*scenario.generators, [&](const Generator& kind) {
-    extent.count += kind.count;
-    extent.power_w += kind.count * kind.capacity_w;
-  });
-  return extent;
+  const FleetSize fleet = scenario.generators ? size_of(*scenario.generators) : FleetSize{};
+  return {fleet.units, fleet.capacity_w};
 }
 
 struct PricedPart {
@@ -212,10 +207,7 @@ void complete(Figures& figures, const Coverage& coverage, const RecordsScenario&
     figures.backup_fuel_l = scaled(*figures.backup_kwh, backup.fuel_l_per_kwh.value_or(kUsualFuelLPerKwh));
   if (!scenario.costs) return;
   if (!figures.store_kwh) return add_costs(figures, coverage, scenario);
-  RecordsScenario with_store = scenario;  // which the spectral method has chosen
-  with_store.battery = scenario.battery.value_or(Battery{});
-  with_store.battery->capacity_wh = 1000 * figures.store_kwh->value;
-  add_costs(figures, coverage, with_store);
+  add_costs(figures, coverage, with_store(scenario, figures.store_kwh->value));
 }
 
 std::vector<std::string> cost_notes(const RecordsScenario& scenario) {

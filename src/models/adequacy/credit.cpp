@@ -104,15 +104,15 @@ class CreditSearch {
     const double guess_w = 1000 * point_.credit_kw.value;
     const RecordsScenario likely = loaded(guess_w);
     const Prepared chosen = assessor_.prepare(likely, options_.adequacy, {options_.metric});
-    const bool draws_deficits = chosen.outages && chosen.outages != OutageMethod::kCmc;
-    if (!effort_.paths || chosen.outages != point_.outages) effort_.paths = draws_deficits ? 256 : 64;
+    if (!effort_.paths || chosen.outages != point_.outages)
+      effort_.paths = draws_deficits(chosen.outages) ? 256 : 64;
     if (const std::optional<std::uint64_t> paths = options_.adequacy.paths)
       effort_.paths = std::max<std::uint64_t>((*paths + kSections - 1) / kSections, 2);
     effort_.outages = point_.outages = chosen.outages;
     is_exact_ = chosen.is_exact;
     point_.paths = is_exact_ ? 0 : kSections * *effort_.paths;
     // Without a target of the user's, it ends within some seconds.
-    const std::uint64_t patience = draws_deficits ? 30'000'000 : 400'000'000;
+    const std::uint64_t patience = draws_deficits(chosen.outages) ? 30'000'000 : 400'000'000;
 
     const bool has_risk = solve(guess_w > 0 ? 1.25 * guess_w : scale_w_ / 16);
     is_sparse_ = !is_exact_ && relative_error(point_.without_part) > 0.2;
@@ -206,16 +206,16 @@ class CreditSearch {
 
   /// Draws of deficits are alike only if they are all of one net power, which must be the least of all.
   void share_draws_up_to(double load_w) {
-    const bool draws_deficits = !is_exact_ && effort_.outages && effort_.outages != OutageMethod::kCmc;
+    const bool shares_draws = !is_exact_ && draws_deficits(effort_.outages);
     least_net_w_.clear();
-    if (draws_deficits) {
+    if (shares_draws) {
       const RecordsScenario most_loaded = loaded(load_w);
       const System with = assessor_.system(most_loaded);
       const System without = assessor_.system(without_);
       for (std::size_t step = 0; step < with.steps(); ++step)
         least_net_w_.push_back(std::min(with.net_w(step), without.net_w(step)));
     }
-    if (draws_deficits || base_paths_ != point_.paths || base_.empty()) base_ = sample(without_);
+    if (shares_draws || base_paths_ != point_.paths || base_.empty()) base_ = sample(without_);
     base_paths_ = point_.paths;
   }
 

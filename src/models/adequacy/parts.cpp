@@ -73,6 +73,12 @@ std::optional<double> rating_w(const RecordsScenario& scenario, Part part) {
                                              : scenario.battery->power_w;
 }
 
+RecordsScenario with_store(RecordsScenario scenario, double capacity_kwh) {
+  scenario.battery = scenario.battery.value_or(Battery{});
+  scenario.battery->capacity_wh = 1000 * capacity_kwh;
+  return scenario;
+}
+
 RecordsScenario without_part(RecordsScenario scenario, Part part) {
   // Synthetic years leave out a series with a count of 0, and the other series' weather would then change.
   constexpr double kNextToNothing = 1e-15;

@@ -18,6 +18,9 @@ double turbine_count(const RecordsScenario& scenario);
 /// scenario does not have.
 std::optional<double> rating_w(const RecordsScenario& scenario, Part part);
 
+/// With a battery of this capacity, as the spectral method chooses one.
+RecordsScenario with_store(RecordsScenario scenario, double capacity_kwh);
+
 /// It keeps its records, so that it has the same steps and the same synthetic weather.
 RecordsScenario without_part(RecordsScenario scenario, Part part);
 

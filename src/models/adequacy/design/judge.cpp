@@ -80,8 +80,7 @@ AdequacyOptions PlantJudge::effort_of(const Prepared& prepared, const Trial& tri
   effort.run.seed = trial.seed;
   effort.rel_error.reset();
   effort.outages = prepared.outages;
-  const bool draws_deficits = prepared.outages.value_or(OutageMethod::kCmc) != OutageMethod::kCmc;
-  effort.paths = trial.paths * (draws_deficits && !options_.paths ? kDrawsForPath : 1);
+  effort.paths = trial.paths * (draws_deficits(prepared.outages) && !options_.paths ? kDrawsForPath : 1);
   return effort;
 }
 

@@ -13,6 +13,11 @@ struct Need {
   bool is_all = false;
 };
 
+/// Whether a method's paths are drawn deficits, and not whole passes. Those of `exact` are, where it has any.
+inline bool draws_deficits(std::optional<OutageMethod> method) {
+  return method && method != OutageMethod::kCmc;
+}
+
 class OutageEstimator {
  public:
   /// Refuses a method that cannot serve. With `least_net_w`, conditioned draws the deficits of that net

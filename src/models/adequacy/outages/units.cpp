@@ -139,6 +139,15 @@ void for_each_kind(const Generators& generators, const std::function<void(const 
   if (generators.own) visit(*generators.own);
 }
 
+FleetSize size_of(const Generators& generators) {
+  FleetSize size;
+  for_each_kind(generators, [&](const Generator& kind) {
+    size.units += kind.count;
+    size.capacity_w += kind.count * kind.capacity_w;
+  });
+  return size;
+}
+
 std::string usual_fuel_note() {
   return fmt::format("backup: it is taken to burn {:g} l for a kWh; backup.fuel_l_per_kwh says how much",
                      kUsualFuelLPerKwh);

@@ -23,6 +23,12 @@ struct Unit {
 
 void for_each_kind(const Generators& generators, const std::function<void(const Generator&)>& visit);
 
+struct FleetSize {
+  double units = 0;
+  double capacity_w = 0;
+};
+FleetSize size_of(const Generators& generators);
+
 /// Whether it has generators, or a backup that may fail or run dry. Such a plant is no plain replay.
 bool has_outages(const RecordsScenario& scenario);
 inline bool can_fail(const Backup& backup) { return backup.mttf_h || backup.start_failure_probability > 0; }

@@ -13,12 +13,7 @@ namespace {
 using sheet::amount_text;
 
 std::string generators_text(const Generators& generators) {
-  double count = 0;
-  double power_w = 0;
-  for_each_kind(generators, [&](const Generator& kind) {
-    count += kind.count;
-    power_w += kind.count * kind.capacity_w;
-  });
+  const auto [count, power_w] = size_of(generators);
   if (count == 0) return "";
   return fmt::format("{:g} generator{} {}", count, count == 1 ? " of" : "s that total",
                      amount_text(power_w, "W"));
