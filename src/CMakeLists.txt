@@ -46,16 +46,22 @@ target_compile_features(windtail_shared INTERFACE cxx_std_20)
 set_target_properties(windtail_shared PROPERTIES UNITY_BUILD OFF OUTPUT_NAME windtail EXPORT_NAME windtail
   SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR} LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
+# The commands, for the program and for Python's module. They are objects, as nothing refers to one that lists itself.
 windtail_glob_below(commands cli *.cpp)
-add_executable(windtail ${commands})
-target_link_libraries(windtail PRIVATE windtail_static CLI11::CLI11)
+list(FILTER commands EXCLUDE REGEX "/main\\.cpp$")
+add_library(windtail_commands OBJECT ${commands})
+target_link_libraries(windtail_commands PUBLIC windtail_static PRIVATE CLI11::CLI11)
+windtail_use_precompiled(windtail_commands)
+
+add_executable(windtail cli/main.cpp)
+target_link_libraries(windtail PRIVATE windtail_commands)
 windtail_use_precompiled(windtail)
 set_target_properties(windtail PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_dependencies(windtail windtail_shared) # so that whatever built the program can be installed
 
 # Nothing here is hot, and optimising it would add a minute to the build.
-foreach(cold IN ITEMS windtail windtail_benchmark windtail_models windtail_questions)
+foreach(cold IN ITEMS windtail_commands windtail_benchmark windtail_models windtail_questions)
   target_compile_options(${cold} PRIVATE -Og)
 endforeach()
 target_compile_options(windtail_sheet PRIVATE -O1)

@@ -14,12 +14,19 @@ Command adequacy_command() {
                   scenario::options_of(*options), Ranks::kAll};
   job->declare(command, options->run);
   command.run = [=] {
-    const Scenario scenario = job->open().resolve();
-    job->start(scenario, ranks_for(*options, scenario));
+    const Scenario& scenario = console().keep(job->open().resolve());
+    const Ranks ranks = ranks_for(*options, scenario);
+    job->start(scenario, ranks);
     const Outputs& outputs = job->outputs();
-    options->trace =
-        outputs.writes_report() || (outputs.writes_csv() && options->method == AdequacyMethod::kReplay);
-    return job->deliver(adequacy(scenario, *options), scenario, *options);
+    const bool replays = options->method == AdequacyMethod::kReplay;
+    // A replay's trace would double its time, and is quickly made later. Beside other methods it costs
+    // little.
+    const bool may_trace = console().keeps_answer() && ranks == Ranks::kFirst;
+    options->trace = outputs.writes_report() || (replays ? outputs.writes_csv() : may_trace);
+    OwnForms own;
+    if (may_trace && !options->trace)
+      own.in_full = again_with(&AdequacyOptions::trace, adequacy, scenario, *options);
+    return job->deliver(adequacy(scenario, *options), scenario, *options, own);
   };
   return command;
 }

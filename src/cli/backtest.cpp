@@ -73,7 +73,7 @@ Command backtest_command() {
   flags->job.declare(command, flags->risk.run);
   command.run = [=] {
     for (const Source& source : flags->sources) flags->job.outputs().protect(source.files);
-    const Scenario scenario = flags->job.start();
+    const Scenario& scenario = flags->job.start();
     return flags->job.deliver(backtest(scenario, read_all(*flags), flags->risk), scenario, flags->risk);
   };
   return command;

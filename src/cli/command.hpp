@@ -27,10 +27,16 @@ struct Command {
   }
 };
 
-/// A constant of this type adds its command to the program. --help lists them by rising `place`.
+/// Each call makes a new command, with options that are not yet given.
+using MakeCommand = Command (*)();
+
+/// A constant of this type adds its command to the program and to Python. --help lists them by rising
+/// `place`.
 struct Listed {
-  Listed(int place, Command (*make)());
+  Listed(int place, MakeCommand make);
 };
+
+std::vector<MakeCommand> listed_commands();
 
 /// "--rel-error", or a name in capitals for what is given by position.
 std::string flag_of(const std::string& option);
@@ -38,7 +44,7 @@ std::string flag_of(const std::string& option);
 /// Gives an option the text of its flag, and names that flag in an error.
 void take(const Key& option, const std::string& text);
 
-/// Parses the command line, and runs the command that it names. Bad usage is an InputError.
-Exit parse_and_run(int argc, const char* const* argv);
+/// With its default, if it has one.
+std::string help_of(const Key& option);
 
 }  // namespace windtail::cli

@@ -4,6 +4,7 @@
 #include "cli/job.hpp"
 #include "core/text.hpp"
 #include "questions/options.hpp"
+#include "records/bytes/held.hpp"
 
 namespace windtail::cli {
 namespace {
@@ -32,16 +33,16 @@ struct CompareFlags {
     if (lower_case(variation.key) != "importance") return;
     const Key option = scenario::options_of(options.compare.splitting).front();
     for (const std::string& value : variation.values) {
-      if (names_file(option, value) && std::filesystem::exists(value)) job.also_reads(value);
+      if (names_file(option, value) && records::is_file_or_held(value)) job.also_reads(value);
     }
   }
 
   Exit run() {
     if (of_scenario.empty() && options.variations.empty() && options.devices.empty()) {
-      const Scenario scenario = job.start();
+      const Scenario& scenario = job.start();
       return job.deliver(compare(scenario, options.compare), scenario, options.compare);
     }
-    const std::vector<Design> points = designs(job.open(of_scenario), of_scenario);
+    const std::vector<Design>& points = console().keep(designs(job.open(of_scenario), of_scenario));
     job.start(points.front().scenario);
     return job.deliver(compare_sweep(points, options), points.front().scenario, options);
   }

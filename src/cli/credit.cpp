@@ -16,7 +16,7 @@ Command credit_command() {
                   Ranks::kAll};
   job->declare(command, options->adequacy.run);
   command.run = [=] {
-    const std::vector<Design> points = designs(job->open(*variations), *variations);
+    const std::vector<Design>& points = console().keep(designs(job->open(*variations), *variations));
     const Scenario& first = points.front().scenario;
     job->start(first, ranks_for(options->adequacy, first));
     return job->deliver(credit(points, *options), first, *options);

@@ -19,10 +19,11 @@ Command design_command() {
     const Scenario largest = adequacy_model::largest_plant(job->open(), options->choose);
     job->start(largest, ranks_for(options->adequacy, largest));
     Outputs& outputs = job->outputs();
-    options->adequacy.trace = outputs.writes_report() && options->adequacy.method == AdequacyMethod::kReplay;
-    const Designing result = design(largest, *options);
+    options->adequacy.trace = (outputs.writes_report() || console().keeps_answer()) &&
+                              options->adequacy.method == AdequacyMethod::kReplay;
+    const Designing& result = console().keep(design(largest, *options));
     return outputs.deliver(result.run, to_sheet(result, *options),
-                           {.toml = [&] { return to_toml(result, outputs.toml_folder()); }});
+                           {.toml = [&](const auto& folder) { return to_toml(result, folder); }});
   };
   return command;
 }

@@ -21,7 +21,7 @@ Command devices_command() {
   command.add(flags->outputs.flags());
   command.run = [=] {
     flags->outputs.protect({});
-    const DeviceList list = flags->check ? check_devices() : list_devices();
+    const DeviceList& list = console().keep(flags->check ? check_devices() : list_devices());
     const Exit status = flags->outputs.deliver({.warnings = list.warnings}, to_sheet(list));
     const auto differs = [](const DeviceInfo& device) { return device.check && !device.check->same_bits; };
     return std::ranges::any_of(list.devices, differs) ? Exit::kFailed : status;

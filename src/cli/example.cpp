@@ -11,7 +11,7 @@ Command example_command() {
           .summary = "List the built-in scenarios, or print one",
           .options = {scenario::optional("NAME", name.get(), "Such as household")},
           .run = [=] {
-            print(*name ? std::string(find_example(**name).text) : to_text(examples()));
+            console().print(*name ? std::string(find_example(**name).text) : to_text(examples()));
             return Exit::kDone;
           }};
 }

@@ -29,8 +29,8 @@ Command fit_of(Quantity quantity, const char* summary, Fit (*fit)(const Series&,
       .add(flags->outputs.flags() + Keys{Outputs::quiet_flag()});
   command.run = [=] {
     flags->outputs.protect(flags->files);
-    const Fit result = fit(read_series(flags->files, quantity, flags->read), flags->fit);
-    OwnForms own{.toml = [&] { return to_toml(result); }};
+    const Fit& result = console().keep(fit(read_series(flags->files, quantity, flags->read), flags->fit));
+    OwnForms own{.toml = [&](const auto& /*folder*/) { return to_toml(result); }};
     if (!flags->outputs.writes_toml())
       own.text = [&](const TextSink& sink) { sink(to_text(result.report) + "\n" + to_toml(result, false)); };
     return flags->outputs.deliver(doubting(result.report.warnings), to_sheet(result), own);
@@ -62,10 +62,11 @@ Command fit_farm_command() {
   command.run = [=] {
     flags->outputs.protect(flags->files);
     const FarmRecords records = read_farm(flags->files, flags->read);
-    attach_console(flags->fit.run, flags->quiet);
+    console().attach(flags->fit.run, flags->quiet);
     flags->outputs.start(flags->identity, flags->fit.run);
-    const FarmFit fit = fit_farm(records, flags->fit);
-    return flags->outputs.deliver(fit.run, to_sheet(fit), {.toml = [&] { return to_toml(fit); }});
+    const FarmFit& fit = console().keep(fit_farm(records, flags->fit));
+    return flags->outputs.deliver(fit.run, to_sheet(fit),
+                                  {.toml = [&](const auto& /*folder*/) { return to_toml(fit); }});
   };
   return command;
 }
@@ -78,8 +79,13 @@ Command fit_years_command() {
   command.options = only(command.options, {"SCENARIO", "set", "json", "report", "quiet"});
   command.add({job->outputs().toml_flag("Write the fit, for a scenario's records.fit")});
   command.run = [job, run] {
-    const ClimateFit fit = fit_years(job->start(), job->outputs().writes_report());
-    return job->outputs().deliver(fit.run, to_sheet(fit), {.toml = [&] { return to_toml(fit.climate); }});
+    const Scenario& scenario = job->start();
+    const ClimateFit& fit = console().keep(fit_years(scenario, job->outputs().writes_report()));
+    const OwnForms own{
+        .toml = [&](const auto& /*folder*/) { return to_toml(fit.climate); },
+        .in_full = [&scenario,
+                    &owner = console()] { return to_sheet(owner.keep(fit_years(scenario, true))); }};
+    return job->outputs().deliver(fit.run, to_sheet(fit), own);
   };
   return command;
 }

@@ -67,7 +67,7 @@ void Job::refuse_override_of(const std::string& key) const {
 }
 
 ScenarioSource Job::open() const {
-  ScenarioSource source(files_);
+  ScenarioSource source = console().open(files_);
   for (const auto& [key, value] : overrides_) source = source.with(key, value);
   outputs_.protect(source.files());
   outputs_.protect(identity_.files);
@@ -90,15 +90,15 @@ ScenarioSource Job::open(const std::vector<Variation>& variations) {
 }
 
 void Job::start(const Scenario& scenario, Ranks ranks) {
-  attach_console(*options_, quiet_);
-  if (ranks_ == Ranks::kAll && ranks == Ranks::kAll) options_->cluster = cluster();
-  if (!options_->cluster && !leads()) throw Dismissed();
+  console().attach(*options_, quiet_);
+  if (ranks_ == Ranks::kAll && ranks == Ranks::kAll) options_->cluster = console().cluster();
+  if (!options_->cluster && !console().leads()) throw Dismissed();
   identity_.scenario = scenario;
   outputs_.start(identity_, *options_);
 }
 
-Scenario Job::start() {
-  Scenario scenario = open().resolve();
+const Scenario& Job::start() {
+  const Scenario& scenario = console().keep(open().resolve());
   start(scenario);
   return scenario;
 }

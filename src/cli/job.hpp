@@ -19,8 +19,8 @@ class Job {
   /// Readies the console, the cluster and the checkpoint. With Ranks::kFirst the other ranks are dismissed,
   /// whatever the command.
   void start(const Scenario& scenario, Ranks ranks = Ranks::kAll);
-  /// Both, for a command with one scenario.
-  Scenario start();
+  /// Both, for a command with one scenario, which the console keeps.
+  const Scenario& start();
 
   /// For an input that no flag names by itself. It must come before open().
   void also_reads(const std::filesystem::path& file) { identity_.files.push_back(file); }
@@ -30,10 +30,12 @@ class Job {
 
   [[nodiscard]] Outputs& outputs() { return outputs_; }
 
+  /// The console keeps the result and the options. The scenario must be one that it keeps already.
   template <class Result, class Options>
-  [[nodiscard]] Exit deliver(const Result& result, const Scenario& scenario, const Options& options,
+  [[nodiscard]] Exit deliver(Result result, const Scenario& scenario, const Options& options,
                              const OwnForms& own = {}) const {
-    return outputs_.deliver(result.run, to_sheet(result, scenario, options), own);
+    const Result& kept = console().keep(std::move(result));
+    return outputs_.deliver(kept.run, to_sheet(kept, scenario, console().keep(options)), own);
   }
 
  private:
@@ -55,10 +57,21 @@ Command question(const char* name, const char* summary, Result (*answer)(const S
   Command command{name, summary, scenario::options_of(*options), ranks};
   job->declare(command, options->run);
   command.run = [=] {
-    const Scenario scenario = job->start();
+    const Scenario& scenario = job->start();
     return job->deliver(answer(scenario, *options), scenario, *options);
   };
   return command;
+}
+
+/// For OwnForms::in_full: answers the question again, with the option that asks for more.
+template <class Options, class Result>
+std::function<Sheet()> again_with(bool Options::*more, Result (*answer)(const Scenario&, const Options&),
+                                  const Scenario& scenario, Options options) {
+  options.*more = true;
+  options.run.checkpoint.reset();
+  return [answer, options, &scenario, &owner = console()] {
+    return to_sheet(owner.keep(answer(scenario, options)), scenario, options);
+  };
 }
 
 /// --vary, which may be repeated.

@@ -25,7 +25,7 @@ Key Outputs::checkpoint_flag() {
 }
 
 void Outputs::protect(const std::vector<std::filesystem::path>& inputs) const {
-  if (!leads()) return;
+  if (!console().leads()) return;
   std::vector<std::filesystem::path> taken;
   for (const File& file : {report_, csv_, toml_, checkpoint_file_}) {
     if (!file) continue;
@@ -49,7 +49,7 @@ void Outputs::start(JobIdentity job, RunOptions& options) {
 }
 
 Exit Outputs::deliver(const RunReport& report, const Sheet& sheet, const OwnForms& own) const {
-  if (!leads()) return Exit::kDone;
+  if (!console().leads()) return Exit::kDone;
   std::string failures;
   const auto attempt = [&](const std::function<void()>& action) {
     try {
@@ -59,15 +59,15 @@ Exit Outputs::deliver(const RunReport& report, const Sheet& sheet, const OwnForm
     }
   };
   if (checkpoint_) attempt([&] { save_checkpoint(*checkpoint_); });
-  attempt([&] { json_ ? write_json(print, sheet) : own.text ? own.text(print) : print(to_text(sheet)); });
-  const Exit status = conclude(report);
+  attempt([&] { console().show(sheet, own, json_); });
+  for (const std::string& warning : report.warnings) console().warn(warning);
   if (csv_)
     attempt([&] { write_file_in_pieces(*csv_, [&](const TextSink& sink) { write_csv(sink, sheet); }); });
-  if (toml_) attempt([&] { write_file(*toml_, own.toml()); });
-  if (report_) attempt([&] { write_file(*report_, to_html(sheet, command_line())); });
-  clear_progress();
+  if (toml_) attempt([&] { write_file(*toml_, own.toml(std::filesystem::absolute(*toml_).parent_path())); });
+  if (report_) attempt([&] { write_file(*report_, to_html(sheet, console().command_line())); });
   if (!failures.empty()) throw RunError(failures);
-  return status;
+  if (report.status == Status::kInterrupted) return Exit::kInterrupted;
+  return report.status == Status::kConverged ? Exit::kDone : Exit::kDoubtful;
 }
 
 bool names_file(const Key& option, const std::string& text) {

@@ -10,14 +10,6 @@
 
 namespace windtail::cli {
 
-/// What a command writes besides its sheet.
-struct OwnForms {
-  /// Printed in place of the sheet's text.
-  std::function<void(const TextSink&)> text;
-  /// For --output.
-  std::function<std::string()> toml;
-};
-
 class Outputs {
  public:
   /// --json and --report.
@@ -31,10 +23,6 @@ class Outputs {
   [[nodiscard]] bool writes_csv() const { return csv_.has_value(); }
   [[nodiscard]] bool writes_report() const { return report_.has_value(); }
   [[nodiscard]] bool writes_toml() const { return toml_.has_value(); }
-  /// That of the file of --output.
-  [[nodiscard]] std::filesystem::path toml_folder() const {
-    return std::filesystem::absolute(toml_.value()).parent_path();
-  }
 
   /// Refuses, before any work, a file that cannot be written, is one of these inputs or is named twice.
   void protect(const std::vector<std::filesystem::path>& inputs) const;

@@ -1,13 +1,10 @@
 // Hands the commands to CLI11.
-#include <fmt/format.h>
-
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
-#include <map>
 
-#include "cli/console.hpp"
+#include "cli/terminal.hpp"
 #include "core/require.hpp"
 #include "core/text.hpp"
 #include "windtail/error.hpp"
@@ -15,22 +12,6 @@
 
 namespace windtail::cli {
 namespace {
-
-/// Commands add themselves before main() starts, so the list must be made on its first use.
-std::multimap<int, Command (*)()>& listed_commands() {
-  static std::multimap<int, Command (*)()> commands;
-  return commands;
-}
-
-/// With its default, if it has one.
-std::string help_of(const Key& option) {
-  if (option.help.empty() || option.is_required) return std::string(option.help);
-  const sheet::Value value = option.get();
-  if (const std::optional<double> number = value.number())
-    return fmt::format("{} ({:g})", option.help, *number);
-  const auto* word = value.as<std::string>();
-  return word != nullptr ? fmt::format("{} ({})", option.help, *word) : std::string(option.help);
-}
 
 void declare(CLI::App& app, const Key& key) {
   const std::string flag = flag_of(key.name);
@@ -95,36 +76,21 @@ void refuse_mistyped_words(const Command& program, std::span<const char* const> 
   }
 }
 
-Exit run(const CLI::App& app, const Command& command) {
+const Command& chosen(const CLI::App& app, const Command& command) {
   std::string names;
   for (const Command& subcommand : command.subcommands) {
-    if (app.got_subcommand(subcommand.name)) return run(*app.get_subcommand(subcommand.name), subcommand);
+    if (app.got_subcommand(subcommand.name)) return chosen(*app.get_subcommand(subcommand.name), subcommand);
     names += (names.empty() ? "" : ", ") + subcommand.name;
   }
   if (!command.run) throw InputError("name one of " + names + "; --help describes them");
-  return command.ranks == Ranks::kAll || leads() ? command.run() : Exit::kDone;
+  return command;
 }
 
 }  // namespace
 
-Listed::Listed(int place, Command (*make)()) { listed_commands().emplace(place, make); }
-
-std::string flag_of(const std::string& option) {
-  return lower_case(option) == option ? "--" + scenario::dashed(option) : option;
-}
-
-void take(const Key& option, const std::string& text) {
-  try {
-    option.parse(text);
-  } catch (const InputError& error) {
-    if (!error.origin().file.empty() || error.key().find('.') != std::string::npos) throw;
-    throw InputError({}, flag_of(option.name), error.cause());
-  }
-}
-
-Exit parse_and_run(int argc, const char* const* argv) {
+Exit parse_and_run(int argc, const char* const* argv, Console& terminal) {
   Command program{"windtail", "How likely is a rare bad day in a power system with wind, solar and storage?"};
-  for (const auto& [place, make] : listed_commands()) program.subcommands.push_back(make());
+  for (const MakeCommand make : listed_commands()) program.subcommands.push_back(make());
   CLI::App app(program.summary, program.name);
   app.set_version_flag("--version", "windtail " + version());
   app.get_formatter()->column_width(32);
@@ -133,13 +99,13 @@ Exit parse_and_run(int argc, const char* const* argv) {
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
-    if (leads()) app.exit(request);
+    if (terminal.leads()) app.exit(request);
     return Exit::kDone;
   } catch (const CLI::ParseError& error) {
     refuse_mistyped_words(program, words);
     throw InputError(std::string(error.what()) + "; see --help");
   }
-  return run(app, program);
+  return terminal.run(chosen(app, program));
 }
 
 }  // namespace windtail::cli

@@ -16,10 +16,12 @@ struct PassageFlags {
 
   Exit run() {
     if (records.empty() && !reader_flag.empty()) throw InputError({}, reader_flag, "needs --records");
-    const Scenario scenario = job.start();
+    const Scenario& scenario = job.start();
     if (!records.empty()) options.records = std::make_shared<const FarmRecords>(read_farm(records, read));
     options.surface = job.outputs().writes_csv() || job.outputs().writes_report();
-    return job.deliver(passage(scenario, options), scenario, options);
+    OwnForms own;
+    if (!options.surface) own.in_full = again_with(&PassageOptions::surface, passage, scenario, options);
+    return job.deliver(passage(scenario, options), scenario, options, own);
   }
 };
 

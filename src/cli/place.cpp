@@ -14,9 +14,11 @@ Command place_command() {
   job->declare(command, options->run);
   command.add({job->outputs().toml_flag("Write the placement as a scenario file")});
   command.run = [=] {
-    const Scenario scenario = job->start();
-    const Placing result = place(scenario, *options);
-    return job->deliver(result, scenario, *options, {.toml = [&] { return to_toml(result, scenario); }});
+    const Scenario& scenario = job->start();
+    const Placing& result = console().keep(place(scenario, *options));
+    return job->outputs().deliver(
+        result.run, to_sheet(result, scenario, *options),
+        {.toml = [&](const auto& /*folder*/) { return to_toml(result, scenario); }});
   };
   return command;
 }

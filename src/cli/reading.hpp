@@ -23,6 +23,30 @@ inline Keys file_flags(ReadOptions& options, std::optional<Quantity> quantity) {
   return flags;
 }
 
+/// What --as says that a file holds.
+class FileKind {
+ public:
+  std::optional<Quantity> quantity;
+
+  Key flag() {
+    return scenario::custom("as", "KIND", "wind, wind-power, demand, solar, turbine or network")
+        .parsing([this](const std::string& text) {
+          says_network_ = scenario::parse_word(text, "network|wind|wind-power|demand|solar|turbine") == 0;
+          if (!says_network_) quantity = parse_quantity(text);
+        });
+  }
+
+  /// Without the flag, the file's name tells. A network is refused if it comes with options for records.
+  [[nodiscard]] bool is_network(const std::filesystem::path& file, const ReadOptions& options) const {
+    if (!says_network_ && (quantity || file.extension() != ".m")) return false;
+    if (options != ReadOptions{}) throw InputError("a network takes none of the flags for records");
+    return true;
+  }
+
+ private:
+  bool says_network_ = false;
+};
+
 /// Those of a farm's SCADA records.
 inline Keys farm_flags(FarmReadOptions& options) {
   return scenario::options_of(options) + scenario::day_keys(options.records.days) +

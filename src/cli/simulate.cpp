@@ -12,12 +12,12 @@ Command simulate_command() {
                   scenario::options_of(*options)};
   job->declare(command, options->run);
   command.run = [=] {
-    const Scenario scenario = job->start();
-    const Simulation result = simulate(scenario, *options);
+    const Scenario& scenario = job->start();
+    const Simulation& result = console().keep(simulate(scenario, *options));
     const Sheet sheet = to_sheet(result, scenario, *options);
     OwnForms own;
-    if (!job->outputs().writes_csv() && !job->outputs().writes_report())
-      own.text = [&](const TextSink& sink) { write_csv(sink, sheet); };
+    if (!job->outputs().writes_csv() && !job->outputs().writes_report() && !console().keeps_answer())
+      own.text = [sheet](const TextSink& sink) { write_csv(sink, sheet); };
     return job->outputs().deliver(result.run, sheet, own);
   };
   return command;

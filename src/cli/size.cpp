@@ -24,8 +24,9 @@ Command size_command() {
     } else {
       options->risk = effort->risk(options->risk.run);
     }
-    const Sizing result = size(source, *options);
-    return job->deliver(result, source.with(options->key, result.value).resolve(), *options);
+    Sizing result = size(source, *options);
+    const Scenario& sized = console().keep(source.with(options->key, result.value).resolve());
+    return job->deliver(std::move(result), sized, *options);
   };
   return command;
 }

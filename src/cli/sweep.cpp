@@ -36,7 +36,8 @@ Command sweep_command() {
   command.run = [=] {
     Job& job = flags->job;
     std::vector<SkippedDesign> skipped;
-    const std::vector<Design> points = designs(job.open(flags->variations), flags->variations, skipped);
+    const std::vector<Design>& points =
+        console().keep(designs(job.open(flags->variations), flags->variations, skipped));
     const Scenario& first = points.front().scenario;
     job.start(first, flags->effort.ranks(first));
     if (std::holds_alternative<RecordsScenario>(first)) {
@@ -50,7 +51,7 @@ Command sweep_command() {
     Sweep result = sweep(points, options);
     if (!skipped.empty()) result.run.warnings.push_back(warning_about(skipped));
     result.skipped = std::move(skipped);
-    return job.deliver(result, first, options);
+    return job.deliver(std::move(result), first, options);
   };
   return command;
 }
