@@ -1,9 +1,8 @@
 // Writes a sheet as CSV, quoted as in RFC 4180.
-#include <algorithm>
 #include <utility>
 
 #include "core/calendar.hpp"
-#include "core/text.hpp"
+#include "sheet/flat.hpp"
 #include "sheet/sheet.hpp"
 
 namespace windtail {
@@ -52,28 +51,8 @@ class Csv {
   bool in_row_ = false;
 };
 
-/// Visits the figures that are columns, also those of the groups within.
-void for_columns(const Group& figures, const std::function<void(const Figure&)>& visit) {
-  for (const Figure& figure : figures) {
-    if (figure.column) visit(figure);
-    if (const auto* inner = figure.value.as<Group>()) for_columns(*inner, visit);
-  }
-}
-
-void add_heading(Csv& csv, const Figure& figure) {
-  csv.text(figure.column.value());
-  if (figure.value.as<Estimate>() == nullptr) return;
-  for (const char* ending : {"_std_error", "_low", "_high"}) csv.text(*figure.column + ending);
-}
-
 void add_cell(Csv& csv, const Value& value) {
-  if (const auto* estimate = value.as<Estimate>()) {
-    for (const double number : {estimate->value, estimate->std_error, estimate->low, estimate->high})
-      csv.number(number);
-  } else if (const auto* typed = value.as<Typed>()) {
-    const std::optional<double> number = to_number<double>(typed->text);
-    add_cell(csv, number ? Value(*number) : Value(typed->text));
-  } else if (const std::optional<double> number = value.number()) {
+  if (const std::optional<double> number = value.number()) {
     csv.number(*number);
   } else if (const auto* flag = value.as<bool>()) {
     csv.text(*flag ? "true" : "false");
@@ -82,52 +61,13 @@ void add_cell(Csv& csv, const Value& value) {
   }
 }
 
-/// The figure that belongs under a heading, which is usually at the same place; or null.
-const Figure* find_column(const std::vector<const Figure*>& figures, const Figure& heading,
-                          std::size_t place) {
-  const auto fits = [&](const Figure* figure) { return figure->column == heading.column; };
-  if (place < figures.size() && fits(figures[place])) return figures[place];
-  const auto found = std::ranges::find_if(figures, fits);
-  return found != figures.end() ? *found : nullptr;
-}
-
-/// Rows may differ in their figures, as those of different methods do. What one lacks is left empty.
-std::vector<const Figure*> columns_of(const std::vector<const Group*>& rows) {
-  std::vector<const Figure*> columns;
-  for (const Group* row : rows) {
-    std::size_t place = 0;
-    for_columns(*row, [&](const Figure& figure) {
-      if (row == rows.front() || find_column(columns, figure, place++) == nullptr) columns.push_back(&figure);
-    });
-  }
-  return columns;
-}
-
 void write_figures(Csv& csv, const TextSink& sink, const Group& figures) {
-  const auto table = std::ranges::find_if(
-      figures, [](const Figure& figure) { return figure.column && figure.value.as<List>() != nullptr; });
-  std::vector<const Group*> rows;
-  if (table == figures.end()) {
-    rows.push_back(&figures);
-  } else {
-    for (const Value& row : std::get<List>(table->value.content))
-      rows.push_back(&std::get<Group>(row.content));
-  }
-  if (rows.empty()) return;
-  const std::vector<const Figure*> columns = columns_of(rows);
-  for (const Figure* column : columns) add_heading(csv, *column);
+  const FlatTable table = flatten(figures);
+  if (table.rows.empty()) return;
+  for (const std::string& heading : table.headings) csv.text(heading);
   csv.end_row(sink);
-  std::vector<const Figure*> own;
-  for (const Group* row : rows) {
-    own.clear();
-    for_columns(*row, [&](const Figure& figure) { own.push_back(&figure); });
-    for (std::size_t i = 0; i < columns.size(); ++i) {
-      const Figure* found = find_column(own, *columns[i], i);
-      if (found != nullptr) add_cell(csv, found->value);
-      for (int cell = columns[i]->value.as<Estimate>() != nullptr ? 4 : 1; found == nullptr && cell > 0;
-           --cell)
-        csv.text("");
-    }
+  for (const List& row : table.rows) {
+    for (const Value& cell : row) add_cell(csv, cell);
     csv.end_row(sink);
   }
 }

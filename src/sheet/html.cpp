@@ -16,7 +16,7 @@ constexpr std::string_view kPage = R"(<!DOCTYPE html>
 <meta charset='utf-8'>
 <meta name='viewport' content='width=device-width, initial-scale=1'>
 <title>{question}</title>
-<style>{style}</style>
+<style>{style}@page{{margin:16mm}}</style>
 </head>
 <body>
 {body}</body>
@@ -50,7 +50,6 @@ constexpr std::string_view kStyle = R"(
 @media screen and (max-width:580px){
 .windtail{margin-top:.6em;padding:0 .2em}.windtail h1{font-size:1.25em}.windtail .answer{font-size:1.1em}
 .windtail .wide{display:none}.windtail .narrow{display:block}.windtail table{font-size:13px}}
-@page{margin:16mm}
 @media print{
 .windtail{font-size:10.5pt;max-width:none;margin:0;padding:0}.windtail table{font-size:8pt}.windtail pre{font-size:8pt}
 .windtail .scrolls,.windtail pre{overflow:visible;max-height:none}.windtail tr{break-inside:avoid}
@@ -130,6 +129,11 @@ std::string body_html(const Content& content, const std::string& command) {
 }
 
 }  // namespace
+
+std::string html_fragment(const Content& content, const std::string& command) {
+  return fmt::format("<style>{}</style>\n{}", kStyle, body_html(content, command));
+}
+
 }  // namespace sheet
 
 std::string to_html(const Sheet& sheet, const std::string& command) {

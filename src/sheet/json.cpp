@@ -93,13 +93,17 @@ std::string part_json(const std::vector<Listing::Column>& columns, const Listing
 
 std::string json_text(const Value& value) { return dumped(json_of(value), -1); }
 
+std::string figures_json(const Content& content) {
+  ordered_json object{{"format", 1}, {"version", version()}, {"command", content.command}};
+  add_members(object, content.figures);
+  return dumped(object, 2);
+}
+
 }  // namespace sheet
 
 void write_json(const TextSink& sink, const Sheet& sheet) {
   const sheet::Content& content = *sheet.content;
-  nlohmann::ordered_json object{{"format", 1}, {"version", version()}, {"command", content.command}};
-  sheet::add_members(object, content.figures);
-  const std::string text = sheet::dumped(object, 2);
+  const std::string text = sheet::figures_json(content);
   if (!content.listing || content.listing->key.empty()) return sink(text + "\n");
 
   const sheet::Listing& listing = *content.listing;

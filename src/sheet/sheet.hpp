@@ -33,6 +33,8 @@ struct Listing {
   std::string part_column;
   /// If not empty, a line before the headings of the CSV.
   std::string comment;
+  /// If the rows are the nodes of a grid, how many it has along each axis. The last changes fastest.
+  std::vector<std::size_t> shape;
 };
 
 /// In sentences, for someone who was not at the terminal.
@@ -62,6 +64,9 @@ struct Content {
   /// The few figures that stand under the first picture.
   Group summary;
 };
+
+/// The page's body with its style, to be shown within another page, such as a notebook.
+std::string html_fragment(const Content& content, const std::string& command);
 
 inline Sheet sheet_of(Content content) { return {std::make_shared<const Content>(std::move(content))}; }
 

@@ -14,7 +14,11 @@ namespace windtail::cuda {
 /// Loading cuSPARSE would triple the start-up of every command, so it waits until a function is needed.
 inline void* sparse_function(const char* name) {
   static const std::string file = "libcusparse.so." + std::to_string(CUSPARSE_VER_MAJOR);
-  static void* const library = dlopen(file.c_str(), RTLD_LAZY);
+  static void* const library = [] {
+    void* found = dlopen(file.c_str(), RTLD_LAZY);
+    // A wheel has no search path outside itself.
+    return found != nullptr ? found : dlopen(("/usr/local/cuda/lib64/" + file).c_str(), RTLD_LAZY);
+  }();
   void* function = library != nullptr ? dlsym(library, name) : nullptr;
   if (function == nullptr) throw RunError(file + " cannot be loaded; install cuSPARSE, or give --device cpu");
   return function;

@@ -12,7 +12,10 @@ namespace {
 
 Listing nodes_listing(const ImportanceGrid& grid) {
   Listing listing{.comment = std::string(records::kImportanceBanner) + "1"};
-  for (const ImportanceAxis& axis : grid.axes) listing.columns.push_back({axis.name, 7});
+  for (const ImportanceAxis& axis : grid.axes) {
+    listing.columns.push_back({axis.name, 7});
+    listing.shape.push_back(axis.nodes);
+  }
   listing.columns.push_back({"importance", 7});
   listing.part = [&grid](std::size_t /*part*/) {
     return Listing::Part{grid.values.size(), [&grid](std::size_t row, std::size_t column) {

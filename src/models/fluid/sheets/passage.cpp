@@ -86,8 +86,10 @@ Listing chance_listing(const Passage& result) {
     };
     return Listing::Part{charges * (all ? all->times_h : result.times_h).size(), cell};
   };
-  return {{{"time_h", 12}, {"initial_wh", 12}, {"empty_probability", 9}, {"empty_probability_error", 3}},
-          part};
+  Listing listing{
+      {{"time_h", 12}, {"initial_wh", 12}, {"empty_probability", 9}, {"empty_probability_error", 3}}, part};
+  if (result.surface) listing.shape = {result.surface->times_h.size(), result.surface->initial_wh.size()};
+  return listing;
 }
 
 Plot chance_plot(const Passage& result, double capacity_wh) {
