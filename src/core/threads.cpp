@@ -4,8 +4,10 @@
 #include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
+#include <pthread.h>
 
 #include <algorithm>
+#include <atomic>
 #include <future>
 #include <vector>
 
@@ -13,6 +15,24 @@
 
 namespace windtail {
 namespace {
+
+/// ThreadSanitizer cannot see how oneTBB waits for its tasks. And in a forked process, such as a worker of
+/// Python's multiprocessing, oneTBB counts on threads that are not there.
+#ifdef __SANITIZE_THREAD__
+bool is_without_tbb = true;
+#else
+bool is_without_tbb = false;
+#endif
+
+void on_plain_threads(std::size_t threads, std::size_t tasks, const std::function<void(std::size_t)>& task) {
+  std::atomic<std::size_t> next = 0;
+  const auto work = [&] {
+    for (std::size_t i = next++; i < tasks; i = next++) task(i);
+  };
+  std::vector<std::future<void>> running(std::min(threads, tasks));
+  for (std::future<void>& each : running) each = std::async(std::launch::async, work);
+  for (std::future<void>& each : running) each.get();
+}
 
 std::size_t usable(int count) {
   require_between("threads", count, 0, 4096);
@@ -35,18 +55,10 @@ void Threads::for_each(std::size_t tasks, const std::function<void(std::size_t)>
     for (std::size_t i = 0; i < tasks; ++i) task(i);
     return;
   }
-#ifdef __SANITIZE_THREAD__
-  // ThreadSanitizer cannot see how oneTBB waits for its tasks, so plain threads take them in turns.
-  std::vector<std::future<void>> running;
-  for (std::size_t first = 0; first < count_; ++first) {
-    running.push_back(std::async(std::launch::async, [&, first] {
-      for (std::size_t i = first; i < tasks; i += count_) task(i);
-    }));
-  }
-  for (std::future<void>& each : running) each.get();
-#else
+  if (is_without_tbb) return on_plain_threads(count_, tasks, task);
+  [[maybe_unused]] static const int watches_forks =
+      pthread_atfork(nullptr, nullptr, [] { is_without_tbb = true; });
   arena_->execute([&] { tbb::parallel_for(std::size_t{0}, tasks, task, tbb::simple_partitioner{}); });
-#endif
 }
 
 }  // namespace windtail
