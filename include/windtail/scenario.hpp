@@ -25,6 +25,9 @@ class ScenarioSource {
   /// A table in a later file replaces the whole table of that name.
   explicit ScenarioSource(const std::vector<std::filesystem::path>& files);
 
+  /// A copy with the tables of one more file.
+  [[nodiscard]] ScenarioSource with_file(const std::filesystem::path& file) const;
+
   /// A copy with "table.key" overridden. The value is TOML, or else a bare word.
   [[nodiscard]] ScenarioSource with(const std::string& key, const std::string& value) const;
   [[nodiscard]] ScenarioSource with(const std::string& key, double value) const;

@@ -9,6 +9,7 @@
 
 #include "core/require.hpp"
 #include "core/text.hpp"
+#include "records/bytes/held.hpp"
 #include "records/importance.hpp"
 #include "records/table/open.hpp"
 
@@ -166,7 +167,7 @@ Importance parse_importance(const std::string& text) {
        {ImportanceKind::kDefault, ImportanceKind::kPaper, ImportanceKind::kTable}) {
     if (text == names.emplace_back(importance_name({kind}))) return {kind};
   }
-  if (std::error_code ignored; !std::filesystem::exists(text, ignored))
+  if (!records::is_file_or_held(text))
     refuse("importance", "there is no file \"" + text + "\"; " + suggest(text, names));
   return {ImportanceKind::kGrid, std::make_shared<const ImportanceGrid>(read_importance(text))};
 }

@@ -9,6 +9,7 @@
 #include "core/require.hpp"
 #include "records/checks/checks.hpp"
 #include "records/clock/order.hpp"
+#include "records/held_track.hpp"
 #include "records/quantity/convert.hpp"
 #include "records/quantity/regrid.hpp"
 #include "records/table/open.hpp"
@@ -99,6 +100,19 @@ void SeriesReader::read(Table& table) {
                         .direction_column = choice.direction ? table.columns()[*choice.direction].name : ""};
 }
 
+bool SeriesReader::read_held(const std::filesystem::path& name) {
+  const std::shared_ptr<const Held> held = find_held(name);
+  const auto* columns = std::get_if<HeldColumns>(held.get());
+  const std::unique_ptr<Table> headings =
+      columns != nullptr ? headings_of(name, *columns, options_) : nullptr;
+  if (!headings) return false;
+  constexpr std::array<std::size_t, 1> kTimeColumn{0};
+  const Choice choice = choose(*headings, quantity_.value(), options_, kTimeColumn, log_);
+  if (choice.period_column || std::ranges::count(choice.columns, kTimeColumn[0]) > 0) return false;
+  parts_[""].push_back(held_track(*headings, *columns, choice, *quantity_, options_));
+  return true;
+}
+
 Refined SeriesReader::sum_of_parts() {
   std::optional<Refined> whole;
   std::vector<std::string> labels;
@@ -165,8 +179,10 @@ Series read_series(const std::vector<std::filesystem::path>& files, Quantity qua
   if (quantity == Quantity::kTurbine) throw InputError("a power curve is no series; read_curve() reads it");
   records::Log log;
   records::SeriesReader reader(quantity, options, log);
-  for (const std::filesystem::path& file : files)
+  for (const std::filesystem::path& file : files) {
+    if (reader.read_held(file)) continue;
     records::for_each_table(file, quantity, options, log, [&](records::Table& table) { reader.read(table); });
+  }
   return reader.finish();
 }
 

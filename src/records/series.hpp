@@ -13,6 +13,9 @@ class SeriesReader {
   SeriesReader(std::optional<Quantity> quantity, const ReadOptions& options, Log& log);
 
   void read(Table& table);
+  /// Reads columns that are held in memory under this name. It returns false if there are none, or if they
+  /// must be read as a table. describe() knows nothing of them.
+  bool read_held(const std::filesystem::path& name);
 
   /// After the last table.
   Series finish();

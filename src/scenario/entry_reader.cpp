@@ -9,6 +9,7 @@
 
 #include "core/require.hpp"
 #include "core/text.hpp"
+#include "records/bytes/held.hpp"
 
 namespace windtail::scenario {
 
@@ -82,9 +83,8 @@ void EntryReader::read(const Value& value, std::filesystem::path& file) const {
   std::string slashed = *name;  // as written on Windows
   std::ranges::replace(slashed, '\\', '/');
   for (const std::string& spelling : {*name, slashed}) {
-    std::error_code ignored;
     file = entry_.folder / spelling;
-    if (std::filesystem::exists(file, ignored)) return;
+    if (records::is_file_or_held(file)) return;
   }
   fail("there is no file " + (entry_.folder / *name).string());
 }

@@ -20,6 +20,9 @@ struct ScenarioSource::Tables {
   std::vector<std::filesystem::path> files;
   Scenario blank;  ///< Of the model that the first file names.
   std::shared_ptr<scenario::SeriesCache> series = std::make_shared<scenario::SeriesCache>();
+
+  /// Lays one more file over those so far.
+  void read(const std::filesystem::path& file);
 };
 
 namespace {
@@ -100,31 +103,41 @@ InputError traced(const InputError& error, const Table& tables) {
 
 }  // namespace
 
-ScenarioSource::ScenarioSource(const std::vector<std::filesystem::path>& files) {
-  if (files.empty()) throw InputError("no scenario file was given");
-  Tables tables{.files = files};
-  for (const std::filesystem::path& file : files) {
-    const Table parsed = scenario::parse_file(file);
-    if (&file == &files.front() && scenario::find(parsed, "model") == nullptr) {
-      throw InputError({file.string()}, "model",
-                       "is missing; the first file names one, such as model = \"site\"");
-    }
-    for (const Entry& entry : parsed) {
-      if (scenario::find(parsed, entry.key) != &entry)
-        throw InputError(entry.origin, entry.key, "is given twice");
-      if (entry.key == "format") {
-        scenario::check_format(entry);
-      } else if (entry.key == "model") {
-        Scenario blank = read_model(entry, tables.blank);
-        if (&file != &files.front() && blank.index() != tables.blank.index())
-          throw InputError(entry.origin, "model", "differs from that of the first file");
-        tables.blank = std::move(blank);
-      } else {
-        put(tables.entries, laid_over(tables.entries, entry));
-      }
+void ScenarioSource::Tables::read(const std::filesystem::path& file) {
+  const Table parsed = scenario::parse_file(file);
+  if (files.empty() && scenario::find(parsed, "model") == nullptr)
+    throw InputError({file.string()}, "model",
+                     "is missing; the first file names one, such as model = \"site\"");
+  for (const Entry& entry : parsed) {
+    if (scenario::find(parsed, entry.key) != &entry)
+      throw InputError(entry.origin, entry.key, "is given twice");
+    if (entry.key == "format") {
+      scenario::check_format(entry);
+    } else if (entry.key == "model") {
+      Scenario named = read_model(entry, blank);
+      if (!files.empty() && named.index() != blank.index())
+        throw InputError(entry.origin, "model", "differs from that of the first file");
+      blank = std::move(named);
+    } else {
+      put(entries, laid_over(entries, entry));
     }
   }
-  tables_ = std::make_shared<const Tables>(std::move(tables));
+  files.push_back(file);
+}
+
+ScenarioSource::ScenarioSource(const std::vector<std::filesystem::path>& files) {
+  if (files.empty()) throw InputError("no scenario file was given");
+  const auto tables = std::make_shared<Tables>();
+  for (const std::filesystem::path& file : files) tables->read(file);
+  tables_ = tables;
+}
+
+ScenarioSource ScenarioSource::with_file(const std::filesystem::path& file) const {
+  const auto tables = std::make_shared<Tables>(*tables_);
+  tables->read(file);
+  ScenarioSource changed = *this;
+  changed.tables_ = tables;
+  return changed;
 }
 
 ScenarioSource ScenarioSource::with(const std::string& key, const std::string& value) const {

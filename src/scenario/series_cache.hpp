@@ -4,6 +4,7 @@
 #include <memory>
 #include <mutex>
 
+#include "records/bytes/held.hpp"
 #include "windtail/records.hpp"
 
 namespace windtail::scenario {
@@ -16,6 +17,10 @@ class SeriesCache {
     for (const Known& known : known_) {
       if (known.quantity == quantity && known.files == files && known.options == options) return known.series;
     }
+    // A program may try one series after another in the same scenario, and let go of each.
+    std::erase_if(known_, [](const Known& known) {
+      return records::is_held_name(known.files.front()) && !records::find_held(known.files.front());
+    });
     Series series = read_series(files, quantity, options);
     series.direction_deg = std::vector<double>();
     series.time_s.shrink_to_fit();

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cerrno>
 
+#include "records/bytes/held.hpp"
 #include "windtail/error.hpp"
 
 namespace windtail::records {
@@ -92,6 +93,7 @@ File Stream::to_file() {
 void Stream::fail(const std::string& cause) const { throw InputError({file_}, "", cause); }
 
 std::unique_ptr<Stream> open_file(const std::filesystem::path& file, std::uint64_t most_bytes) {
+  if (std::shared_ptr<const Held> held = find_held(file)) return open_held(file.string(), std::move(held));
   return std::make_unique<FileStream>(file, most_bytes);
 }
 

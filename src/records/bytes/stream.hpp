@@ -12,6 +12,7 @@
 namespace windtail::records {
 
 inline constexpr std::size_t kChunkBytes = 1 << 16;
+inline constexpr std::uint64_t kMostRecords = 50'000'000;
 
 using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
 
@@ -44,7 +45,8 @@ class Stream {
   std::string peeked_;
 };
 
-/// Refuses a file that is missing, a folder, or larger than `most_bytes`.
+/// A file, or what is held in memory under its name. Refuses a file that is missing, a folder, or larger than
+/// `most_bytes`.
 std::unique_ptr<Stream> open_file(const std::filesystem::path& file, std::uint64_t most_bytes);
 
 /// What one packed file may unpack to, with everything that is nested in it.

@@ -142,6 +142,7 @@ bool Timing::counts_from_one() const {
 
 void settle_dates(std::span<std::int64_t> times, const Timing& timing, const ReadOptions& options,
                   std::optional<DateOrder> order_elsewhere, Log& log) {
+  if (timing.is_in_seconds) return;
   if (timing.form == DateForm::kNone) return count_rows(times, options, log);
   const DateOrder order = settle_order(timing, options, order_elsewhere, log);
   const bool yearless = timing.form == DateForm::kYearless;

@@ -42,6 +42,8 @@ struct Timing {
   std::string date_heading;
   std::string time_heading;
   DateForm form = DateForm::kNone;
+  /// The times came as seconds since 1970, and so are not provisional.
+  bool is_in_seconds = false;
   OrderEvidence order;
   Numbering hours;
   Numbering periods;

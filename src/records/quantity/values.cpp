@@ -59,13 +59,10 @@ bool ValueReader::is_missing_code(double value) const {
 
 double ValueReader::read(int length_s) {
   double sum = 0;
-  for (const std::size_t column : choice_.columns) {
-    const double value = table_.number(column);
-    sum += !(value >= least_plain_ && value < most_plain_) && is_missing_code(value) ? NAN : value;
-  }
+  for (const std::size_t column : choice_.columns) sum += without_code(table_.number(column));
   if (std::isnan(sum)) return sum;
   if (choice_.unit_column) sum *= factor_of_unit();
-  if (!(sum >= least_plain_ && sum < most_plain_)) object_to(sum);
+  check(sum);
   return choice_.period_column || (length_s > 0 && !choice_.period_s) ? sum * factor_of_period(length_s)
                                                                       : sum;
 }
@@ -110,8 +107,7 @@ void ValueReader::object_to(double value) {
                                            value, choice_.unit->name));
 }
 
-double ValueReader::direction_deg() {
-  const double degrees = table_.number(choice_.direction.value_or(0));
+double ValueReader::as_direction(double degrees) const {
   const bool calm = degrees == 0 && table_.publisher().zero_direction_is_calm;
   return degrees >= 0 && degrees <= 360 && !calm ? degrees : NAN;
 }

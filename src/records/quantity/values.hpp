@@ -1,6 +1,8 @@
 // The numbers of the chosen columns, row by row, with codes for missing values taken out.
 #pragma once
 
+#include <cmath>
+
 #include "records/quantity/columns.hpp"
 
 namespace windtail::records {
@@ -30,13 +32,27 @@ class ValueReader {
   /// The same without a length, but false unless the value is one plain number that is no code.
   bool read_plain(const UsualRow& row, double& value) const {
     return lone_column_ && read_plain_number(row.cell(*lone_column_), table_.decimal(), value) &&
-           value >= least_plain_ && value < most_plain_;
+           is_plain(value);
   }
-  [[nodiscard]] double direction_deg();
+  [[nodiscard]] double direction_deg() { return as_direction(table_.number(choice_.direction.value_or(0))); }
+
+  // The steps of those, for numbers that need no parsing.
+
+  /// NaN in place of a code for a missing value.
+  [[nodiscard]] double without_code(double value) const {
+    return !is_plain(value) && is_missing_code(value) ? NAN : value;
+  }
+  /// Notes in measure() if it is the first value that the quantity cannot have.
+  void check(double value) {
+    if (!is_plain(value) && !std::isnan(value)) object_to(value);
+  }
+  /// NaN if it is none.
+  [[nodiscard]] double as_direction(double degrees) const;
 
   [[nodiscard]] const Measure& measure() const { return measure_; }
 
  private:
+  [[nodiscard]] bool is_plain(double value) const { return value >= least_plain_ && value < most_plain_; }
   [[nodiscard]] bool is_missing_code(double value) const;
   double factor_of_unit();
   double factor_of_period(int length_s);

@@ -10,8 +10,6 @@
 
 namespace windtail::records {
 
-inline constexpr std::uint64_t kMostRecords = 50'000'000;
-
 /// Rows pass if their cell in the column fits one of the patterns, in which * is any text.
 struct Condition {
   std::size_t column = 0;

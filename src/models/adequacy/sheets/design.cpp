@@ -6,6 +6,7 @@
 #include "models/adequacy/sheets/figures.hpp"
 #include "models/adequacy/sheets/story.hpp"
 #include "questions/sheets/job.hpp"
+#include "records/bytes/held.hpp"
 #include "scenario/toml_writer.hpp"
 
 namespace windtail {
@@ -165,7 +166,8 @@ class DesignWriter {
 
 /// Files are named as seen from a folder.
 Value seen_from(const std::filesystem::path& folder, Value value) {
-  if (const auto* file = value.as<std::filesystem::path>()) return std::filesystem::proximate(*file, folder);
+  if (const auto* file = value.as<std::filesystem::path>(); file != nullptr && !records::is_held_name(*file))
+    return std::filesystem::proximate(*file, folder);
   if (auto* list = std::get_if<List>(&value.content)) {
     for (Value& item : *list) item = seen_from(folder, item);
   }
