@@ -97,6 +97,7 @@ Stamps settle_stamps(Series& series, const Timing& timing, std::optional<Quantit
   if (timing.form == DateForm::kNone) return options.stamps.value_or(Stamps::kStart);
   if (const auto reason = declared_ends(timing, options)) return decide(Stamps::kEnd, *reason);
   if (options.stamps) return decide(Stamps::kStart, "given by --stamps");
+  if (timing.is_in_seconds) return Stamps::kStart;
 
   const std::optional<std::string> signs = signs_of_ends(series, timing, quantity);
   const std::int64_t lag_s = signs ? 0 : lag_within_interval_s(series, timing, quantity);

@@ -42,7 +42,8 @@ struct Timing {
   std::string date_heading;
   std::string time_heading;
   DateForm form = DateForm::kNone;
-  /// The times came as seconds since 1970, and so are not provisional.
+  /// A program gave the times, as seconds since 1970. So they are not provisional, and they start their
+  /// intervals unless the options say otherwise.
   bool is_in_seconds = false;
   OrderEvidence order;
   Numbering hours;
