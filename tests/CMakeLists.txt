@@ -1,5 +1,5 @@
 find_package(GTest CONFIG QUIET)
-find_program(WINDTAIL_PYTHON python3 HINTS /usr/bin) # the system's own sees the packages that scripts/test installs
+find_program(WINDTAIL_TEST_PYTHON python3 HINTS /usr/bin) # the system's own sees the packages that scripts/test installs
 if(NOT GTest_FOUND)
   return()
 endif()
@@ -42,12 +42,26 @@ gtest_discover_tests(windtail_tests TEST_FILTER "Gpu*" DISCOVERY_TIMEOUT 60 PROP
 # The command line is tested from outside, by scripts that exit with 77 to say that they skipped.
 foreach(name IN ITEMS adequacy budgets checkpoint compare design engine exports farm formats gpu_counts gpu_faults gpu_sharing grid layers limits
                        mpi outages packed public_data report studies threads tutorial years)
-  add_test(NAME cli.${name} COMMAND ${WINDTAIL_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}_test.py)
+  add_test(NAME cli.${name} COMMAND ${WINDTAIL_TEST_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}_test.py)
   set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT WINDTAIL=$<TARGET_FILE:windtail> SKIP_RETURN_CODE 77)
-  if(NOT WINDTAIL_PYTHON OR (name MATCHES "^gpu" AND NOT WINDTAIL_HAS_CUDA))
+  if(NOT WINDTAIL_TEST_PYTHON OR (name MATCHES "^gpu" AND NOT WINDTAIL_HAS_CUDA))
     set_tests_properties(cli.${name} PROPERTIES DISABLED ON)
   endif()
 endforeach()
+# The package is tested by the Python that it was built for.
+set(pytest_python python3)
+if(WINDTAIL_PYTHON)
+  set(pytest_python ${Python_EXECUTABLE})
+endif()
+add_test(NAME python COMMAND ${pytest_python} -B -m pytest --quiet -rs ${CMAKE_CURRENT_SOURCE_DIR}/python)
+set_tests_properties(python PROPERTIES LABELS slow COST 1000
+  ENVIRONMENT "WINDTAIL=$<TARGET_FILE:windtail>;PYTHONPATH=${PROJECT_BINARY_DIR}/python;PYTHONDONTWRITEBYTECODE=1")
+if(TARGET windtail_python)
+  add_dependencies(windtail_tests windtail_python)
+else()
+  set_tests_properties(python PROPERTIES DISABLED ON)
+endif()
+
 # cli.limits and cli.packed bound the memory, of which the sanitizers need more.
 set_tests_properties(cli.budgets cli.checkpoint cli.compare cli.design cli.grid cli.limits cli.mpi cli.outages cli.packed cli.report cli.threads cli.tutorial
   cli.years PROPERTIES LABELS slow)
