@@ -32,7 +32,8 @@ install(TARGETS windtail_python LIBRARY DESTINATION windtail ${for_wheel})
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/configs/ DESTINATION windtail/examples ${for_wheel})
 
 # The terms of the libraries that the wheel carries or was compiled from, as Debian and the CUDA toolkit ship them.
-foreach(library IN ITEMS libboost1*-dev libbz2-1* libcli11-dev libdate-tz* libeigen3-dev libfmt-dev libhwy-dev libssl3*
+# Boost asks for none beside a binary.
+foreach(library IN ITEMS libbz2-1* libcli11-dev libdate-tz* libeigen3-dev libfmt-dev libhwy-dev libssl3*
                          libtbb-dev libtomlplusplus-dev libzip-dev libexpat1 liblzma5 libzstd1 nlohmann-json3-dev)
   file(GLOB terms /usr/share/doc/${library}/copyright)
   string(REGEX MATCH "^[a-z0-9]+" name ${library})

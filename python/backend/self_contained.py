@@ -9,6 +9,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from importlib import metadata
 from pathlib import Path
 
 from scikit_build_core import build
@@ -40,12 +41,17 @@ def get_requires_for_build_wheel(config_settings: Settings = None) -> list[str]:
     return [*build.get_requires_for_build_wheel(config_settings), "auditwheel>=6", "patchelf>=0.17"]
 
 
+def _folder_of_patchelf() -> list[str]:
+    """That of Python's package, if it is installed. It goes before the system's, which may be too old."""
+    files = [file for found in metadata.distributions(name="patchelf") for file in found.files or []]
+    return [str(Path(str(file.locate())).resolve().parent) for file in files if file.name == "patchelf"]
+
+
 def build_wheel(wheel_directory: str, config_settings: Settings = None, metadata_directory: str | None = None) -> str:
     with tempfile.TemporaryDirectory() as scratch:
         wheel = Path(scratch, build.build_wheel(scratch, config_settings, metadata_directory))
         repaired = Path(scratch, "repaired")
-        # An environment that is not activated has its patchelf beside its Python.
-        path = os.pathsep.join([os.environ.get("PATH", os.defpath), str(Path(sys.executable).parent)])
+        path = os.pathsep.join([*_folder_of_patchelf(), os.environ.get("PATH", os.defpath)])
         repair = [sys.executable, "-m", "auditwheel", "repair", "--wheel-dir", str(repaired), str(wheel)]
         if subprocess.run(repair, env=os.environ | {"PATH": path}, check=False).returncode == 0:
             [wheel] = repaired.glob("*.whl")
