@@ -21,19 +21,28 @@ class TrialLanes {
 
   void run() {
     while (busy_ != 0) {
-      score_ = lanes::run_trial_block<Floats>(model_, batch_.score, state_.words, noise_, block_);
-      peak_ = max(peak_, score_);
-      std::uint64_t ended = lane_bits(score_ >= batch_.level) | ~lane_bits(block_ < model_.blocks());
-      for (ended &= ~std::uint64_t{0} >> (64 - kLanes); ended != 0; ended &= ended - 1) {
-        const int lane = __builtin_ctzll(ended);
-        if ((busy_ >> lane & 1) != 0) record(lane);
-        refill(lane);
+      noise_.align();
+      std::uint64_t ended = 0;
+      while (ended == 0) {
+        score_ = lanes::run_trial_block<Floats>(model_, batch_.score, state_.words, noise_, block_);
+        peak_ = max(peak_, score_);
+        ended = lane_bits(score_ >= batch_.level) | ~lane_bits(block_ < model_.blocks());
+        ended &= ~std::uint64_t{0} >> (64 - kLanes);
       }
+      replace(ended);
     }
   }
 
  private:
   static constexpr std::uint32_t kTakenAtOnce = 4;
+
+  void replace(std::uint64_t ended) {
+    for (; ended != 0; ended &= ended - 1) {
+      const int lane = __builtin_ctzll(ended);
+      if ((busy_ >> lane & 1) != 0) record(lane);
+      refill(lane);
+    }
+  }
 
   void record(int lane) {
     const std::int32_t block = get_lane(block_, lane);

@@ -68,12 +68,23 @@ WINDTAIL_INLINE Mask operator<(const Ints& a, const Ints& b) { WINDTAIL_PARTWISE
 WINDTAIL_INLINE Floats select(const Mask& mask, const Floats& yes, const Floats& no) { WINDTAIL_PARTWISE(Floats, hn::IfThenElse(mask.part[k], yes.part[k], no.part[k])); }
 
 WINDTAIL_INLINE Floats to_float(const Ints& a) { WINDTAIL_PARTWISE(Floats, hn::ConvertTo(FloatTag{}, a.part[k])); }
-WINDTAIL_INLINE Ints truncate(const Floats& a) { WINDTAIL_PARTWISE(Ints, hn::ConvertTo(IntTag{}, a.part[k])); }
 WINDTAIL_INLINE Ints bits_of(const Floats& a) { WINDTAIL_PARTWISE(Ints, hn::BitCast(IntTag{}, a.part[k])); }
 WINDTAIL_INLINE Floats from_bits(const Ints& a) { WINDTAIL_PARTWISE(Floats, hn::BitCast(FloatTag{}, a.part[k])); }
 WINDTAIL_INLINE Floats load(const float* from) { WINDTAIL_PARTWISE(Floats, hn::LoadU(FloatTag{}, from + std::ptrdiff_t{k} * kPartLanes)); }
 WINDTAIL_INLINE Ints counting_from(std::int32_t first) { WINDTAIL_PARTWISE(Ints, hn::Iota(IntTag{}, first + k * kPartLanes)); }
 // clang-format on
+
+/// For values within the range of the result. On x86, Highway's conversion spends four more instructions on
+/// others.
+WINDTAIL_INLINE Ints truncate(const Floats& a) {
+#if HWY_TARGET == HWY_AVX2
+  WINDTAIL_PARTWISE(Ints, hn::Vec<IntTag>{_mm256_cvttps_epi32(a.part[k].raw)});
+#elif HWY_TARGET == HWY_AVX3
+  WINDTAIL_PARTWISE(Ints, hn::Vec<IntTag>{_mm512_cvttps_epi32(a.part[k].raw)});
+#else
+  WINDTAIL_PARTWISE(Ints, hn::ConvertTo(IntTag{}, a.part[k]));
+#endif
+}
 
 WINDTAIL_INLINE Floats select(bool all, const Floats& yes, const Floats& no) { return all ? yes : no; }
 
@@ -110,42 +121,6 @@ WINDTAIL_INLINE hn::TFromD<Tag> get_lane(const Lanes<Tag>& lanes, int lane) {
 template <class Tag>
 WINDTAIL_INLINE void set_lane(Lanes<Tag>& lanes, int lane, hn::TFromD<Tag> value) {
   memcpy(reinterpret_cast<char*>(&lanes) + lane * std::ptrdiff_t{sizeof value}, &value, sizeof value);
-}
-
-/// Copies `Count` entries from each lane's place in a table. Plain loads are quicker than the gather
-/// instructions of most processors, and by far so once their microcode guards against Downfall.
-template <int Count, class Scalar>
-WINDTAIL_INLINE void copy_entries(const Scalar* table, const Ints& index, Scalar* to) {
-  std::int32_t places[kLanes];
-  memcpy(places, &index, sizeof places);
-  const std::int32_t* place = places;
-  asm(""
-      : "+r"(place), "+r"(to)
-      : "m"(places));  // or the compiler takes them out of the registers one by one
-  HWY_UNROLL(16)
-  for (std::ptrdiff_t lane = 0; lane < kLanes; ++lane)
-    memcpy(to + Count * lane, table + place[lane], Count * sizeof(Scalar));
-}
-
-template <class Scalar>
-WINDTAIL_INLINE auto gather(const Scalar* table, const Ints& index) {
-  Scalar values[kLanes];
-  copy_entries<1>(table, index, values);
-  Lanes<hn::Rebind<Scalar, FloatTag>> lanes;
-  for (std::ptrdiff_t k = 0; k < kParts; ++k)
-    lanes.part[k] = hn::LoadU(hn::Rebind<Scalar, FloatTag>{}, values + k * kPartLanes);
-  return lanes;
-}
-
-WINDTAIL_INLINE void gather_pair(const float* table, const Ints& index, Floats& own, Floats& next) {
-  float pairs[2 * kLanes];
-  copy_entries<2>(table, index, pairs);
-  for (std::ptrdiff_t k = 0; k < kParts; ++k) {
-    const auto low = hn::LoadU(FloatTag{}, pairs + 2 * k * kPartLanes);
-    const auto high = hn::LoadU(FloatTag{}, pairs + (2 * k + 1) * kPartLanes);
-    own.part[k] = hn::ConcatEven(FloatTag{}, high, low);
-    next.part[k] = hn::ConcatOdd(FloatTag{}, high, low);
-  }
 }
 
 }  // namespace windtail::cpu::WINDTAIL_TARGET

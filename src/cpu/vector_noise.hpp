@@ -1,6 +1,7 @@
 // lanes::PathNoise for a vector of paths. Include it only from a cpu_kernels.cpp.
 #pragma once
 
+#include "cpu/vector_gather.hpp"
 #include "cpu/vector_product.hpp"
 #include "lanes/noise.hpp"
 
@@ -30,14 +31,14 @@ class Noise {
     align();
   }
 
-  /// Call it after assign(), before a draw for all lanes at one block. It works out what Philox's first two
-  /// rounds make of the paths alone.
+  /// Call it after assign(), before any draw. It works out what Philox's first two rounds make of the
+  /// paths alone.
   WINDTAIL_INLINE void align() {
     for (int k = 0; k < kParts; ++k) {
       const Wide zero = widen(hn::Zero(IntTag{}));
-      first_round_[k] = lanes::philox_round<Wide>(
-          {zero, widen(hn::Set(IntTag{}, stream_word_)), widen(path_.part[k]), widen(replica_.part[k])},
-          keys_[0][0], keys_[0][1]);
+      first_round_[k] = lanes::philox_round<Wide>({zero, widen(hn::Set(IntTag{}, stream_word_)),
+                                                   widen(path_.part[k]), crossed(widen(replica_.part[k]))},
+                                                  keys_[0][0], keys_[0][1]);
       first_round_[k].w = multiply_low(first_round_[k].x, lanes::kPhiloxFactorX);
       first_round_[k].x = high_half(first_round_[k].w);
     }
@@ -46,54 +47,58 @@ class Noise {
   HWY_NOINLINE void draw(int source, std::int32_t block, lanes::Normals<Floats>& z) const {
     const std::uint64_t product = lanes::multiply_low(
         static_cast<std::uint32_t>(block + (source << lanes::kBlockBits)), lanes::kPhiloxFactorX);
-    finish<2>(SecondRound{*this, key_of(static_cast<std::uint32_t>(product >> 32)),
-                          key_of(static_cast<std::uint32_t>(product))},
-              z);
+    finish(BlockProduct{widen_all(static_cast<std::uint32_t>(product >> 32)),
+                        widen_all(static_cast<std::uint32_t>(product))},
+           z);
   }
 
   HWY_NOINLINE void draw(int source, const Ints& block, lanes::Normals<Floats>& z) const {
-    finish<0>(Counters{*this, block + (source << lanes::kBlockBits)}, z);
+    finish(OwnBlocks{block + (source << lanes::kBlockBits)}, z);
   }
 
  private:
-  struct Counters {
-    const Noise& noise;
+  /// The two halves of the first round's product for a block. As it stands, it serves every part.
+  struct BlockProduct {
+    Wide high, low;
+
+    [[nodiscard]] WINDTAIL_INLINE BlockProduct of(int /*part*/) const { return *this; }
+  };
+
+  struct OwnBlocks {
     Ints first_word;
 
-    [[nodiscard]] WINDTAIL_INLINE lanes::Words<Wide> of(int k) const {
-      return {widen(first_word.part[k]), widen(hn::Set(IntTag{}, noise.stream_word_)),
-              widen(noise.path_.part[k]), widen(noise.replica_.part[k])};
+    [[nodiscard]] WINDTAIL_INLINE BlockProduct of(int part) const {
+      const Wide product = multiply_low(widen(first_word.part[part]), lanes::kPhiloxFactorX);
+      return {high_half(product), product};
     }
   };
 
-  /// From the two halves of the first round's product for the block.
-  struct SecondRound {
-    const Noise& noise;
-    Key high, low;
+  static WINDTAIL_INLINE Wide widen_all(std::uint32_t word) {
+    return widen(hn::Set(IntTag{}, static_cast<std::int32_t>(word)));
+  }
 
-    [[nodiscard]] WINDTAIL_INLINE lanes::Words<Wide> of(int k) const {
-      const lanes::Words<Wide>& kept = noise.first_round_[k];
-      const Wide second = multiply_low(kept.z ^ high, lanes::kPhiloxFactorZ);
-      return {xor3(high_half(second), kept.y, noise.keys_[1][0]), second,
-              kept.x ^ hn::Xor(low, noise.keys_[1][1]), kept.w};
-    }
-  };
+  [[nodiscard]] WINDTAIL_INLINE lanes::Words<Wide> second_round(int part, const BlockProduct& block) const {
+    const lanes::Words<Wide>& kept = first_round_[part];
+    const Wide second = multiply_low(kept.z ^ block.high, lanes::kPhiloxFactorZ);
+    return {xor3(high_half(second), kept.y, keys_[1][0]), second, xor3(kept.x, block.low, keys_[1][1]),
+            kept.w};
+  }
 
-  template <int FirstRound, class Start>
-  WINDTAIL_INLINE void finish(const Start& start, lanes::Normals<Floats>& z) const {
+  template <class Blocks>
+  WINDTAIL_INLINE void finish(const Blocks& blocks, lanes::Normals<Floats>& z) const {
     lanes::Words<Ints> bits;
     for (int k = 0; k < kParts; k += kTogether) {
       lanes::Words<Wide> words[kTogether];
-      for (int i = 0; i < kTogether; ++i) words[i] = start.of(k + i);
+      for (int i = 0; i < kTogether; ++i) words[i] = second_round(k + i, blocks.of(k + i));
       HWY_UNROLL(10)
-      for (int round = FirstRound; round < lanes::kPhiloxRounds; ++round) {
+      for (int round = 2; round < lanes::kPhiloxRounds; ++round) {
         for (lanes::Words<Wide>& c : words) c = lanes::philox_round(c, keys_[round][0], keys_[round][1]);
       }
       for (int i = 0; i < kTogether; ++i) {
         bits.x.part[k + i] = narrow(words[i].x);
-        bits.y.part[k + i] = narrow(words[i].y);
+        bits.y.part[k + i] = narrow(crossed(words[i].y));
         bits.z.part[k + i] = narrow(words[i].z);
-        bits.w.part[k + i] = narrow(words[i].w);
+        bits.w.part[k + i] = narrow(crossed(words[i].w));
       }
     }
     lanes::box_muller(bits.x, bits.y, z.step[0], z.step[1]);

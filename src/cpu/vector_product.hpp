@@ -25,14 +25,20 @@ WINDTAIL_INLINE Key key_of(std::uint32_t word) { return hn::Set(WordTag{}, word)
 WINDTAIL_INLINE Wide widen(hn::Vec<IntTag> words) { return {hn::BitCast(WordTag{}, words), key_of(0)}; }
 WINDTAIL_INLINE hn::Vec<IntTag> narrow(const Wide& a) { return hn::BitCast(IntTag{}, a.low); }
 WINDTAIL_INLINE Wide high_half(const Wide& a) { return {a.high, key_of(0)}; }
-WINDTAIL_INLINE Wide operator^(const Wide& a, Key key) { return {hn::Xor(a.low, key), key_of(0)}; }
+WINDTAIL_INLINE Wide operator^(const Wide& a, const Wide& b) { return {hn::Xor(a.low, b.low), key_of(0)}; }
 
+/// Swaps the middle two of every four lanes.
+WINDTAIL_INLINE Wide crossed(const Wide& a) { return {{_mm256_shuffle_epi32(a.low.raw, 0xD8)}, key_of(0)}; }
+
+/// The high halves come out crossed, as one shuffle collects them. That does no harm: a round mixes the high
+/// halves of x and z with y and w, and gives the low halves to those. So if y and w lie crossed against x and
+/// z before a round, they do after it too, and after two rounds every word is back in its lane.
 WINDTAIL_INLINE Wide multiply_low(const Wide& a, std::uint32_t factor) {
   const Key b = key_of(factor);
   const auto even = hn::MulEven(a.low, b);
   const auto odd = hn::MulEven(hn::BitCast(WordTag{}, hn::ShiftRight<32>(hn::BitCast(WideTag{}, a.low))), b);
-  return {hn::Mul(a.low, b),
-          hn::OddEven(hn::BitCast(WordTag{}, odd), hn::BitCast(WordTag{}, hn::ShiftRight<32>(even)))};
+  const __m256 high = _mm256_shuffle_ps(_mm256_castsi256_ps(even.raw), _mm256_castsi256_ps(odd.raw), 0xDD);
+  return {hn::Mul(a.low, b), {_mm256_castps_si256(high)}};
 }
 
 WINDTAIL_INLINE Wide xor3(const Wide& late, const Wide& early, Key key) {
@@ -62,10 +68,15 @@ WINDTAIL_INLINE hn::Vec<IntTag> narrow(const Wide& a) {
   return hn::OddEven(hn::BitCast(IntTag{}, hn::ShiftLeft<32>(a.odd)), hn::BitCast(IntTag{}, a.even));
 }
 
+/// Here y and w lie as x and z do.
+WINDTAIL_INLINE Wide crossed(const Wide& a) { return a; }
+
 WINDTAIL_INLINE Wide high_half(const Wide& a) {
   return {hn::ShiftRight<32>(a.even), hn::ShiftRight<32>(a.odd)};
 }
-WINDTAIL_INLINE Wide operator^(const Wide& a, Key key) { return {hn::Xor(a.even, key), hn::Xor(a.odd, key)}; }
+WINDTAIL_INLINE Wide operator^(const Wide& a, const Wide& b) {
+  return {hn::Xor(a.even, b.even), hn::Xor(a.odd, b.odd)};
+}
 
 WINDTAIL_INLINE Wide multiply_low(const Wide& a, std::uint32_t factor) {
   const auto b = hn::Set(WordTag{}, factor);
