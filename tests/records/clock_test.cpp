@@ -35,6 +35,19 @@ TEST_F(Clocks, SummerTimeIsFoundInAnyZoneOfTheDatabase) {
   }
 }
 
+TEST_F(Clocks, SummerTimeGoesOnBeyondTheYearsThatTheDatabaseLists) {
+  const TimeSpan berlin_2050{day(2050, 3, 27) + 2 * kHourS, day(2050, 10, 30) + 2 * kHourS};
+  const TimeSpan sydney_2050{day(2050, 10, 2) + 2 * kHourS, day(2051, 4, 2) + 2 * kHourS};
+  for (const auto& [zone, summer, offset_h] :
+       {std::tuple("Europe/Berlin", berlin_2050, 1), std::tuple("Australia/Sydney", sydney_2050, 10)}) {
+    const std::int64_t first_s = summer.first_s - 3 * kDayS;
+    const Series series =
+        read("time,kW\n" + wall_clock(first_s, kHourS, 230 * 24, summer), kDemand, {.time_zone = zone});
+    EXPECT_TRUE(runs_from(series, first_s, 230UL * 24)) << zone;
+    EXPECT_EQ(series.utc_offset_s, offset_h * kHourS);
+  }
+}
+
 TEST_F(Clocks, ANamedZoneNeedsNoSignInTheRecords) {
   const std::string june = wall_clock(day(2023, 6, 1), kHourS, 30, berlin);
   EXPECT_TRUE(runs_from(read("time,kW\n" + june), day(2023, 6, 1) + kHourS, 30));

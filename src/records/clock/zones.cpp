@@ -5,12 +5,21 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <fstream>
+#include <map>
+#include <mutex>
 
 #include "core/calendar.hpp"
 #include "core/require.hpp"
 #include "core/text.hpp"
 #include "records/spelling/headings.hpp"
 #include "records/spelling/stamp.hpp"
+
+// Under C++20, version 3.0.1 of this header would find the name both in the library and in std::chrono.
+namespace Posix {      // NOLINT(readability-identifier-naming)
+using date::hh_mm_ss;  // NOLINT(misc-unused-using-decls)
+}
+#include <date/ptz.h>
 
 namespace windtail::records {
 namespace {
@@ -23,8 +32,34 @@ const std::vector<date::time_zone>& places() {
   }
 }
 
+/// A zone's file lists its changeovers up to 2037 at most, and on some systems only until its present rule
+/// began. That rule is the file's last line, in POSIX's form (RFC 8536), which the library does not read.
+std::optional<Posix::time_zone> read_lasting_rule(const std::string& place) {
+  std::ifstream file("/usr/share/zoneinfo/" + place, std::ios::binary);
+  std::string last;
+  for (std::string line; std::getline(file, line);) last = line;
+  if (last.find(",M") == std::string::npos) return {};  // it has no summer time
+  try {
+    return Posix::time_zone(last);
+  } catch (const std::runtime_error&) {  // Greenland changes its clocks at "-1" o'clock
+    return {};
+  }
+}
+
+const std::optional<Posix::time_zone>& lasting_rule(const date::time_zone& rules) {
+  static std::mutex mutex;
+  static std::map<const date::time_zone*, std::optional<Posix::time_zone>> known;
+  const std::scoped_lock lock(mutex);
+  const auto [place, is_new] = known.try_emplace(&rules);
+  if (is_new) place->second = read_lasting_rule(rules.name());
+  return place->second;
+}
+
 date::sys_info period_at(const date::time_zone& rules, std::int64_t utc_s) {
-  return rules.get_info(date::sys_seconds(std::chrono::seconds(utc_s)));
+  const date::sys_seconds time{std::chrono::seconds(utc_s)};
+  date::sys_info listed = rules.get_info(time);
+  const bool is_last = listed.end > date::sys_days(date::year(9999) / 1 / 1);
+  return is_last && lasting_rule(rules) ? lasting_rule(rules).value().get_info(time) : listed;
 }
 
 /// Words that say that a clock keeps summer time, each with a place that has those rules. A summer's name
