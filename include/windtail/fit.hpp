@@ -21,11 +21,11 @@ struct FitCheck {
 };
 
 /// The shares of time in evenly spaced bins.
-struct FitHistogram {
-  std::string unit;
+struct Histograms {
   std::vector<double> centres;
   std::vector<double> measured;
   std::vector<double> modelled;
+  std::string unit;  ///< Of the centres.
 };
 
 struct FitReport {
@@ -38,7 +38,7 @@ struct FitReport {
   std::vector<std::string> notes;
   /// Signs that the records were misread, or are faulty.
   std::vector<std::string> warnings;
-  FitHistogram histogram;
+  Histograms histogram;
 };
 
 struct WindFitOptions {

@@ -16,7 +16,7 @@ struct PlaceOptions {
   /// max_steps holds for each estimate, and max_seconds for the search.
   RunOptions run;
   /// Search from so many random placements, and keep the best of their results.
-  std::optional<std::uint64_t> random_starts;
+  std::optional<std::uint64_t> starts;
   /// Also estimate the risk with each of these totals of storage, of which there may be 100.
   std::vector<double> totals_mwh;
 };

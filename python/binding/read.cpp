@@ -16,7 +16,7 @@ using sheet::Listing;
 const char* heading_of(Quantity quantity, const Series& series) {
   switch (quantity) {
     case Quantity::kWind: return "wind_m_s";
-    case Quantity::kWindPower: return "wind_power_w";
+    case Quantity::kWindPower: return "wind_w";
     case Quantity::kSolar: return series.is_power ? "solar_w" : "irradiance_w_m2";
     default: return "demand_w";
   }

@@ -4,15 +4,9 @@
 #include <span>
 #include <vector>
 
-namespace windtail {
+#include "windtail/fit.hpp"
 
-struct Histograms {
-  /// Evenly spaced.
-  std::vector<double> centres;
-  /// The share of all values in each bin.
-  std::vector<double> measured;
-  std::vector<double> modelled;
-};
+namespace windtail {
 
 /// Each list holds equally likely values, and NaN is left out. About thirty bins span all but the rarest
 /// records.

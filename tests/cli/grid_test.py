@@ -62,8 +62,8 @@ class Grids(ProgramTest):
         for method in (methods := self.result("compare", RING, SHORT)["methods"]):
             self.assertAlmostEqual(method["probability"]["value"] / methods[0]["probability"]["value"], 1, delta=0.28)
 
-    def test_random_starts_each_search_and_the_risk_falls_with_the_total(self):
-        flags = "--random-starts 3 --totals-mwh 0,30,60 --rel-error 0.2 --set placement.max_iterations=20"
+    def test_starts_each_search_and_the_risk_falls_with_the_total(self):
+        flags = "--starts 3 --totals-mwh 0,30,60 --rel-error 0.2 --set placement.max_iterations=20"
         small = "--set placement.total_mwh=60 --set placement.block_mwh=5"
         result = self.result("place", RING, SHORT, small, flags, "--report out.html")
         searches = result["searches"]

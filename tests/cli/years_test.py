@@ -98,7 +98,7 @@ class Years(ProgramTest):
         rows = list(csv.DictReader((self.folder / "years.csv").read_text().splitlines()))
         self.assertEqual(len(rows), 3 * 8760)
         again = self.result("adequacy site.toml --set records.file=years.csv")
-        for key, column in (("wind_kwh", "turbines_w"), ("solar_kwh", "panels_w"), ("demand_kwh", "demand_w")):
+        for key, column in (("wind_kwh", "turbine_w"), ("solar_kwh", "panels_w"), ("demand_kwh", "demand_w")):
             self.assertAlmostEqual(sum(float(row[column]) for row in rows) / 1000 / again[key], 1, delta=0.005, msg=key)
 
     def test_every_year_given_the_event_has_one(self):

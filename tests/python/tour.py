@@ -173,7 +173,7 @@ TOUR = [
         target=100,
     ),
     stop("place ring.toml", "--rel-error 0.2 --totals-mwh 200,400", rel_error=0.2, totals_mwh=[200, 400]),
-    stop("place ring.toml", "--rel-error 0.2 --random-starts 1", rel_error=0.2, random_starts=1),
+    stop("place ring.toml", "--rel-error 0.2 --starts 1", rel_error=0.2, starts=1),
     stop("passage store3.toml", "--at 2,5.5 --tolerance 0.01", at=[2, 5.5], tolerance=0.01),
     stop(
         "passage farm-store.toml farm.toml", "--target 0.01 --records scada.csv", target=0.01, records=Path("scada.csv")

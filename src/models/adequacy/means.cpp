@@ -46,17 +46,19 @@ bool run_rounds(const Means& means, const AdequacyOptions& options, std::size_t 
   return false;
 }
 
-void warn_if_sparse(RunReport& run, std::uint64_t short_paths, std::uint64_t paths, const char* name) {
+void warn_if_sparse(RunReport& run, std::uint64_t short_paths, std::uint64_t paths, const char* name,
+                    bool expects_rough) {
+  constexpr std::uint64_t kFewShortPaths = 5;  // which still show how rough
   if (short_paths == 0 || short_paths >= std::min(kEnoughShortPaths, paths)) return;
-  run.status = std::max(run.status, Status::kUntrusted);
+  if (!expects_rough || short_paths < kFewShortPaths) run.status = std::max(run.status, Status::kUntrusted);
   run.warnings.push_back(
       fmt::format("only {} of the {} {} had a shortfall, so its errors are rough; give more --paths",
                   short_paths, paths, name));
 }
 
-void judge_sparse(Adequacy& result, const Means& means, const Coverage& coverage) {
+void judge_sparse(Adequacy& result, const Means& means, const Coverage& coverage, bool expects_rough) {
   if (means.short_paths() == 0) bound_shortfalls(result.figures, coverage, means.paths());
-  warn_if_sparse(result.run, means.short_paths(), means.paths(), "paths");
+  warn_if_sparse(result.run, means.short_paths(), means.paths(), "paths", expects_rough);
 }
 
 }  // namespace windtail::adequacy_model

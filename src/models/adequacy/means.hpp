@@ -77,10 +77,12 @@ bool run_rounds(const Means& means, const AdequacyOptions& options, std::size_t 
 /// The paths of the next round, after so many whose error is `excess` times the target.
 std::uint64_t more_paths(std::uint64_t paths, double excess, bool sparse);
 
-/// If some but only few of the `paths`, which have this name, were short.
-void warn_if_sparse(RunReport& run, std::uint64_t short_paths, std::uint64_t paths, const char* name);
+/// If some but only few of the `paths`, which have this name, were short. Whoever fixed a small effort
+/// `expects_rough` errors, and gets the warning without a worse status.
+void warn_if_sparse(RunReport& run, std::uint64_t short_paths, std::uint64_t paths, const char* name,
+                    bool expects_rough = false);
 
 /// Gives upper bounds where no path had a shortfall, and a warning where few had.
-void judge_sparse(Adequacy& result, const Means& means, const Coverage& coverage);
+void judge_sparse(Adequacy& result, const Means& means, const Coverage& coverage, bool expects_rough = false);
 
 }  // namespace windtail::adequacy_model

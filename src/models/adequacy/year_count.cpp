@@ -169,12 +169,7 @@ Adequacy count_years(const PathPlan& plan, const YearSamplers& samplers, const A
   } else if (plan.is_safe) {
     if (has_years) figures.year_shortfall_probability = exact(0);
   } else {
-    const Status before = result.run.status;
-    judge_sparse(result, tally.means, plan.coverage);
-    // Whoever fixes a small effort expects rough errors, and a few short paths still show how rough.
-    constexpr std::uint64_t kFewShortPaths = 5;
-    if (options.paths && plan.fleet != nullptr && tally.means.short_paths() >= kFewShortPaths)
-      result.run.status = before;
+    judge_sparse(result, tally.means, plan.coverage, options.paths && plan.fleet != nullptr);
     if (tally.means.short_paths() == 0 && has_years) bound_year(figures, plan);
   }
   return result;

@@ -255,7 +255,7 @@ Keys tables_of(GridScenario& given) {
 template <>
 Keys options_of(PlaceOptions& options) {
   return {rel_error_option(&options.rel_error),
-          option("random_starts", "N", &options.random_starts,
+          option("starts", "N", &options.starts,
                  "Search from so many random placements, in place of the scenario's own")
               .between(1, 100),
           option("totals_mwh", "A,B", &options.totals_mwh,

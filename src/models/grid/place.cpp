@@ -63,11 +63,11 @@ class Placer {
         result_{.buses = injection_buses(grid)} {}
 
   Placing run() {
-    if (!options_.random_starts) search(starting_blocks(grid_, placement_), options_.run);
-    for (std::uint64_t i = 0; i < options_.random_starts.value_or(0) && !cut_; ++i) {
+    if (!options_.starts) search(starting_blocks(grid_, placement_), options_.run);
+    for (std::uint64_t i = 0; i < options_.starts.value_or(0) && !cut_; ++i) {
       constexpr std::uint64_t kRoundsOfASearch = 1
                                                  << 20;  // more than it can have, so no two share their noise
-      RunOptions own = runs_.next(fmt::format("start {} of {}", i + 1, *options_.random_starts));
+      RunOptions own = runs_.next(fmt::format("start {} of {}", i + 1, *options_.starts));
       own.seed = questions::seed_of_round(options_.run.seed, (i + 1) * kRoundsOfASearch);
       search(grid::random_shares(placement_, result_.buses.size(), own.seed), own);
     }
@@ -108,7 +108,7 @@ class Placer {
                                 .stopped_by = found.stopped_by});
   }
 
-  [[nodiscard]] bool has_rivals() const { return options_.random_starts.value_or(1) > 1; }
+  [[nodiscard]] bool has_rivals() const { return options_.starts.value_or(1) > 1; }
 
   /// Only a fresh estimate is reported, so only its warnings matter.
   enum class Noise { kFresh, kRunOff };

@@ -114,10 +114,9 @@ std::vector<std::string> caveats_of(AdequacyMethod method, const RecordsScenario
       "rare shortfalls.",
       "It rests on a Markov chain without seasons, which is only an approximation of the records.",
       "It rests on the spectra of the records and on normal laws, which are only an approximation of them.",
-      "Its years come from a seasonal model of the records. On other sites such a model has missed the hours "
-      "short of "
-      "other years by 15 to 50%, and by more on short records."};
+      "Its years come from a seasonal model of the records."};
   std::vector<std::string> lines{kOfMethod.at(static_cast<std::size_t>(method))};
+  if (method == AdequacyMethod::kSynthetic) lines.emplace_back(kMissOfSyntheticYears);
   lines.emplace_back(
       scenario.generators
           ? "Faults that strike several generators at once, lines, and the ageing of any part are left out."

@@ -6,6 +6,12 @@
 
 namespace windtail::adequacy_model {
 
+/// From the backtests of docs/years.md.
+inline constexpr const char* kMissOfSyntheticYears =
+    "On other sites such a model has missed the hours short of other years by 15 to 50%, and by more on "
+    "short "
+    "records.";
+
 /// "12 kW of panels, a battery of 40 kWh and a backup of 5 kW"
 std::string plant_text(const RecordsScenario& scenario);
 

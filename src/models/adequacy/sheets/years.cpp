@@ -1,6 +1,7 @@
 // The three kinds of doubt each have a column: the simulation's error, the records' shortness, and the
 // replay.
 #include "models/adequacy/sheets/years.hpp"
+#include "models/adequacy/sheets/story.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -211,8 +212,7 @@ Sheet to_sheet(const ClimateFit& fit) {
                      "slow time scale.",
                      "One year is like another: there is no trend, and no run of bad years."},
                     {"The model is compared here with the records that it was fitted to, which flatters it.",
-                     "On other sites such a model has missed the hours short of other years by 15 to 50%, "
-                     "and by more on short records."}})});
+                     adequacy_model::kMissOfSyntheticYears}})});
 }
 
 }  // namespace windtail

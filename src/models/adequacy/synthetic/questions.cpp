@@ -59,9 +59,9 @@ questions::Days listed_years(const SyntheticYears& years) {
   using sheet::Listing;
   Listing listing{
       .columns = {{"time", 0, Listing::Kind::kTime}}, .parts = years.paths.size(), .key = "paths"};
-  for (const char* name : {years.wind_is_power ? "recorded_wind_w" : "wind_speed_m_s",
-                           years.sun_is_power ? "recorded_solar_w" : "ghi_w_m2", "demand_w", "turbines_w",
-                           "panels_w", "charge_wh", "spill_w", "backup_w", "shortfall_w"})
+  for (const char* name : {years.wind_is_power ? "recorded_wind_w" : "wind_m_s",
+                           years.sun_is_power ? "recorded_solar_w" : "irradiance_w_m2", "demand_w",
+                           "turbine_w", "panels_w", "charge_wh", "spill_w", "backup_w", "shortfall_w"})
     listing.columns.push_back({name, 6});
   listing.columns.push_back({"event", 0, Listing::Kind::kFlag});
   listing.part = [&years](std::size_t index) {

@@ -22,8 +22,8 @@ FitReport begin_report(const Series& series) {
 void check_law(const Series& series, const char* unit, Moments modelled,
                const std::function<double(double)>& modelled_quantile, std::span<const double> sample,
                FitReport& report) {
-  auto [centres, of_records, of_model] = histograms_of(series.values, sample);
-  report.histogram = {unit, std::move(centres), std::move(of_records), std::move(of_model)};
+  report.histogram = histograms_of(series.values, sample);
+  report.histogram.unit = unit;
   const Moments measured = moments(series.values);
   report.checks.push_back({"mean", unit, measured.mean, modelled.mean});
   report.checks.push_back({"deviation", unit, measured.deviation, modelled.deviation});

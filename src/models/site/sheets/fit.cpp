@@ -114,10 +114,10 @@ struct Fitted {
 
   [[nodiscard]] Sheet sheet(const char* subject, const std::optional<Plot>& daily = {}) const {
     Pictures pictures = check_pictures(report);
-    if (const auto& [unit, centres, measured, modelled] = report.histogram; !centres.empty())
-      pictures.insert(pictures.begin(),
-                      questions::histogram_plot("How often each value comes", Term{subject, unit}.axis(),
-                                                {centres, measured, modelled}));
+    if (!report.histogram.centres.empty())
+      pictures.insert(pictures.begin(), questions::histogram_plot("How often each value comes",
+                                                                  Term{subject, report.histogram.unit}.axis(),
+                                                                  report.histogram));
     if (daily) pictures.emplace_back(*daily);
     return sheet_of({.command = "fit " + table,
                      .question = fmt::format("How well does a model match these records of the {}?", subject),
