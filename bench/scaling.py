@@ -1,7 +1,9 @@
-"""The topic of speed.py that runs each command at its usual size, and at ten times that."""
+"""The topics of speed.py that run each command at its usual size, and at ten times that."""
 
+import gzip
 import math
 import random
+import shutil
 from collections.abc import Callable
 from datetime import datetime, timedelta
 from pathlib import Path
@@ -36,8 +38,8 @@ def write_mesh(file: Path, buses: int) -> Path:
     return file
 
 
-def jobs(folder: Path) -> dict[str, Callable[[int], str]]:
-    """Each takes the size, which is 1 or 10."""
+def first_jobs(folder: Path) -> dict[str, Callable[[int], str]]:
+    """What the first release could do. Each takes the size, which is 1 or 10."""
     weather = {size: write_weather(folder / f"weather{size}.csv", 365 * size) for size in (1, 10)}
     mesh = {size: write_mesh(folder / f"mesh{size}.m", 100 * size) for size in (1, 10)}
     records = folder / "records.toml"
@@ -87,11 +89,67 @@ def jobs(folder: Path) -> dict[str, Callable[[int], str]]:
     }
 
 
-def everything(bench: Bench) -> None:
-    for name, job in jobs(bench.scratch).items():
-        flags = [] if name.startswith(("fit", "inspect")) else ["--device", "cpu", "--threads", "1"]
+def later_jobs(folder: Path) -> dict[str, Callable[[int], str]]:
+    """The rest. It uses the files of first_jobs()."""
+    house, island = f"{HOUSEHOLD} --set battery.power_w=40", CONFIGS / "island.toml"
+    prices = folder / "prices.toml"
+    prices.write_text(
+        "[costs]\ndiscount_rate = 0.05\npanels = {per_kw = 900, life_years = 25}\n"
+        "battery = {per_kwh = 400, life_years = 15}\n"
+    )
+    choices = "--choose panels.peak_kw=0:20 --choose battery.capacity_kwh=0:60 --metric unserved_fraction --target 0.01"
+    years = f"{folder / 'records.toml'} --set records.file={folder / 'weather1.csv'}"
+    loose = "--methods fns --rel-error 0.3"
+    for size in (1, 10):
+        with (folder / f"weather{size}.csv").open("rb") as plain, gzip.open(folder / f"{size}.gz", "wb", 1) as packed:
+            shutil.copyfileobj(plain, packed)
+
+    def on_records(flags: str) -> Callable[[int], str]:
+        start, _, rest = flags.partition(" --")
+        return lambda size: f"{start} {folder / 'records.toml'} {prices} --set records.file={folder}/weather{size}.csv --{rest}"
+
+    def fleet(size: int) -> str:
+        return f"{island} --set generators.count={30 * size} --set generators.capacity_kw={30 / size}"
+
+    return {
+        "inspect, gzip: records": lambda size: f"inspect {folder / f'{size}.gz'} --as wind",
+        "compare: repeats": lambda size: f"compare {house} {loose} --repeats {2 * size}",
+        "compare: points": lambda size: f"compare {HOUSEHOLD} {loose} --vary battery.power_w=21:{20 + 2 * size}:1",
+        "importance: nodes": lambda size: f"importance {HOUSEHOLD} --nodes {300_000 * size}",
+        "place: starts": lambda size: f"place {CONFIGS / 'ring.toml'} --rel-error 0.3 --starts {size} "
+        "--set placement.max_iterations=20",
+        "fit years: records": on_records("fit years --quiet"),
+        "adequacy, synthetic: paths": lambda size: f"adequacy {years} --method synthetic --paths {2000 * size}",
+        "adequacy, synthetic: records": on_records("adequacy --method synthetic --paths 500 --refits 0"),
+        "simulate, years: paths": lambda size: f"simulate {years} --paths {10 * size}",
+        "risk, years: replicas": lambda size: f"risk {years} --method fns --successes 10 --replicas {30 * size}",
+        "outages, cmc: paths": lambda size: f"adequacy {island} --outages cmc --paths {2000 * size}",
+        "outages, cmc: units": lambda size: f"adequacy {fleet(size)} --outages cmc --paths 1000",
+        "outages, conditioned: paths": lambda size: f"adequacy {island} --outages conditioned --paths {50_000 * size}",
+        "credit: paths": lambda size: f"credit {island} --of battery --paths {400 * size}",
+        "credit: records": on_records("credit --of battery"),
+        "design: records": on_records(f"design {choices}"),
+    }
+
+
+def on_one_thread(job: str) -> list[str]:
+    is_threaded = not job.startswith(("fit", "inspect", "devices", "example"))
+    return ["--device", "cpu", "--threads", "1"] if is_threaded else []
+
+
+def run_all(bench: Bench, jobs: dict[str, Callable[[int], str]]) -> None:
+    for name, job in jobs.items():
         (seconds, memory), (longer, more) = (
-            min(measure([str(bench.binary), *job(size).split(), *flags]) for _ in range(bench.rounds))
+            min(measure([str(bench.binary), *job(size).split(), *on_one_thread(job(size))]) for _ in range(bench.rounds))
             for size in (1, 10)
         )
         print(f"{name:30}{seconds:6.2f} s × {longer / seconds:4.1f}{memory:6.0f} MB × {more / memory:.1f}", flush=True)
+
+
+def first(bench: Bench) -> None:
+    run_all(bench, first_jobs(bench.scratch))
+
+
+def later(bench: Bench) -> None:
+    first_jobs(bench.scratch)
+    run_all(bench, later_jobs(bench.scratch))

@@ -17,6 +17,7 @@ import farms
 import field
 import grids
 import outages
+import releases
 import scaling
 import sharing
 import years
@@ -154,7 +155,9 @@ TOPICS: dict[str, Callable[[Bench], None]] = {
     "rare": rare,
     "choice": choice,
     "table": table,
-    "scaling": scaling.everything,
+    "scaling": scaling.first,
+    "scaling-later": scaling.later,
+    "releases": releases.against_earlier,
     "reader": reader,
     "grid": grids.speed,
     "importance": grids.importance,

@@ -49,7 +49,7 @@ def measure(words: list[str]) -> tuple[float, float]:
     process = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode != 0:
+    if process.returncode not in (0, 3):
         sys.exit(f"{' '.join(words)} ended with {process.returncode}")
     return time.perf_counter() - start, usage.ru_maxrss / 1024
 
