@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(windtail VERSION 0.1.0 LANGUAGES CXX)
+project(windtail VERSION 0.2.0 LANGUAGES CXX)
 
 option(WINDTAIL_CUDA "Build the CUDA back end if nvcc is found" ON)
 option(WINDTAIL_MPI "Build the MPI module if MPI is found" ON)

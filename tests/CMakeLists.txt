@@ -40,8 +40,8 @@ gtest_discover_tests(windtail_tests TEST_FILTER "${slow}-Gpu*" DISCOVERY_TIMEOUT
 gtest_discover_tests(windtail_tests TEST_FILTER "Gpu*" DISCOVERY_TIMEOUT 60 PROPERTIES LABELS gpu)
 
 # The command line is tested from outside, by scripts that exit with 77 to say that they skipped.
-foreach(name IN ITEMS adequacy budgets checkpoint compare design engine exports farm formats gpu_counts gpu_faults gpu_sharing grid layers limits
-                       mpi outages packed public_data report studies threads tutorial years)
+foreach(name IN ITEMS adequacy budgets checkpoint compare design docs engine exports farm formats gpu_counts gpu_faults gpu_sharing grid layers limits
+                       mpi outages packed public_data reference report studies threads tutorial years)
   add_test(NAME cli.${name} COMMAND ${WINDTAIL_TEST_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/${name}_test.py)
   set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT WINDTAIL=$<TARGET_FILE:windtail> SKIP_RETURN_CODE 77)
   if(NOT WINDTAIL_TEST_PYTHON OR (name MATCHES "^gpu" AND NOT WINDTAIL_HAS_CUDA))
@@ -63,5 +63,5 @@ else()
 endif()
 
 # cli.limits and cli.packed bound the memory, of which the sanitizers need more.
-set_tests_properties(cli.budgets cli.checkpoint cli.compare cli.design cli.grid cli.limits cli.mpi cli.outages cli.packed cli.report cli.threads cli.tutorial
+set_tests_properties(cli.budgets cli.checkpoint cli.compare cli.design cli.docs cli.grid cli.limits cli.mpi cli.outages cli.packed cli.report cli.threads cli.tutorial
   cli.years PROPERTIES LABELS slow)

@@ -1,4 +1,4 @@
-"""The model and the question of docs/extending.md, in a program that tests/extension/add has given them to."""
+"""The model and the question of docs/development.md, in a program that tests/extension/add has given them to."""
 
 from math import erfc, expm1, log1p
 from statistics import NormalDist

@@ -1,4 +1,4 @@
-// A cable whose temperature fluctuates. It is the example of docs/extending.md, and no part of the product.
+// A cable whose temperature fluctuates. It is the example of docs/development.md, and no part of the product.
 #pragma once
 
 #include "windtail/site.hpp"

@@ -1,4 +1,4 @@
-// How hot does the cable get? It is the example of docs/extending.md, and no part of the product.
+// How hot does the cable get? It is the example of docs/development.md, and no part of the product.
 #pragma once
 
 #include "windtail/scenario.hpp"

@@ -1,5 +1,6 @@
-"""The notebooks of the docs are stored without output, and run to their end."""
+"""The notebooks of the docs are stored without output, and run to their end. So does the code of the manual."""
 
+import re
 from pathlib import Path
 
 import nbformat
@@ -17,3 +18,11 @@ def test_a_notebook_runs_and_shows_plots(name, tmp_path):
     NotebookClient(notebook, timeout=600, resources={"metadata": {"path": tmp_path}}).execute()
     pages = [output.get("data", {}).get("text/html", "") for cell in code for output in cell.outputs]
     assert sum("<svg" in page for page in pages) >= 2
+
+
+@pytest.mark.filterwarnings("ignore::windtail.ResultWarning")
+def test_the_code_of_the_manual_runs(capsys):
+    blocks = re.findall(r"```python\n(.*?)```", (NOTEBOOKS.parent / "python.md").read_text(), re.DOTALL)
+    names = {}
+    exec("\n".join(blocks), names)
+    assert len(blocks) >= 4 and names["replay"].hours > 0 and "probability" in capsys.readouterr().out
