@@ -106,7 +106,9 @@ def later_jobs(folder: Path) -> dict[str, Callable[[int], str]]:
 
     def on_records(flags: str) -> Callable[[int], str]:
         start, _, rest = flags.partition(" --")
-        return lambda size: f"{start} {folder / 'records.toml'} {prices} --set records.file={folder}/weather{size}.csv --{rest}"
+        return (
+            lambda size: f"{start} {folder / 'records.toml'} {prices} --set records.file={folder}/weather{size}.csv --{rest}"
+        )
 
     def fleet(size: int) -> str:
         return f"{island} --set generators.count={30 * size} --set generators.capacity_kw={30 / size}"
@@ -140,7 +142,9 @@ def on_one_thread(job: str) -> list[str]:
 def run_all(bench: Bench, jobs: dict[str, Callable[[int], str]]) -> None:
     for name, job in jobs.items():
         (seconds, memory), (longer, more) = (
-            min(measure([str(bench.binary), *job(size).split(), *on_one_thread(job(size))]) for _ in range(bench.rounds))
+            min(
+                measure([str(bench.binary), *job(size).split(), *on_one_thread(job(size))]) for _ in range(bench.rounds)
+            )
             for size in (1, 10)
         )
         print(f"{name:30}{seconds:6.2f} s × {longer / seconds:4.1f}{memory:6.0f} MB × {more / memory:.1f}", flush=True)

@@ -246,7 +246,7 @@ def size(
 def place(
     *scenario: ScenarioLike,
     rel_error: float | None = None,
-    random_starts: float | None = None,
+    starts: float | None = None,
     totals_mwh: Iterable[Any] | float | str | None = None,
     set: Mapping[str, Any] | Sequence[str] | str | None = None,
     device: str | int | None = None,

@@ -144,13 +144,21 @@ class Choice {
     const double steps =
         std::min(4 / hits_wanted * least_cost, static_cast<double>(budget_.steps_left()) / 4);
     const double paths = probed_.value > 0 ? 0 : steps / plain().steps_per_path();
+    // Steering's probe is wasted if the count then wins, and on a CPU it costs about as much as `least_cost`.
+    const double worth_a_probe = technique == Technique::kSteering ? 2 * least_cost : least_cost;
     const auto is_cheaper = [&] {
       const bool is_known = probed_.value > 0 || crude_.hits() >= kTellingHits;
-      return budget_.exhausted() || (is_known && count_cost(probed_.value) < least_cost);
+      return budget_.exhausted() || (is_known && count_cost(probed_.value) < worth_a_probe);
     };
     crude_.run_to_paths(static_cast<std::uint64_t>(kFirstLookPaths));
     while (!is_cheaper() && static_cast<double>(crude_.paths()) < std::floor(paths))
       crude_.run_to_paths(std::min(2 * crude_.paths(), static_cast<std::uint64_t>(paths)));
+    // A few hits cannot settle a near tie. So the count goes on for a while, if its interval holds the tie.
+    const double most_paths =
+        std::min(least_cost, static_cast<double>(budget_.steps_left())) / 4 / plain().steps_per_path();
+    while (probed_.value == 0 && !is_cheaper() && count_cost(crude_.probability().high) < worth_a_probe &&
+           crude_.hits() >= kTellingHits && static_cast<double>(2 * crude_.paths()) <= most_paths)
+      crude_.run_to_paths(2 * crude_.paths());
     const bool beats = is_cheaper();
     if (beats) note(technique, Verdict::kNotTried, least_cost);
     return beats;

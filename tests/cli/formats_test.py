@@ -47,6 +47,29 @@ class Formats(ProgramTest):
             self.assertEqual(result["paths"], paths)
             self.assertAlmostEqual(result["shortfall_hours"]["value"], hours, places=5)
 
+    def resumed(self, job, name, status=0):
+        """With no time to work anything out anew."""
+        return self.result(job, f"--checkpoint {name}.ckpt --max-seconds 1e-6", status=status)
+
+    def test_a_checkpoint_of_synthetic_years_gives_its_tally_back(self):
+        result = self.resumed("adequacy years.toml --method synthetic --paths 1e9", "years", status=3)
+        self.assertEqual(result["paths"], 18_176)
+        self.assertAlmostEqual(result["shortfall_hours"]["value"], 44.32284, places=5)
+
+    def test_checkpoints_of_credit_design_and_compare_give_their_results_back(self):
+        credit = self.resumed("credit years.toml --of battery --method synthetic --paths 2000", "credit")
+        self.assertAlmostEqual(credit["credit_kw"]["value"], 25.032, places=3)
+        search = "--choose battery.capacity_kwh=0:5000 --metric unserved_fraction --target 0.01 --paths 512"
+        design = self.resumed(f"design years.toml years-prices.toml --method synthetic {search}", "design")
+        self.assertEqual((design["set"], design["plants_tried"]), ({"battery.capacity_kwh": 1250}, 142))
+        job = "compare site.toml --methods fns,guided --rel-error 0.3 --repeats 2 --vary successes=20,30"
+        fns = self.resumed(job, "compare")["points"][1]["methods"][0]
+        self.assertAlmostEqual(fns["repeats"]["mean"]["value"], 0.05788, places=5)
+
+    def test_a_plant_that_design_wrote(self):
+        result = self.result("adequacy designed.toml --method synthetic --paths 100", status=(0, 3))
+        self.assertAlmostEqual(result["cost"]["per_year"], 1250 * 400 / 10)
+
     def test_resampling_keeps_finished_sums_but_never_adds_to_those_of_another_reading(self):
         job = "adequacy resampled.toml --method resample --block-days 1 --paths 9000"
         stored_hours = 83  # as version 0.1 read the register

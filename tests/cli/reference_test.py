@@ -85,7 +85,9 @@ def documented_keys():
 class Reference(ProgramTest):
     def choices(self, example, setting):
         """What the program offers in place of a key that is like none."""
-        said = self.call("risk", ROOT / "configs" / f"{example}.toml", "--set", setting.replace("?", "z" * 12), status=2)
+        said = self.call(
+            "risk", ROOT / "configs" / f"{example}.toml", "--set", setting.replace("?", "z" * 12), status=2
+        )
         found = re.search("the choices are (.*)", said.stderr)
         return set(found[1].split(", ")) if found else set()
 
