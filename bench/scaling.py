@@ -106,9 +106,8 @@ def later_jobs(folder: Path) -> dict[str, Callable[[int], str]]:
 
     def on_records(flags: str) -> Callable[[int], str]:
         start, _, rest = flags.partition(" --")
-        return (
-            lambda size: f"{start} {folder / 'records.toml'} {prices} --set records.file={folder}/weather{size}.csv --{rest}"
-        )
+        scenario = f"{folder / 'records.toml'} {prices}"
+        return lambda size: f"{start} {scenario} --set records.file={folder}/weather{size}.csv --{rest}"
 
     def fleet(size: int) -> str:
         return f"{island} --set generators.count={30 * size} --set generators.capacity_kw={30 / size}"

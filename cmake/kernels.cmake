@@ -20,6 +20,8 @@ function(windtail_cpu_target name highway_target parts)
   endif()
   # GCC cannot see that a source's normals are read only where they were drawn.
   target_compile_options(${target} PRIVATE -O3 -fno-trapping-math $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+  # Or the speed of the long straight code that draws normals depends on where the linker happens to put it.
+  target_compile_options(${target} PRIVATE -falign-functions=64)
   # It would join two turns of the loop over a grid's factors, and then run their lags one by one.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-loop-unroll-and-jam>)
   set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)

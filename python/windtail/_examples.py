@@ -9,7 +9,8 @@ from typing import overload
 from . import _engine
 from ._errors import InputError, warn
 
-_FOLDER = Path(os.path.abspath(__file__)).parent / "examples"
+# They are installed with the engine, which after `pip install --editable` lies apart from this file.
+_FOLDER = Path(os.path.abspath(_engine.__file__)).parent / "examples"
 
 
 @overload

@@ -10,10 +10,12 @@ from program import ROOT, ProgramTest, command, main
 FLAGS = ROOT / "docs" / "flags.md"
 HEAD = """# Commands: every flag
 
-This page is written from the program's own lists, as `--help` is. Defaults are in brackets. A flag that a command would ignore is an error, and a count may be
-written as `1e6`. In [Python](python.md#keywords) each flag is a keyword.
+This page is written from the program's own lists, as `--help` is. Defaults are in brackets.
+A flag that a command would ignore is an error, and a count may be written as `1e6`.
+In [Python](python.md#keywords) each flag is a keyword.
 
-`backtest` also takes each flag for reading with a kind before it, such as `--wind-column`. With `--records`, `passage` takes those of `fit farm` for reading.
+`backtest` also takes each flag for reading with a kind before it, such as `--wind-column`.
+With `--records`, `passage` takes those of `fit farm` for reading.
 """
 # A flag that more commands than this share stands once, under the shared ones.
 MOST_OWNERS = 2
