@@ -51,6 +51,7 @@ def first_jobs(folder: Path) -> dict[str, Callable[[int], str]]:
 
     alike, store = f"{grid} --set injections.reversion_per_h=1", CONFIGS / "store"
 
+    farm = "--rated-kw 2000 --hidden 2 --starts 4 --threads 1"
     threshold = "--find event.threshold_w --between 0,1500"
 
     def longer(size: int) -> str:
@@ -80,7 +81,7 @@ def first_jobs(folder: Path) -> dict[str, Callable[[int], str]]:
         "fit wind: records": fit("wind", "wind_m_s"),
         "fit demand: records": fit("demand", "load_kw"),
         "fit solar: records": fit("solar", "ghi_w_m2"),
-        "fit farm: records": lambda size: f"fit farm {weather[size]} --rated-kw 2000 --hidden 2 --starts 4 --threads 1",
+        "fit farm: records": lambda size: f"fit farm {weather[size]} --columns 5,6,7 {farm}",
         "backtest: records": lambda size: f"backtest {house} --wind {weather[size]} --paths 1000",
         "adequacy, replay: records": on_records("adequacy"),
         "adequacy, resample: records": on_records("adequacy --method resample --paths 200"),
