@@ -83,9 +83,9 @@ class Design(ProgramTest):
 
     @unittest.skipUnless(SUN.exists(), "there is no public data")
     def test_the_tutorial_ends_in_the_cost_that_it_shows(self):
-        page = (ROOT / "docs" / "design.md").read_text().replace("\\\n", "")
+        page = (ROOT / "docs" / "tutorial.md").read_text().replace("\\\n", "")
         (self.folder / "sun.csv").symlink_to(SUN)
-        example, design = re.findall(r"^    windtail (.*)$", page.split("## From a download")[1], re.MULTILINE)[:2]
+        example, design = re.findall(r"^    windtail (.*)$", page.split("## A clinic")[1], re.MULTILINE)[:2]
         (self.folder / "clinic.toml").write_text(self.call(example.split(">")[0]).stdout)
         ours, shown = (re.search(r"([\d,]+) a year in all", text)[1] for text in (self.call(design).stdout, page))
         self.assertAlmostEqual(float(ours.replace(",", "")) / float(shown.replace(",", "")), 1, delta=0.02)
