@@ -31,7 +31,7 @@ class Docs(ProgramTest):
         """One whose output is not shown is cut short, since some take minutes."""
         words = example.words
         if not example.shown and has_budget(*words[: 2 if words[0] == "fit" else 1]):
-            words = [*words, "--max-seconds", "0.5"]
+            words = [*words, "--max-seconds", "0.02" if words[0] == "compare" else "0.3"]  # there, for each run
         under = MPIRUN if example.under_mpi else []
         done = subprocess.run([*under, BINARY, *words], cwd=self.folder, capture_output=True, text=True, timeout=900)
         self.assertIn(done.returncode, (0, 3), done.stderr)
@@ -42,7 +42,7 @@ class Docs(ProgramTest):
             self.assertTrue(timeless(line) in printed, f"the page shows:\n{line}\nand it prints:\n{done.stdout}")
 
     def test_every_command_runs(self):
-        ran = 0
+        ran = []
         (self.folder / "configs").symlink_to(ROOT / "configs")
         for name, source in PUBLIC.items():
             (self.folder / name).symlink_to(source)
@@ -51,7 +51,8 @@ class Docs(ProgramTest):
             absent = {name for name, source in PUBLIC.items() if not source.exists()}
             for example in examples_in(page):
                 typed = " ".join(example.words)
-                if typed.startswith("hottest"):  # extension_test.py runs it, on a tree that has that command
+                # extension_test.py runs `hottest`, on a tree that has that command.
+                if typed.startswith("hottest") or (example in ran and not example.saved_as):
                     continue
                 lacks_file = any(name in typed for name in absent)
                 if lacks_file or (example.under_mpi and not has_mpi):
@@ -60,8 +61,8 @@ class Docs(ProgramTest):
                     continue
                 with self.subTest(page=page.name, command=typed):
                     self.run_example(example)
-                    ran += 1
-        self.assertGreater(ran, 30)
+                    ran.append(example)
+        self.assertGreater(len(ran), 30)
 
     def test_every_link_leads_somewhere(self):
         for page in [*PAGES, ROOT / "CHANGELOG.md", ROOT / "CONTRIBUTING.md"]:
