@@ -50,7 +50,7 @@ foreach(name IN ITEMS adequacy budgets checkpoint compare design docs engine exp
 endforeach()
 # The package is tested by the Python that it was built for.
 set(pytest_python python3)
-if(WINDTAIL_PYTHON)
+if(WINDTAIL_PYTHON_PACKAGE)
   set(pytest_python ${Python_EXECUTABLE})
 endif()
 add_test(NAME python COMMAND ${pytest_python} -B -m pytest --quiet -rs ${CMAKE_CURRENT_SOURCE_DIR}/python)
