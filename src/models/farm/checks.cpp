@@ -74,12 +74,16 @@ Simulated simulate(const Farm& farm, std::uint64_t seed) {
   constexpr std::uint32_t kOwnWalk = 1000;   // apart from those of the quantiles
   Simulated simulated{{.step_s = std::llround(farm.step_h * kHourS)}};
   if (farm.kind != FarmKind::kTotal) simulated.power_kw.resize(std::min(farm.turbines, kMostCorrelated));
+  const std::size_t steps = kDraws / (movers(farm) + 4);
+  simulated.total.time_s.resize(steps);
+  simulated.total.power_kw.resize(steps);
+  for (std::vector<double>& powers_kw : simulated.power_kw) powers_kw.resize(steps);
   Walk walk(farm, seed, kOwnWalk);
-  for (std::size_t step = 0; step < kDraws / (movers(farm) + 4); ++step, walk.step()) {
-    simulated.total.time_s.push_back(static_cast<std::int64_t>(step) * simulated.total.step_s);
-    simulated.total.power_kw.push_back(walk.total_kw());
+  for (std::size_t step = 0; step < steps; ++step, walk.step()) {
+    simulated.total.time_s[step] = static_cast<std::int64_t>(step) * simulated.total.step_s;
+    simulated.total.power_kw[step] = walk.total_kw();
     for (std::size_t turbine = 0; turbine < simulated.power_kw.size(); ++turbine)
-      simulated.power_kw[turbine].push_back(walk.power_kw(turbine));
+      simulated.power_kw[turbine][step] = walk.power_kw(turbine);
   }
   simulated.continuous = in_continuous_time(simulated.total, {{seed, lanes::Purpose::kFarm}, kOwnWalk + 1});
   return simulated;

@@ -70,8 +70,10 @@ class ForwardBackward {
     }
     std::vector<Vector> logs(seen.cells(), Vector::Constant(-1e9));
     for (std::size_t cell = 0; cell < logs.size(); ++cell) {
-      for (std::size_t i = 0; i < hidden_; ++i)
-        logs[cell][index(i)] = std::log(std::max(model.cells[i][cell], kLeastChance));
+      for (std::size_t i = 0; i < hidden_; ++i) {  // with fine levels, most chances are at the floor
+        const double chance = model.cells[i][cell];
+        logs[cell][index(i)] = chance > kLeastChance ? std::log(chance) : std::log(kLeastChance);
+      }
     }
     for (const std::vector<CellCount>& move : seen.moves) {
       Vector sum = Vector::Zero();
@@ -121,13 +123,17 @@ class ForwardBackward {
     per_total_.resize(steps.size());
     double log_sum = 0;
     double product = 1;  // of totals whose log is yet to be taken
+    // The predicted law is divided by each total one step late, so that no step waits for a division. Until
+    // then it lacks the factor `owed`.
     Vector predicted = initial_;
+    double owed = 1;
     for (std::size_t t = 0; t < steps.size(); ++t) {
       const Vector joint = predicted * emissions_[steps[t]];
-      const double total = joint.sum();
+      predicted = mix(onward_, joint) * owed;
+      const double total = joint.sum() * owed;
       per_total_[t] = 1 / total;
-      filtered_[t] = joint * per_total_[t];
-      predicted = mix(onward_, joint) * per_total_[t];
+      filtered_[t] = joint * (owed * per_total_[t]);
+      owed = per_total_[t];
       log_sum += log_scales_[steps[t]];
       product *= total;
       if (product < 1e-200) log_sum += std::log(std::exchange(product, 1));
@@ -184,6 +190,7 @@ class ForwardBackward {
 
 double em_step(Hmm& model, const Observations& seen) {
   const std::size_t hidden = model.initial.size();
+  if (hidden <= 2) return ForwardBackward<2>(model, seen).run(model);
   if (hidden <= 4) return ForwardBackward<4>(model, seen).run(model);
   if (hidden <= 6) return ForwardBackward<6>(model, seen).run(model);
   return hidden <= 12 ? ForwardBackward<12>(model, seen).run(model)

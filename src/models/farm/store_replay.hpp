@@ -44,6 +44,8 @@ class StoreReplay {
   double step_h_;
   std::size_t steps_;
   std::vector<double> rates_w_;
+  /// All that was drawn from the store before each step, and before the end.
+  std::vector<double> drawn_wh_{0};
   std::vector<std::size_t> starts_;
   std::size_t separate_ = 0;
 };
