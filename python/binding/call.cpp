@@ -112,25 +112,25 @@ void Call::show(const Sheet& sheet, const cli::OwnForms& own, bool /*as_json*/) 
   own_ = own;
 }
 
-const sheet::Content& Call::content() const {
+const Sheet& Call::answer() const {
   if (!has_answer()) throw RunError("the command has given no answer");
-  return *sheet_.content;
+  return sheet_;
 }
 
-const sheet::Content& Call::content_in_full() {
-  if (!own_.in_full) return content();
+const Sheet& Call::sheet_in_full() {
+  if (!own_.in_full) return answer();
   if (!full_sheet_.content) {
     Sheet sheet = own_.in_full();
     if (is_stopped_) throw RunError("interrupted");
     full_sheet_ = std::move(sheet);
   }
-  return *full_sheet_.content;
+  return full_sheet_;
 }
 
-std::string Call::figures_json() const { return sheet::figures_json(content()); }
+std::string Call::figures_json() const { return sheet::figures_json(*answer().content); }
 
 std::string Call::text() const {
-  if (!own_.text) return sheet::text_of(content().figures);
+  if (!own_.text) return sheet::text_of(answer().content->figures);
   std::string text;
   own_.text([&](std::string_view piece) { text += piece; });
   return text;
@@ -141,20 +141,19 @@ std::optional<std::string> Call::toml() const {
 }
 
 std::string Call::table_json() const {
-  const sheet::FlatTable table = sheet::flatten(content().figures);
+  const sheet::FlatTable table = sheet::flatten(answer().content->figures);
   sheet::List rows{sheet::Value(table.headings)};
   rows.insert(rows.end(), table.rows.begin(), table.rows.end());
   return sheet::json_text(std::move(rows));
 }
 
 std::string Call::html(bool whole_page) {
-  const sheet::Content& full = content_in_full();
-  return whole_page ? to_html(own_.in_full ? full_sheet_ : sheet_, as_typed_)
-                    : sheet::html_fragment(full, as_typed_);
+  const Sheet& full = sheet_in_full();
+  return whole_page ? to_html(full, as_typed_) : sheet::html_fragment(*full.content, as_typed_);
 }
 
 std::optional<Columns> Call::listing() {
-  const std::optional<sheet::Listing>& listing = content_in_full().listing;
+  const std::optional<sheet::Listing>& listing = sheet_in_full().content->listing;
   if (!listing) return {};
   Columns columns{.kinds = listing->columns, .part_column = listing->part_column, .shape = listing->shape};
   columns.values.resize(columns.kinds.size());

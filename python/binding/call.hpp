@@ -62,8 +62,9 @@ class Call final : private cli::Console {
   void warn(const std::string& warning) override { warnings_.push_back(warning); }
 
   void take_arguments() const;
-  [[nodiscard]] const sheet::Content& content() const;
-  const sheet::Content& content_in_full();
+  [[nodiscard]] const Sheet& answer() const;
+  /// With the plots and the listing, which some commands work out only on demand.
+  const Sheet& sheet_in_full();
 
   cli::Command command_;
   std::optional<ScenarioSource> source_;

@@ -99,8 +99,8 @@ class Result(Figures):
 
     def to_dict(self) -> dict[str, Any]:
         """What the command prints with --json."""
-        has_paths = self._arrays_key == "paths" and self._listing is not None
-        return super().to_dict() | ({"paths": self._listing.by_part()} if has_paths and self._listing else {})
+        paths = self._listing if self._arrays_key == "paths" else None
+        return super().to_dict() | ({"paths": paths.by_part()} if paths else {})
 
     def to_frame(self, key: str | None = None) -> pd.DataFrame:
         """What the command writes with --csv, as a frame of pandas; if it writes none, one row of its figures.

@@ -15,6 +15,11 @@ namespace windtail {
 inline constexpr std::int64_t kHourS = 3600;
 inline constexpr std::int64_t kDayS = 24 * kHourS;
 
+/// No record lies outside these years. A number that does is taken for something else than a year.
+inline constexpr int kFirstYear = 1850;
+inline constexpr int kLastYear = 2200;
+inline bool is_a_year_of_records(int year) { return year >= kFirstYear && year <= kLastYear; }
+
 /// The day on which 1970 starts, in a spreadsheet's count from 1900.
 inline constexpr double kSpreadsheetDayOf1970 = 25569;
 

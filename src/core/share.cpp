@@ -3,11 +3,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <future>
 #include <numeric>
 
 #include "core/cluster.hpp"
 #include "core/contract.hpp"
+#include "core/together.hpp"
 #include "windtail/error.hpp"
 
 namespace windtail {
@@ -38,18 +38,15 @@ std::vector<std::uint64_t> divide(const Numbers& batch_sizes, std::uint64_t firs
 std::vector<Piece> work_here(const Numbers& batch_sizes, std::uint64_t first, std::uint64_t wanted,
                              const Work& work) {
   const std::vector<std::uint64_t> bounds = divide(batch_sizes, first, wanted);
-  std::vector<std::future<Piece>> running;
+  std::vector<std::size_t> busy;
   for (std::size_t worker = 0; worker < batch_sizes.size(); ++worker) {
-    const auto units = static_cast<std::uint32_t>(bounds[worker + 1] - bounds[worker]);
-    if (units > 0)
-      running.push_back(
-          std::async(worker == 0 ? std::launch::deferred : std::launch::async, [&, worker, units] {
-            return Piece{units, work(worker, bounds[worker], units)};
-          }));
+    if (bounds[worker + 1] > bounds[worker]) busy.push_back(worker);
   }
-  std::vector<Piece> pieces;
-  for (std::future<Piece>& piece : running) pieces.push_back(piece.get());
-  return pieces;
+  return run_together(busy.size(), [&](std::size_t i) {
+    const std::size_t worker = busy[i];
+    const auto units = static_cast<std::uint32_t>(bounds[worker + 1] - bounds[worker]);
+    return Piece{units, work(worker, bounds[worker], units)};
+  });
 }
 
 }  // namespace

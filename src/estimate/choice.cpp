@@ -138,30 +138,42 @@ class Choice {
   /// Whether a count is cheaper than the shortest run of a technique, which is then not tried.
   bool count_beats(Technique technique, double least_cost) {
     if (!may_count()) return false;
-    // Where the two cost the same, so many paths have four hits. A count never ends with fewer than ten.
-    // Most of a small budget is left for the technique.
+    // Steering's probe is wasted if the count then wins, and on a CPU it costs about as much as `least_cost`.
+    const double tie = technique == Technique::kSteering ? 2 * least_cost : least_cost;
+    look_for_hits(least_cost, tie);
+    if (probed_.value == 0) settle_near_tie(least_cost, tie);
+    const bool beats = is_count_below(tie);
+    if (beats) note(technique, Verdict::kNotTried, least_cost);
+    return beats;
+  }
+
+  /// Whether the rest of the count is known to cost less than this. With no budget left, nothing else can
+  /// run.
+  [[nodiscard]] bool is_count_below(double cost) const {
+    const bool is_known = probed_.value > 0 || crude_.hits() >= kTellingHits;
+    return budget_.exhausted() || (is_known && count_cost(probed_.value) < cost);
+  }
+
+  /// Counts until it would have four hits if it cost as much as the technique, or until it has won. After
+  /// a probe, which has told the probability, it takes only the first look.
+  void look_for_hits(double least_cost, double tie) {
+    // A count never ends with fewer than ten hits. Most of a small budget is left for the technique.
     const double hits_wanted = std::max(1 / std::pow(options_.rel_error, 2), 10.0);
     const double steps =
         std::min(4 / hits_wanted * least_cost, static_cast<double>(budget_.steps_left()) / 4);
-    const double paths = probed_.value > 0 ? 0 : steps / plain().steps_per_path();
-    // Steering's probe is wasted if the count then wins, and on a CPU it costs about as much as `least_cost`.
-    const double worth_a_probe = technique == Technique::kSteering ? 2 * least_cost : least_cost;
-    const auto is_cheaper = [&] {
-      const bool is_known = probed_.value > 0 || crude_.hits() >= kTellingHits;
-      return budget_.exhausted() || (is_known && count_cost(probed_.value) < worth_a_probe);
-    };
+    const auto paths = probed_.value > 0 ? 0 : static_cast<std::uint64_t>(steps / plain().steps_per_path());
     crude_.run_to_paths(static_cast<std::uint64_t>(kFirstLookPaths));
-    while (!is_cheaper() && static_cast<double>(crude_.paths()) < std::floor(paths))
-      crude_.run_to_paths(std::min(2 * crude_.paths(), static_cast<std::uint64_t>(paths)));
-    // A few hits cannot settle a near tie. So the count goes on for a while, if its interval holds the tie.
+    while (!is_count_below(tie) && crude_.paths() < paths)
+      crude_.run_to_paths(std::min(2 * crude_.paths(), paths));
+  }
+
+  /// A few hits cannot settle a near tie. So the count goes on for a while, if its interval holds the tie.
+  void settle_near_tie(double least_cost, double tie) {
     const double most_paths =
         std::min(least_cost, static_cast<double>(budget_.steps_left())) / 4 / plain().steps_per_path();
-    while (probed_.value == 0 && !is_cheaper() && count_cost(crude_.probability().high) < worth_a_probe &&
+    while (!is_count_below(tie) && count_cost(crude_.probability().high) < tie &&
            crude_.hits() >= kTellingHits && static_cast<double>(2 * crude_.paths()) <= most_paths)
       crude_.run_to_paths(2 * crude_.paths());
-    const bool beats = is_cheaper();
-    if (beats) note(technique, Verdict::kNotTried, least_cost);
-    return beats;
   }
 
   /// What is left of a count, where another technique has found this probability. One that fails finds too

@@ -6,9 +6,9 @@
 #pragma once
 
 #include <algorithm>
-#include <future>
 #include <vector>
 
+#include "core/together.hpp"
 #include "questions/device.hpp"
 
 namespace windtail::questions {
@@ -23,15 +23,7 @@ inline std::size_t next_batch(const Device& device, std::size_t left) {
 /// thread.
 template <class Estimator>
 auto side_by_side(const Device& device, std::size_t count, const Estimator& estimate) {
-  using Result = std::invoke_result_t<Estimator, std::size_t, const Device&>;
-  std::vector<std::future<Result>> running;
-  for (std::size_t i = 0; i < count; ++i) {
-    running.push_back(std::async(i == 0 ? std::launch::deferred : std::launch::async,
-                                 [&, i] { return estimate(i, device.part(i, count)); }));
-  }
-  std::vector<Result> results;
-  for (std::future<Result>& each : running) results.push_back(each.get());
-  return results;
+  return run_together(count, [&](std::size_t i) { return estimate(i, device.part(i, count)); });
 }
 
 }  // namespace windtail::questions

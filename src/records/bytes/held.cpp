@@ -38,12 +38,14 @@ void check_columns(const std::string& name, const HeldColumns& columns) {
   WINDTAIL_EXPECT(columns.time_s.empty() || columns.time_s.size() == rows);
   if (rows == 0) throw InputError({name}, "", "has no records");
   if (rows > kMostRecords) throw InputError({name}, "", fmt::format("the limit is {} records", kMostRecords));
+  const std::int64_t first_s = start_of_day(kFirstYear, 1, 1).value();
+  const std::int64_t end_s = start_of_day(kLastYear + 1, 1, 1).value();
   const auto outside = std::ranges::find_if(
-      columns.time_s, [first_s = start_of_day(1850, 1, 1).value(), end_s = start_of_day(2201, 1, 1).value()](
-                          std::int64_t time_s) { return time_s < first_s || time_s >= end_s; });
+      columns.time_s, [&](std::int64_t time_s) { return time_s < first_s || time_s >= end_s; });
   if (outside != columns.time_s.end())
-    throw InputError({name}, fmt::format("row {}", outside - columns.time_s.begin()),
-                     "its time is missing, or outside the years 1850 to 2200");
+    throw InputError(
+        {name}, fmt::format("row {}", outside - columns.time_s.begin()),
+        fmt::format("its time is missing, or outside the years {} to {}", kFirstYear, kLastYear));
 }
 
 std::string quoted_heading(const std::string& heading) {

@@ -59,7 +59,9 @@ date::sys_info period_at(const date::time_zone& rules, std::int64_t utc_s) {
   const date::sys_seconds time{std::chrono::seconds(utc_s)};
   date::sys_info listed = rules.get_info(time);
   const bool is_last = listed.end > date::sys_days(date::year(9999) / 1 / 1);
-  return is_last && lasting_rule(rules) ? lasting_rule(rules).value().get_info(time) : listed;
+  if (!is_last) return listed;
+  const std::optional<Posix::time_zone>& lasting = lasting_rule(rules);
+  return lasting ? lasting->get_info(time) : listed;
 }
 
 /// Words that say that a clock keeps summer time, each with a place that has those rules. A summer's name

@@ -111,7 +111,7 @@ bool scan_date(Scanner& text, Stamp& stamp) {
   if (digits == 0) return scan_worded_date(text, stamp);
   if (digits >= 8) {
     stamp = {text.take(4), text.take(2), text.take(2)};
-    return stamp.year >= 1850 && stamp.year <= 2200;
+    return is_a_year_of_records(stamp.year);
   }
   if (digits == 3 || digits > 4) return false;
   const int first = text.take(digits);
@@ -222,7 +222,7 @@ std::optional<Stamp> scan_stamp(std::string_view text) {
 std::optional<Stamp> scan_stamp_with_year_last(std::string_view text) {
   const std::size_t space = text.rfind(' ');
   const int year = space == std::string_view::npos ? 0 : to_number<int>(text.substr(space + 1)).value_or(0);
-  if (year < 1850 || year > 2200) return {};
+  if (!is_a_year_of_records(year)) return {};
   std::optional<Stamp> stamp = scan_stamp(text.substr(0, space));
   if (!stamp || stamp->year != 0 || !stamp->seconds) return {};
   stamp->year = year;
