@@ -27,7 +27,8 @@ StoreReplay::StoreReplay(const Output& output, double demand_w, const Battery& b
   for (double& power : rates_w_) power = 1000 * power - demand_w;
   rates_w_ = plant::free_rates_w(battery, std::move(rates_w_));
   drawn_wh_.reserve(rates_w_.size() + 1);
-  for (const double rate_w : rates_w_) drawn_wh_.push_back(drawn_wh_.back() - std::min(rate_w, 0.0) * step_h_);
+  for (const double rate_w : rates_w_)
+    drawn_wh_.push_back(drawn_wh_.back() - std::min(rate_w, 0.0) * step_h_);
   // Windows that start closer together than this are all but the same.
   constexpr std::size_t kStartsInHorizon = 24;
   const std::size_t stride = std::max<std::size_t>(steps_ / kStartsInHorizon, 1);
@@ -49,7 +50,8 @@ double StoreReplay::hours_to_empty(std::size_t start, double charge_wh) const {
   // Most windows are over early, once the charge exceeds all that is still to be drawn. The margin covers the
   // rounding of those long sums.
   const double drawn_at_end_wh = drawn_wh_[start + steps_] * (1 + 1e-9);
-  for (std::size_t step = 0; step < steps_ && charge_wh <= drawn_at_end_wh - drawn_wh_[start + step]; ++step) {
+  for (std::size_t step = 0; step < steps_ && charge_wh <= drawn_at_end_wh - drawn_wh_[start + step];
+       ++step) {
     const double rate_w = rates_w_[start + step];
     if (rate_w < 0 && charge_wh + rate_w * step_h_ <= 0)
       return static_cast<double>(step) * step_h_ - charge_wh / rate_w;
