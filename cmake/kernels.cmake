@@ -33,6 +33,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 12)
     # Or it copies structs of these vectors in pieces of 16 bytes, which halves the speed.
     target_compile_options(windtail_cpu_avx2 PRIVATE -mmove-max=256 -mstore-max=256)
+    target_compile_options(windtail_cpu_avx512 PRIVATE -mmove-max=512 -mstore-max=512)
   endif()
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
   windtail_cpu_target(neon HWY_NEON 2)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "buffer.cuh"
-#include "forms.cuh"
+#include "lanes/forms.hpp"
 #include "lanes/weighted.hpp"
 #include "pace.cuh"
 #include "teams.cuh"
@@ -35,8 +35,8 @@ struct PathBatch {
 
 template <class Model, int Form>
 __global__ void __launch_bounds__(kMostThreads<Model>, kResidentThreads / kMostThreads<Model>)
-    count_hits_kernel(Model given, PathBatch batch, TimeSlice slice) {
-  const Model model = in_form<Form>(given);
+    count_hits_kernel(Model model, PathBatch batch, TimeSlice slice) {
+  lanes::assume_form<Form>(model);
   const unsigned path = thread_index();
   if (InRegisters<Model> && path >= batch.paths) return;  // a team that shares barriers must run along
   const lanes::PathNoise noise = lanes::PathNoise::numbered(batch.stream, batch.first_path + path);

@@ -4,7 +4,7 @@
 #include <cub/block/block_reduce.cuh>
 #include <cub/block/block_scan.cuh>
 
-#include "forms.cuh"
+#include "lanes/forms.hpp"
 #include "lanes/particle.hpp"
 #include "pace.cuh"
 
@@ -88,12 +88,12 @@ struct Populations {
   }
 };
 
-/// The slice of time is whole legs. A guide with a stretch needs kAnyForm.
+/// The slice of time is whole legs.
 template <class Model, int Form>
 __global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
-    populations_kernel(Model given, lanes::Guide guide, Populations<Model> batch, TimeSlice slice) {
-  const Model model = in_form<Form>(given);
-  if constexpr (Form != kAnyForm) guide.assume_plain(model);
+    populations_kernel(Model model, lanes::Guide guide, Populations<Model> batch, TimeSlice slice) {
+  lanes::assume_form<Form>(model);
+  guide.assume_form<Form>(model);
   const lanes::PopulationPlan& plan = batch.plan;
   float state[Model::kWords];
   for (unsigned slot = threadIdx.x; slice.first_block == 0 && slot < plan.particles; slot += kBlockThreads) {

@@ -21,14 +21,14 @@ struct Kernels {
   void (*few_trials)(Model, TrialSlice);  ///< Null unless the model is small.
 
   template <int Form>
-  static Kernels of_form(FormIndex<Form> /*form*/) {
+  static Kernels of_form(lanes::FormIndex<Form> /*form*/) {
     Kernels kernels{count_hits_kernel<Model, Form>, trials_kernel<Model, Form>, nullptr};
     if constexpr (InRegisters<Model>) kernels.few_trials = few_trials_kernel<Model, Form>;
     return kernels;
   }
 
-  static Kernels of(const Model& model) {
-    return for_form_of(std::span(&model, 1), [](auto form) { return of_form(form); });
+  static Kernels of(int form) {
+    return lanes::with_form<Model>(form, [](auto known) { return of_form(known); });
   }
 };
 
@@ -133,8 +133,7 @@ class CudaSampler : public Interface {
     shape.blocks.x = few ? blocks_for(std::size_t{trials} * kWarpThreads)
                          : std::max(shape.blocks.x / kTrialsPerTeam, least_blocks);
 
-    const Kernels<Model> kernels =
-        batch.score.values == nullptr ? kernels_ : Kernels<Model>::of_form(FormIndex<kAnyForm>{});
+    const Kernels<Model> kernels = Kernels<Model>::of(batch.form_for(model_));
     const std::vector<TimeSlice> slices = pace_.slices(model_.blocks(), trials);
     unsigned* queue = counters_.zeroed(slices.size());
     for (const TimeSlice& slice : slices)
@@ -143,7 +142,7 @@ class CudaSampler : public Interface {
     return batch;
   }
 
-  Kernels<Model> kernels_ = Kernels<Model>::of(model_);
+  Kernels<Model> kernels_ = Kernels<Model>::of(lanes::form_of(model_));
 
   Pace pace_{gpu_, model_.effort(), resident_paths(gpu_, kernels_.count_hits, model_)};
   Buffer<unsigned> counters_{gpu_};
@@ -194,9 +193,9 @@ class CudaParticleSampler final : public CudaSampler<Model, ParticleSampler> {
   using Kernel = void (*)(Model, lanes::Guide, Populations<Model>, TimeSlice);
 
   [[nodiscard]] Kernel kernel() const {
-    if (this->guide_.stretch > 0) return populations_kernel<Model, kAnyForm>;
-    return for_form_of(std::span<const Model>(&model_, 1),
-                       []<int Form>(FormIndex<Form>) -> Kernel { return populations_kernel<Model, Form>; });
+    return lanes::with_form<Model>(
+        this->guide_.form_for(model_),
+        []<int Form>(lanes::FormIndex<Form>) -> Kernel { return populations_kernel<Model, Form>; });
   }
 
   CudaTableDevice table_{gpu_};

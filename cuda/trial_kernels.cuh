@@ -2,7 +2,7 @@
 // on from there, for one slice of time after another.
 #pragma once
 
-#include "forms.cuh"
+#include "lanes/forms.hpp"
 #include "lanes/trial.hpp"
 #include "teams.cuh"
 
@@ -61,12 +61,8 @@ struct Trial {
 
   template <class Noise>
   __device__ void run_block(const Noise& source) {
-    // Only the kernels for any form can read a table, so those for the usual forms pay nothing for it.
-    if constexpr (Form == kAnyForm) {
-      now.score = lanes::run_trial_block<float>(model, slice.batch.score, state, source, now.block);
-    } else {
-      now.score = lanes::run_trial_block<float>(model, lanes::OwnScore{}, state, source, now.block);
-    }
+    now.score = lanes::run_trial_block<float>(model, lanes::score_in_form<Form>(slice.batch.score), state,
+                                              source, now.block);
     peak = lanes::max(peak, now.score);
   }
 
@@ -85,9 +81,9 @@ struct Trial {
 /// its teams, so the votes of a warp keep the block in step.
 template <class Model, int Form>
 __global__ void __launch_bounds__(kMostThreads<Model>, kResidentThreads / kMostThreads<Model>)
-    trials_kernel(Model given, const __grid_constant__ TrialSlice slice) {
+    trials_kernel(Model model, const __grid_constant__ TrialSlice slice) {
   using Team = typename Model::Team;
-  const Model model = in_form<Form>(given);
+  lanes::assume_form<Form>(model);
   auto state = own_state(model);
   WINDTAIL_UNROLL
   for (int word = Team::rank(); word < model.words(); word += Team::size()) state.words[word] = 0;
@@ -134,8 +130,8 @@ struct WarpNoise {
 /// each trial gets a warp that draws 32 blocks of them at once.
 template <class Model, int Form>
 __global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
-    few_trials_kernel(Model given, const __grid_constant__ TrialSlice slice) {
-  const Model model = in_form<Form>(given);
+    few_trials_kernel(Model model, const __grid_constant__ TrialSlice slice) {
+  lanes::assume_form<Form>(model);
   const unsigned index = thread_index() / kWarpThreads;
   const auto lane = static_cast<std::int32_t>(threadIdx.x % kWarpThreads);
   float state[Model::kWords];

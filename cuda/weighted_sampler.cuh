@@ -26,7 +26,7 @@ class CudaWeightedSampler final : public WeightedSampler {
                                              std::uint32_t paths) override {
     gpu_.select();
     const PathBatch batch{stream, first_path, paths, paths, {}, nullptr, ends_.reserve(paths)};
-    launch_paths(gpu_, pace_, count_hits_kernel<Model, kAnyForm>, model_, batch, carried_);
+    launch_paths(gpu_, pace_, count_hits_kernel<Model, lanes::kAnyForm>, model_, batch, carried_);
     return ends_.download(paths);
   }
 
@@ -34,7 +34,7 @@ class CudaWeightedSampler final : public WeightedSampler {
   Processor gpu_;
   Buffer<std::byte> arrays_{gpu_};
   Model model_;
-  Pace pace_{gpu_, model_.effort(), resident_paths(gpu_, count_hits_kernel<Model, kAnyForm>, model_)};
+  Pace pace_{gpu_, model_.effort(), resident_paths(gpu_, count_hits_kernel<Model, lanes::kAnyForm>, model_)};
   EntranceBuffer carried_{gpu_};
   Buffer<lanes::WeightedPath> ends_{gpu_};
 };

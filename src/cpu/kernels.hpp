@@ -36,10 +36,10 @@ constexpr std::size_t population_rows() {
 /// No target has more lanes of doubles, and each one's lanes divide this.
 inline constexpr std::size_t kMostDoubleLanes = 16;
 
-/// What the sampler of any model calls. `space` is aligned for vectors, and holds model.space() of them and
-/// as many floats.
+/// What the sampler of any model calls, built for one form of it. `space` is aligned for vectors, and holds
+/// model.space() of them and as many floats.
 template <class Model>
-struct SamplerKernels {
+struct FormKernels {
   /// Adds to `hits`, which has a count for each cause.
   void (*count_hits)(const Model&, const lanes::Stream&, std::uint64_t first_path, std::uint32_t paths,
                      void* space, std::uint64_t* hits);
@@ -48,6 +48,15 @@ struct SamplerKernels {
   void (*run_populations)(const Model&, const lanes::Guide&, const lanes::PopulationPlan&,
                           std::uint32_t first, std::uint32_t count, const PopulationSpace&,
                           lanes::PopulationTally* tallies);
+};
+
+template <class Model>
+struct SamplerKernels {
+  FormKernels<Model> any_form_first[1 + lanes::kFormCount<Model>];
+
+  [[nodiscard]] const FormKernels<Model>& of(int form) const {
+    return any_form_first[form - lanes::kAnyForm];
+  }
 };
 
 /// The same for a model whose paths carry weights.

@@ -1,6 +1,7 @@
 // Whole paths, a vector of them at a time. Include it only from a cpu_kernels.cpp.
 #pragma once
 
+#include "lanes/forms.hpp"
 #include "lanes/weighted.hpp"
 
 namespace windtail::cpu::WINDTAIL_TARGET {
@@ -15,9 +16,11 @@ WINDTAIL_INLINE int assign_paths(Noise& noise, const lanes::Stream& stream, std:
   return end - first < kLanes ? static_cast<int>(end - first) : kLanes;
 }
 
-template <class Model>
-void count_hits(const Model& model, const lanes::Stream& stream, std::uint64_t first_path,
+template <class Model, int Form>
+void count_hits(const Model& given, const lanes::Stream& stream, std::uint64_t first_path,
                 std::uint32_t paths, void* space, std::uint64_t* hits) {
+  Model model = given;
+  lanes::assume_form<Form>(model);
   Noise noise(stream);
   for (std::uint64_t first = first_path; first < first_path + paths; first += kLanes) {
     const int used = assign_paths(noise, stream, first, first_path + paths);

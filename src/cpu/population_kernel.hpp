@@ -31,7 +31,10 @@ class Population {
   }
 
   /// Returns its steps.
-  std::uint64_t run_leg(std::int32_t block) { return resample(block) ? advance(block) : 0; }
+  template <int Form>
+  std::uint64_t run_leg(std::int32_t block) {
+    return resample(block) ? advance<Form>(block) : 0;
+  }
 
   [[nodiscard]] float absorbed() const {
     float sum = 0;
@@ -121,14 +124,19 @@ class Population {
   }
 
   /// From now_ to next_.
+  template <int Form>
   std::uint64_t advance(std::int32_t block) {
+    Model model = model_;
+    lanes::assume_form<Form>(model);
+    lanes::Guide guide = guide_;
+    guide.assume_form<Form>(model);
     Ints steps = 0;
     for (std::uint32_t first = 0; first < plan_.particles; first += kLanes) {
       Floats state[Model::kWords];
       assign_lanes(first);
       const Floats log_weight = get(now_, first, state);
       const lanes::Leg<Floats> leg =
-          lanes::run_leg(model_, guide_, state, log_weight, noise_, block, plan_.leg_blocks);
+          lanes::run_leg(model, guide, state, log_weight, noise_, block, plan_.leg_blocks);
       put(next_, first, state, leg.carried_log_weight());
       const Floats absorbed = leg.absorbed();
       store(absorbed_ + first, load(absorbed_ + first) + absorbed);
@@ -157,7 +165,7 @@ class Population {
 };
 
 /// They take each leg in turn, so that all but the first find the table's slice in the cache.
-template <class Model>
+template <class Model, int Form>
 void run_populations(const Model& model, const lanes::Guide& guide, const lanes::PopulationPlan& plan,
                      std::uint32_t first, std::uint32_t count, const PopulationSpace& space,
                      lanes::PopulationTally* tallies) {
@@ -168,7 +176,7 @@ void run_populations(const Model& model, const lanes::Guide& guide, const lanes:
   };
   for (std::uint32_t i = 0; i < count; ++i) population(i).start();
   for (std::int32_t block = 0; block < model.blocks(); block += plan.leg_blocks) {
-    for (std::uint32_t i = 0; i < count; ++i) tallies[i].steps += population(i).run_leg(block);
+    for (std::uint32_t i = 0; i < count; ++i) tallies[i].steps += population(i).template run_leg<Form>(block);
   }
   for (std::uint32_t i = 0; i < count; ++i) tallies[i].absorbed = population(i).absorbed();
 }

@@ -73,8 +73,9 @@ class CpuSampler : public SamplerOf<Built> {
       const std::size_t run = task % runs;
       const auto done = static_cast<std::uint32_t>(task / runs) * share;
       std::vector<std::uint64_t> own(model_.causes());
-      kernels_.count_hits(model_, stream, first_path + run * paths + done, std::min(share, paths - done),
-                          Space(model_, target_).data(), own.data());
+      kernels_.of(lanes::form_of(model_))
+          .count_hits(model_, stream, first_path + run * paths + done, std::min(share, paths - done),
+                      Space(model_, target_).data(), own.data());
       const std::scoped_lock lock(adding);
       for (std::size_t cause = 0; cause < own.size(); ++cause) hits[run * own.size() + cause] += own[cause];
     });
@@ -129,7 +130,7 @@ class CpuSampler : public SamplerOf<Built> {
                            }};
     const std::size_t workers = std::min<std::size_t>(threads_.count(), trials / target_.lanes() + 1);
     threads_.for_each(workers, [&](std::size_t /*worker*/) {
-      kernels_.run_trials(model_, batch, queue, Space(model_, target_).data());
+      kernels_.of(batch.form_for(model_)).run_trials(model_, batch, queue, Space(model_, target_).data());
     });
   }
 
@@ -179,8 +180,9 @@ class CpuParticleSampler final : public CpuSampler<Built> {
       const auto end = static_cast<std::uint32_t>((group + 1) * count / groups);
       std::vector<float> rows(population_rows<StepOf<Built>>() * plan.particles * (end - begin));
       std::vector<std::int32_t> slots(2 * plan.particles + 1);
-      this->kernels_.run_populations(this->model_, this->guide_, plan, first + begin, end - begin,
-                                     {rows.data(), slots.data()}, &tallies[begin]);
+      this->kernels_.of(this->guide_.form_for(this->model_))
+          .run_populations(this->model_, this->guide_, plan, first + begin, end - begin,
+                           {rows.data(), slots.data()}, &tallies[begin]);
     });
     return tallies;
   }

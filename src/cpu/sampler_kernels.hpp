@@ -7,11 +7,26 @@
 
 namespace windtail::cpu::WINDTAIL_TARGET {
 
-template <class Model>
-inline constexpr SamplerKernels<Model> kSamplerKernels{count_hits<Model>, run_trials<Model>, nullptr};
+template <class Model, int Form>
+inline constexpr FormKernels<Model> kFormKernels{count_hits<Model, Form>, run_trials<Model, Form>, nullptr};
 
-template <lanes::Steerable Model>
-inline constexpr SamplerKernels<Model> kSamplerKernels<Model>{count_hits<Model>, run_trials<Model>,
-                                                              run_populations<Model>};
+template <lanes::Steerable Model, int Form>
+inline constexpr FormKernels<Model> kFormKernels<Model, Form>{
+    count_hits<Model, Form>, run_trials<Model, Form>, run_populations<Model, Form>};
+
+/// The portable code is not there for speed, so its kernels for any form serve every form.
+template <class Model, int Form = lanes::kAnyForm>
+constexpr SamplerKernels<Model> with_forms_from(SamplerKernels<Model> table) {
+  if constexpr (Form == lanes::kFormCount<Model>) {
+    return table;
+  } else {
+    table.any_form_first[Form - lanes::kAnyForm] = kFormKernels < Model,
+                                kLanes == 1 ? lanes::kAnyForm : Form > ;
+    return with_forms_from<Model, Form + 1>(table);
+  }
+}
+
+template <class Model>
+inline constexpr SamplerKernels<Model> kSamplerKernels = with_forms_from<Model>({});
 
 }  // namespace windtail::cpu::WINDTAIL_TARGET

@@ -19,12 +19,16 @@ class TrialLanes {
     for (int lane = 0; lane < kLanes; ++lane) refill(lane);
   }
 
+  template <int Form>
   void run() {
+    Model model = model_;
+    lanes::assume_form<Form>(model);
     while (busy_ != 0) {
       noise_.align();
       std::uint64_t ended = 0;
       while (ended == 0) {
-        score_ = lanes::run_trial_block<Floats>(model_, batch_.score, state_.words, noise_, block_);
+        score_ = lanes::run_trial_block<Floats>(model, lanes::score_in_form<Form>(batch_.score), state_.words,
+                                                noise_, block_);
         peak_ = max(peak_, score_);
         ended = lane_bits(score_ >= batch_.level) | ~lane_bits(block_ < model_.blocks());
         ended &= ~std::uint64_t{0} >> (64 - kLanes);
@@ -36,7 +40,8 @@ class TrialLanes {
  private:
   static constexpr std::uint32_t kTakenAtOnce = 4;
 
-  void replace(std::uint64_t ended) {
+  /// The kernels of all forms share one copy of it.
+  __attribute__((noinline)) void replace(std::uint64_t ended) {
     for (; ended != 0; ended &= ended - 1) {
       const int lane = __builtin_ctzll(ended);
       if ((busy_ >> lane & 1) != 0) record(lane);
@@ -103,9 +108,9 @@ class TrialLanes {
   std::int32_t first_block_[kLanes] = {};
 };
 
-template <class Model>
+template <class Model, int Form>
 void run_trials(const Model& model, const lanes::TrialBatch& batch, TrialQueue queue, void* space) {
-  TrialLanes<Model>(model, batch, queue, space).run();
+  TrialLanes<Model>(model, batch, queue, space).template run<Form>();
 }
 
 }  // namespace windtail::cpu::WINDTAIL_TARGET

@@ -71,7 +71,7 @@ WINDTAIL_INLINE Floats to_float(const Ints& a) { WINDTAIL_PARTWISE(Floats, hn::C
 WINDTAIL_INLINE Ints bits_of(const Floats& a) { WINDTAIL_PARTWISE(Ints, hn::BitCast(IntTag{}, a.part[k])); }
 WINDTAIL_INLINE Floats from_bits(const Ints& a) { WINDTAIL_PARTWISE(Floats, hn::BitCast(FloatTag{}, a.part[k])); }
 WINDTAIL_INLINE Floats load(const float* from) { WINDTAIL_PARTWISE(Floats, hn::LoadU(FloatTag{}, from + std::ptrdiff_t{k} * kPartLanes)); }
-WINDTAIL_INLINE Ints counting_from(std::int32_t first) { WINDTAIL_PARTWISE(Ints, hn::Iota(IntTag{}, first + k * kPartLanes)); }
+WINDTAIL_INLINE Ints counting_from(std::int32_t first) { WINDTAIL_PARTWISE(Ints, hn::Add(hn::Iota(IntTag{}, 0), hn::Set(IntTag{}, first + k * kPartLanes))); }
 // clang-format on
 
 /// For values within the range of the result. On x86, Highway's conversion spends four more instructions on
@@ -85,6 +85,20 @@ WINDTAIL_INLINE Ints truncate(const Floats& a) {
   WINDTAIL_PARTWISE(Ints, hn::ConvertTo(IntTag{}, a.part[k]));
 #endif
 }
+
+#if HWY_ARCH_X86
+/// In each four lanes: the even ones of `a` and then those of `b`, or with `First` = 1 the odd ones. It is
+/// one quick instruction, as nothing leaves its four.
+template <int First>
+WINDTAIL_INLINE hn::Vec<FloatTag> pick_in_fours(hn::Vec<FloatTag> a, hn::Vec<FloatTag> b) {
+  constexpr int kOrder = _MM_SHUFFLE(First + 2, First, First + 2, First);
+#if HWY_TARGET == HWY_AVX3
+  return {_mm512_shuffle_ps(a.raw, b.raw, kOrder)};
+#else
+  return {_mm256_shuffle_ps(a.raw, b.raw, kOrder)};
+#endif
+}
+#endif
 
 WINDTAIL_INLINE Floats select(bool all, const Floats& yes, const Floats& no) { return all ? yes : no; }
 

@@ -19,16 +19,38 @@ struct Places {
   }
 };
 
-#if HWY_TARGET == HWY_AVX2
+#if HWY_ARCH_X86
 
 // Each entry is loaded into every lane of a register, and blends keep the one that is its own. A wide load of
 // what several narrow stores had just written would have to wait for those to reach the cache.
 
-template <class Entry>
-WINDTAIL_INLINE Entry entry_at(const void* place) {
-  Entry entry;
-  memcpy(&entry, place, sizeof entry);
-  return entry;
+/// `Span` lanes of the first, then as many of the second, and so on in turn.
+template <int Span, class Vector>
+WINDTAIL_INLINE Vector alternate(Vector first, Vector second) {
+  constexpr int kPattern = Span == 1 ? 0xAAAA : Span == 2 ? 0xCCCC : Span == 4 ? 0xF0F0 : 0xFF00;
+  constexpr int kFromSecond = kPattern & ((1 << sizeof(Vector) / sizeof(hn::TFromV<Vector>)) - 1);
+  constexpr bool kHasFloats = hwy::IsSame<hn::TFromV<Vector>, float>();
+#if HWY_TARGET == HWY_AVX3
+  if constexpr (kHasFloats) return {_mm512_mask_blend_ps(kFromSecond, first.raw, second.raw)};
+  if constexpr (!kHasFloats) return {_mm512_mask_blend_pd(kFromSecond, first.raw, second.raw)};
+#else
+  if constexpr (kHasFloats) return {_mm256_blend_ps(first.raw, second.raw, kFromSecond)};
+  if constexpr (!kHasFloats) return {_mm256_blend_pd(first.raw, second.raw, kFromSecond)};
+#endif
+}
+
+/// A register that repeats `Count` entries. Their places come in twos, which begin `Apart` from each other.
+template <class Entry, int Count, int Apart, class Scalar>
+WINDTAIL_INLINE auto entries_at(const Scalar* table, const std::int32_t* places) {
+  if constexpr (Count == 1) {
+    Entry entry;
+    memcpy(&entry, table + *places, sizeof entry);
+    return hn::Set(hn::Repartition<Entry, FloatTag>{}, entry);
+  } else {
+    constexpr int kSecondHalf = Count == 2 ? 1 : Count / 4 * Apart;
+    return alternate<Count / 2>(entries_at<Entry, Count / 2, Apart>(table, places),
+                                entries_at<Entry, Count / 2, Apart>(table, places + kSecondHalf));
+  }
 }
 
 template <class Scalar>
@@ -36,34 +58,23 @@ WINDTAIL_INLINE auto gather(const Scalar* table, const Ints& index) {
   using Tag = hn::Rebind<Scalar, FloatTag>;
   const Places places(index);
   Lanes<Tag> lanes;
-  for (std::ptrdiff_t k = 0; k < kParts; ++k) {
-    __m256 each[kPartLanes];
-    for (int lane = 0; lane < kPartLanes; ++lane)
-      each[lane] = _mm256_set1_ps(entry_at<float>(table + places.first[k * kPartLanes + lane]));
-    const __m256 low = _mm256_blend_ps(_mm256_blend_ps(each[0], each[1], 0xAA),
-                                       _mm256_blend_ps(each[2], each[3], 0xAA), 0xCC);
-    const __m256 high = _mm256_blend_ps(_mm256_blend_ps(each[4], each[5], 0xAA),
-                                        _mm256_blend_ps(each[6], each[7], 0xAA), 0xCC);
-    lanes.part[k] = hn::BitCast(Tag{}, hn::Vec<FloatTag>{_mm256_blend_ps(low, high, 0xF0)});
-  }
+  HWY_UNROLL(4)
+  for (std::ptrdiff_t k = 0; k < kParts; ++k)
+    lanes.part[k] =
+        hn::BitCast(Tag{}, entries_at<float, kPartLanes, 2>(table, places.first + k * kPartLanes));
   return lanes;
 }
 
 WINDTAIL_INLINE void gather_pair(const float* table, const Ints& index, Floats& own, Floats& next) {
   const Places places(index);
+  HWY_UNROLL(4)
   for (std::ptrdiff_t k = 0; k < kParts; ++k) {
-    // A shuffle works within each half of a register, so one has the pairs of lanes 0, 1, 4 and 5.
-    __m256 fours[2];
-    for (std::ptrdiff_t i = 0; i < 2; ++i) {
-      const std::int32_t* place = places.first + k * kPartLanes + 2 * i;
-      __m256d pairs[4];
-      for (int j = 0; j < 4; ++j)
-        pairs[j] = _mm256_set1_pd(entry_at<double>(table + place[j % 2 + j / 2 * 4]));
-      fours[i] = _mm256_castpd_ps(_mm256_blend_pd(_mm256_blend_pd(pairs[0], pairs[1], 0xA),
-                                                  _mm256_blend_pd(pairs[2], pairs[3], 0xA), 0xC));
-    }
-    own.part[k].raw = _mm256_shuffle_ps(fours[0], fours[1], 0x88);
-    next.part[k].raw = _mm256_shuffle_ps(fours[0], fours[1], 0xDD);
+    // A pair is loaded as one double. The first register has those of lanes 0, 1, 4, 5 and so on.
+    const std::int32_t* first = places.first + k * kPartLanes;
+    const auto low = hn::BitCast(FloatTag{}, entries_at<double, kPartLanes / 2, 4>(table, first));
+    const auto high = hn::BitCast(FloatTag{}, entries_at<double, kPartLanes / 2, 4>(table, first + 2));
+    own.part[k] = pick_in_fours<0>(low, high);
+    next.part[k] = pick_in_fours<1>(low, high);
   }
 }
 

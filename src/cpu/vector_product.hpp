@@ -8,9 +8,9 @@ namespace windtail::cpu::WINDTAIL_TARGET {
 using WideTag = hn::Repartition<std::uint64_t, FloatTag>;
 using WordTag = hn::RebindToUnsigned<FloatTag>;
 
-#if HWY_TARGET == HWY_AVX2
+#if HWY_ARCH_X86
 
-// With only 16 registers, the words stay packed between the rounds.
+// The words stay packed between the rounds, so that the registers hold all parts of a value at once.
 
 using Key = hn::Vec<WordTag>;
 /// The registers that go through the rounds side by side, so that none waits for its products.
@@ -27,6 +27,29 @@ WINDTAIL_INLINE hn::Vec<IntTag> narrow(const Wide& a) { return hn::BitCast(IntTa
 WINDTAIL_INLINE Wide high_half(const Wide& a) { return {a.high, key_of(0)}; }
 WINDTAIL_INLINE Wide operator^(const Wide& a, const Wide& b) { return {hn::Xor(a.low, b.low), key_of(0)}; }
 
+/// The whole products of the words at even places, and of those at odd ones.
+struct Products {
+  hn::Vec<WideTag> even, odd;
+
+  WINDTAIL_INLINE Products(hn::Vec<WordTag> a, Key b)
+      : even(hn::MulEven(a, b)),
+        odd(hn::MulEven(hn::BitCast(WordTag{}, hn::ShiftRight<32>(hn::BitCast(WideTag{}, a))), b)) {}
+};
+
+#if HWY_TARGET == HWY_AVX3
+
+/// Here y and w lie as x and z do.
+WINDTAIL_INLINE Wide crossed(const Wide& a) { return a; }
+
+/// A masked shuffle swaps the halves of one set of products, and blends them into the other.
+WINDTAIL_INLINE Wide multiply_low(const Wide& a, std::uint32_t factor) {
+  const Products products(a.low, key_of(factor));
+  return {{_mm512_mask_shuffle_epi32(products.even.raw, 0xAAAA, products.odd.raw, _MM_PERM_CDAB)},
+          {_mm512_mask_shuffle_epi32(products.odd.raw, 0x5555, products.even.raw, _MM_PERM_CDAB)}};
+}
+
+#else
+
 /// Swaps the middle two of every four lanes.
 WINDTAIL_INLINE Wide crossed(const Wide& a) { return {{_mm256_shuffle_epi32(a.low.raw, 0xD8)}, key_of(0)}; }
 
@@ -34,12 +57,13 @@ WINDTAIL_INLINE Wide crossed(const Wide& a) { return {{_mm256_shuffle_epi32(a.lo
 /// halves of x and z with y and w, and gives the low halves to those. So if y and w lie crossed against x and
 /// z before a round, they do after it too, and after two rounds every word is back in its lane.
 WINDTAIL_INLINE Wide multiply_low(const Wide& a, std::uint32_t factor) {
-  const Key b = key_of(factor);
-  const auto even = hn::MulEven(a.low, b);
-  const auto odd = hn::MulEven(hn::BitCast(WordTag{}, hn::ShiftRight<32>(hn::BitCast(WideTag{}, a.low))), b);
-  const __m256 high = _mm256_shuffle_ps(_mm256_castsi256_ps(even.raw), _mm256_castsi256_ps(odd.raw), 0xDD);
-  return {hn::Mul(a.low, b), {_mm256_castps_si256(high)}};
+  const Products products(a.low, key_of(factor));
+  const auto high =
+      pick_in_fours<1>(hn::BitCast(FloatTag{}, products.even), hn::BitCast(FloatTag{}, products.odd));
+  return {hn::Mul(a.low, key_of(factor)), hn::BitCast(WordTag{}, high)};
 }
+
+#endif
 
 WINDTAIL_INLINE Wide xor3(const Wide& late, const Wide& early, Key key) {
   return {hn::Xor3(late.low, early.low, key), key_of(0)};
@@ -47,7 +71,7 @@ WINDTAIL_INLINE Wide xor3(const Wide& late, const Wide& early, Key key) {
 
 #else
 
-// With 32 registers, each word keeps a 64-bit lane of its own, which spares all shuffles.
+// On Arm, each word keeps a 64-bit lane of its own, which spares all shuffles.
 
 using Key = hn::Vec<WideTag>;
 inline constexpr int kTogether = 2;

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "lanes/elementary.hpp"
+#include "lanes/forms.hpp"
 #include "lanes/interpolation.hpp"
 #include "lanes/noise.hpp"
 
@@ -71,12 +72,20 @@ struct Guide {
   float start_mean[kMostSources] = {};
   float start_std[kMostSources] = {1, 1, 1, 1};
 
-  /// For a guide without a stretch: tells the compiler that, and all that it knows of the model's axes.
+  /// The form of the kernel that can follow this guide. Those of the usual forms have no stretch.
   template <class Step>
-  WINDTAIL_INLINE void assume_plain(const Step& model) {
-    stretch = 0;
-    WINDTAIL_UNROLL
-    for (int axis = 0; axis < kAxes; ++axis) axes[axis].is_read = model.has_axis(axis);
+  [[nodiscard]] int form_for(const Step& model) const {
+    return stretch > 0 ? kAnyForm : form_of(model);
+  }
+
+  /// In the kernel of a usual form, tells the compiler that there is no stretch, and which axes are read.
+  template <int Form, class Step>
+  WINDTAIL_INLINE void assume_form(const Step& model) {
+    if constexpr (Form != kAnyForm) {
+      stretch = 0;
+      WINDTAIL_UNROLL
+      for (int axis = 0; axis < kAxes; ++axis) axes[axis].is_read = model.has_axis(axis);
+    }
   }
 
   /// Draws a particle, and returns the log of its weight.

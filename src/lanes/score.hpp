@@ -1,6 +1,7 @@
 // The importance function of a splitting trial: the model's own, or one that is read from a table.
 #pragma once
 
+#include "lanes/forms.hpp"
 #include "lanes/guide.hpp"
 
 namespace windtail::lanes {
@@ -43,5 +44,15 @@ struct TableScore {
     return blend<0>(axes, values, nearest(corner), fraction);
   }
 };
+
+/// Only the kernels for any form can read a table, so those for the usual forms pay nothing for it.
+template <int Form>
+WINDTAIL_INLINE decltype(auto) score_in_form(const TableScore& score) {
+  if constexpr (Form == kAnyForm) {
+    return score;
+  } else {
+    return OwnScore{};
+  }
+}
 
 }  // namespace windtail::lanes

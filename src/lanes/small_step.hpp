@@ -36,8 +36,8 @@ struct StepView {
 /// Source i moves word i of the state. A step's number is an integer if all lanes are at one step, and else a
 /// vector.
 ///
-/// A step that branches on its scenario may list its usual forms in `kForms`, with form() and assume(). A GPU
-/// then gets kernels without those branches; see cuda/forms.cuh.
+/// A step that branches on its scenario may list its usual forms in `kForms`, with form() and assume(). It
+/// then gets kernels without those branches; see lanes/forms.hpp.
 template <class Step, int Words, int Sources>
 struct SmallStep {
   static_assert(Sources <= Words && Sources <= kBlockSteps, "one block of normals must serve the start");

@@ -112,6 +112,12 @@ struct TrialBatch {
   TrialOutcome* outcomes = nullptr;
   TableScore score;
 
+  /// The form of the kernel that can run it. See score_in_form.
+  template <class Model>
+  [[nodiscard]] int form_for(const Model& model) const {
+    return score.values != nullptr ? kAnyForm : form_of(model);
+  }
+
   [[nodiscard]] WINDTAIL_INLINE std::uint32_t group_of(std::uint32_t index) const {
     std::uint32_t first = 0;
     for (std::uint32_t count = group_count; count > 1; count -= count / 2) {

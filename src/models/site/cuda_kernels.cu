@@ -1,6 +1,8 @@
 // The site's kernels for GPUs. The sums of energy take one launch for all sites: a row of blocks for each,
 // and a thread for each path.
 
+#include <algorithm>
+
 #include "models/site/energy_sampler.hpp"
 #include "sampler.cuh"
 
@@ -27,7 +29,8 @@ struct EnergyBatch {
 template <int Form>
 __global__ void __launch_bounds__(kBlockThreads, kResidentBlocks)
     energy_kernel(const site::Site* __restrict__ sites, EnergyBatch batch, TimeSlice slice) {
-  const site::Site site = in_form<Form>(sites[blockIdx.y]);
+  site::Site site = sites[blockIdx.y];
+  lanes::assume_form<Form>(site);
   if (thread_index() >= batch.paths || slice.first_block >= site.blocks()) return;
   const lanes::PathNoise noise = lanes::PathNoise::numbered(batch.stream, batch.first_path + thread_index());
   const std::size_t place = std::size_t{blockIdx.y} * batch.paths + thread_index();
@@ -52,8 +55,13 @@ class CudaEnergySampler final : public site::EnergySampler {
     const std::vector<site::Site> sites = upload_arrays(tables_, steps);
     site_count_ = sites.size();
     sites_.upload(sites);
-    kernel_ = for_form_of(std::span(sites),
-                          []<int Form>(FormIndex<Form>) -> Kernel { return energy_kernel<Form>; });
+    const auto has_the_first_form = [&](const site::Site& each) {
+      return each.form() == sites.front().form();
+    };
+    const bool are_alike = !sites.empty() && std::all_of(sites.begin(), sites.end(), has_the_first_form);
+    kernel_ = lanes::with_form<site::Site>(
+        are_alike ? lanes::form_of(sites.front()) : lanes::kAnyForm,
+        []<int Form>(lanes::FormIndex<Form>) -> Kernel { return energy_kernel<Form>; });
     for (const site::Site& site : sites) {
       blocks_ = std::max(blocks_, site.blocks());
       effort_.instructions_per_step =

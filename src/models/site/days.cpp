@@ -54,8 +54,10 @@ std::vector<std::uint32_t> pick_line(const Site& site, const Guide& guide, const
   std::vector<float> absorbed(ancestors.size());
   std::vector<std::int32_t> room(2 * plan.particles + 1);
   PopulationTally tally{};
-  target.kernels<cpu::SamplerKernels<Site>>().run_populations(
-      site, guide, plan, replica, 1, {rows.data(), room.data(), ancestors.data(), absorbed.data()}, &tally);
+  target.kernels<cpu::SamplerKernels<Site>>()
+      .of(guide.form_for(site))
+      .run_populations(site, guide, plan, replica, 1,
+                       {rows.data(), room.data(), ancestors.data(), absorbed.data()}, &tally);
 
   std::vector<double> sums(absorbed.begin(), absorbed.end());
   std::partial_sum(sums.begin(), sums.end(), sums.begin());

@@ -71,7 +71,7 @@ struct Site : SmallStep<Site, 5, 4> {
   const float* tables = nullptr;
 
   /// The paper's household, the same with losses, and a site that was fitted to records. Each costs the build
-  /// about two seconds.
+  /// about five seconds.
   static constexpr SiteForm kForms[] = {{true, false, false, DemandForm::kPotential, false, false, true},
                                         {true, false, false, DemandForm::kPotential, false, true, true},
                                         {true, true, true, DemandForm::kProfile, false, true, true}};
