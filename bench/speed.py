@@ -187,13 +187,15 @@ def main() -> None:
     parser.add_argument("--binary", type=Path, default=ROOT / "build" / "windtail")
     parser.add_argument("--yardstick", type=Path, help="the source of a hand-tuned kernel to measure against")
     parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--avx2", action="store_true", help="keep `risk` and the yardstick to AVX2")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         yardstick = Path(scratch) / "yardstick" if options.yardstick else None
         if yardstick:
-            flags = ["-std=c++20", "-O3", "-march=native"]
+            flags = ["-std=c++20", "-O3", "-march=haswell" if options.avx2 else "-march=native"]
             subprocess.run(["g++", *flags, str(options.yardstick), "-o", str(yardstick)], check=True)
-        TOPICS[options.topic](Bench(options.binary, yardstick, options.rounds, Path(scratch), options.files))
+        device = "cpu:avx2" if options.avx2 else "cpu"
+        TOPICS[options.topic](Bench(options.binary, yardstick, options.rounds, Path(scratch), options.files, device))
 
 
 if __name__ == "__main__":

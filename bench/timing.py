@@ -67,10 +67,11 @@ class Bench:
     rounds: int
     scratch: Path
     files: list[Path]
+    device: str = "cpu"
 
     def risk(self, flags: str, *files: Path, threads: int = 1) -> Run:
         words = [str(self.binary), "risk", *map(str, files or [HOUSEHOLD]), *flags.split()]
-        seconds, output = timed([*words, "--device", "cpu", "--threads", str(threads), "--json"])
+        seconds, output = timed([*words, "--device", self.device, "--threads", str(threads), "--json"])
         result = json.loads(output)
         return Run(seconds, result["path_steps"], result["probability"]["value"], result["probability"]["std_error"])
 

@@ -80,6 +80,8 @@ ScenarioSource Job::open(const std::vector<Variation>& variations) {
   for (const auto& [key, values] : variations) {
     refuse_override_of(key);
     for (const std::string& value : values) {
+      // A number names no file. The first value also brings those of the rest of the scenario.
+      if (&value != &values.front() && to_number<double>(value)) continue;
       const std::vector<std::filesystem::path> files = source.with(key, value).files();
       named.insert(files.begin() + std::ssize(files_), files.end());
     }

@@ -84,12 +84,11 @@ Keys backup_keys(Backup& backup) {
 }  // namespace
 
 Key generators_table(std::optional<Generators>* generators) {
-  // A key of a kind, such as capacity_kw, chooses the second form.
-  const Key plain =
-      table("generators", generators, generators_keys, {Generators{}, Generators{.own = Generator{}}});
-  return Key(plain).reading([plain](const EntryReader& given) {
+  return table("generators", generators, generators_keys).reading([=](const EntryReader& given) {
     if (given.holds<List>()) given.fail("must be a table; write each of a list as [[generators.units]]");
-    plain.read(given);
+    // A key of a kind, such as capacity_kw, chooses the second form.
+    table("generators", generators, generators_keys, {Generators{}, Generators{.own = Generator{}}})
+        .read(given);
   });
 }
 
