@@ -22,6 +22,7 @@ def jobs(folder: Path) -> dict[str, str]:
         "risk, guided to 1%": f"risk {house} --method guided --rel-error 0.01",
         "risk, a gale": f"risk {CONFIGS / 'gale.toml'}",
         "risk, a grid to 5%": f"risk {CONFIGS / 'grid-example2.toml'}",
+        "fit farm, 1 to 6 states": f"fit farm {folder / 'weather1.csv'} --columns 5,6,7 --rated-kw 2000 --threads 1",
         "passage, lst": f"passage {CONFIGS / 'store3.toml'}",
         "sweep on records": f"sweep {CONFIGS / 'village.toml'} --vary battery.capacity_kwh=10:5000:10",
         "size on records": f"size {village}",

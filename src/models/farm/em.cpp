@@ -112,9 +112,15 @@ class ForwardBackward {
     return vector;
   }
 
+  /// For the loops of each step. Over few states they are quicker unrolled, even with a padded state of
+  /// zeros.
+  [[nodiscard]] std::size_t states() const { return Size <= 6 ? Size : hidden_; }
+
   [[nodiscard]] Vector mix(const Square& rows, const Vector& weights) const {
     Vector sum = rows[0] * weights[0];
-    for (std::size_t i = 1; i < hidden_; ++i) sum += rows[i] * weights[index(i)];
+    const std::size_t count = states();
+#pragma GCC unroll 6
+    for (std::size_t i = 1; i < count; ++i) sum += rows[i] * weights[index(i)];
     return sum;
   }
 
@@ -142,11 +148,13 @@ class ForwardBackward {
   }
 
   void backward(std::span<const std::uint32_t> steps) {
+    const std::size_t count = states();
     Vector future = Vector::Ones();
     for (std::size_t t = steps.size() - 1; t > 0; --t) {
       weights_[steps[t]] += filtered_[t] * future;
       const Vector arriving = emissions_[steps[t]] * per_total_[t] * future;
-      for (std::size_t i = 0; i < hidden_; ++i) pairs_[i] += arriving * filtered_[t - 1][index(i)];
+#pragma GCC unroll 6
+      for (std::size_t i = 0; i < count; ++i) pairs_[i] += arriving * filtered_[t - 1][index(i)];
       future = mix(inward_, arriving);
     }
     weights_[steps.front()] += filtered_.front() * future;
