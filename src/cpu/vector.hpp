@@ -118,9 +118,9 @@ WINDTAIL_INLINE std::uint64_t lane_bits(const Mask& mask) {
   static_assert(kLanes <= 64);
   std::uint64_t all = 0;
   for (int k = 0; k < kParts; ++k) {
-    std::uint8_t bytes[8] = {};
-    hn::StoreMaskBits(FloatTag{}, mask.part[k], bytes);
-    all |= static_cast<std::uint64_t>(bytes[0] | bytes[1] << 8) << (k * kPartLanes);
+    std::uint64_t bits = 0;  // all our processors are little-endian
+    hn::StoreMaskBits(FloatTag{}, mask.part[k], reinterpret_cast<std::uint8_t*>(&bits));
+    all |= bits << (k * kPartLanes);
   }
   return all;
 }
