@@ -50,6 +50,7 @@ struct FormKernels {
                           lanes::PopulationTally* tallies);
 };
 
+/// Those for any form, and then those for each of the model's usual ones; see lanes/forms.hpp.
 template <class Model>
 struct SamplerKernels {
   FormKernels<Model> any_form_first[1 + lanes::kFormCount<Model>];

@@ -14,14 +14,15 @@ template <lanes::Steerable Model, int Form>
 inline constexpr FormKernels<Model> kFormKernels<Model, Form>{
     count_hits<Model, Form>, run_trials<Model, Form>, run_populations<Model, Form>};
 
-/// The portable code is not there for speed, so its kernels for any form serve every form.
+/// Fills in this form and those after it. The portable code is not there for speed, so it has none of its
+/// own.
 template <class Model, int Form = lanes::kAnyForm>
 constexpr SamplerKernels<Model> with_forms_from(SamplerKernels<Model> table) {
   if constexpr (Form == lanes::kFormCount<Model>) {
     return table;
   } else {
-    table.any_form_first[Form - lanes::kAnyForm] = kFormKernels < Model,
-                                kLanes == 1 ? lanes::kAnyForm : Form > ;
+    constexpr int kBuiltFor = kLanes == 1 ? lanes::kAnyForm : Form;
+    table.any_form_first[Form - lanes::kAnyForm] = kFormKernels<Model, kBuiltFor>;
     return with_forms_from<Model, Form + 1>(table);
   }
 }
