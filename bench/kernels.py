@@ -79,6 +79,9 @@ def slots_for_each_bus(ptxrun: str, binary: Path, case: Path) -> tuple[int, floa
 
 def print_occupancy(under: list[str], binary: Path) -> None:
     device = json.loads(timed([*under, str(binary), "devices", "--check", "--json"])[1])["devices"][0]
+    if "gpu" not in device:
+        print("\nThe rest needs a GPU, or --ptxrun.")
+        return
     print(f"\njob, registers, occupancy on {device['gpu']['architecture']}")
     for speed in device["speeds"]:
         if "occupancy" in speed:
